@@ -1,0 +1,195 @@
+//! Series, rules and the legend. Each tone has a stroke or shape of its own, so colour never stands alone.
+
+use super::{
+    Frame, heat,
+    pen::{Align, Pen, Point, Rect},
+};
+use crate::schema::figure::*;
+use plotters::prelude::{Color, DrawingBackend, RGBAColor};
+
+pub fn draw<B: DrawingBackend>(pen: &Pen<B>, frame: &Frame, figure: &Figure) {
+    let mut labelled = f64::NEG_INFINITY;
+    figure.rules.iter().for_each(|rule| draw_rule(pen, frame, rule, &mut labelled));
+    let bars: Vec<&Series> = figure.series.iter().filter(|series| series.mark == Mark::Bars).collect();
+    let points = bars.first().map_or(&[][..], |series| &series.points);
+    let spacing =
+        frame.plot.width() / (frame.x.high - frame.x.low) * points.get(1).map_or(1.0, |second| second.0 - points[0].0);
+    let width = (if frame.x.scale == Scale::Linear { 0.9 } else { 0.72 } * spacing / bars.len().max(1) as f64)
+        .min(90.0 * pen.unit());
+    let beside = |series: &Series| {
+        // Whiskers belong to the first bars.
+        let place = bars.iter().position(|bars| std::ptr::eq(*bars, series)).unwrap_or(0);
+        width * (place as f64 - (bars.len().max(1) - 1) as f64 / 2.0)
+    };
+
+    for series in &figure.series {
+        let (plot, colour) = (frame.plot, pen.look.theme.tone(series.tone));
+        let placed = || series.points.iter().map(|&point| frame.place(point)).filter(|(x, y)| (x + y).is_finite());
+        let tops = || {
+            series
+                .points
+                .iter()
+                .zip(series.upper().unwrap_or_default())
+                .map(|(point, &top)| frame.place((point.0, top)))
+        };
+        match &series.mark {
+            Mark::Band(_) => pen.polygon(placed().chain(tops().rev()).map(|point| plot.clamp(point)), colour.mix(0.24)),
+            Mark::Bars => {
+                let base = plot.clamp(frame.place((frame.x.low, 0.0))).1;
+                for (x, y) in placed().map(|point| plot.clamp(point)).filter(|point| (point.1 - base).abs() > 0.2) {
+                    bar(
+                        pen,
+                        Rect::around((x + beside(series), y.midpoint(base)), width / 2.0, (y - base).abs() / 2.0),
+                        series.tone,
+                    );
+                }
+            }
+            Mark::Whiskers(_) => placed()
+                .zip(tops())
+                .for_each(|(low, high)| whisker(pen, low.0 + beside(series), low.1, high.1, colour.into())),
+            Mark::Dots | Mark::Rings | Mark::Nodes { .. } => {
+                let radius = (0.2 * plot.width() / (frame.x.high - frame.x.low)).clamp(2.0, 9.0 * pen.unit());
+                let radius = if frame.x.scale == Scale::Hidden { radius } else { 4.0 * pen.unit() };
+                placed()
+                    .filter(|&point| plot.inset(-1.0).contains(point))
+                    .for_each(|point| symbol(pen, point, radius, series));
+            }
+            Mark::Line | Mark::Dashed | Mark::Dotted | Mark::Thin => {
+                frame.clipped(series.points.iter().copied()).iter().for_each(|stretch| stroke(pen, stretch, series));
+                for &(x, _) in series.points.iter().filter(|point| is_gap(point)) {
+                    cross(pen, (frame.place((x, frame.y.low)).0, plot.bottom - 5.0 * pen.unit()));
+                }
+            }
+        }
+    }
+}
+
+/// A point with no x either only breaks the line.
+fn is_gap(point: &Point) -> bool {
+    point.0.is_finite() && !point.1.is_finite()
+}
+
+/// `labelled` is how far right the labels of upright rules have reached. One that would overlap is left out.
+fn draw_rule<B: DrawingBackend>(pen: &Pen<B>, frame: &Frame, rule: &Rule, labelled: &mut f64) {
+    let (plot, em, muted) = (frame.plot, pen.look.font, pen.look.theme.muted());
+    let (x, y) = frame.place((rule.at, rule.at));
+    if rule.vertical && (plot.left..=plot.right).contains(&x) {
+        pen.line(&[(x, plot.top), (x, plot.bottom + 0.5 * em)], muted.into(), 1.0, Some((3.0, 3.0)));
+        let width = pen.width(&rule.label, 0.92);
+        let left = if x + width + 0.4 * em < plot.right { x + 0.4 * em } else { x - 0.4 * em - width };
+        if left > *labelled {
+            pen.text(&rule.label, (left, plot.top + 0.7 * em), 0.92, Align::Left, muted);
+            *labelled = left + width;
+        }
+    } else if !rule.vertical && (plot.top..=plot.bottom).contains(&y) {
+        pen.line(&[(plot.left, y), (plot.right, y)], muted.into(), 1.0, None);
+        let side = if y + 1.3 * em < plot.bottom { 0.7 } else { -0.7 };
+        pen.text(&rule.label, (plot.right, y + side * em), 0.92, Align::Right, muted);
+    }
+}
+
+fn stroke<B: DrawingBackend>(pen: &Pen<B>, points: &[Point], series: &Series) {
+    const FAMILY: [(f64, f64); 6] = [(10.0, 3.0), (5.0, 3.0), (2.0, 3.0), (16.0, 5.0), (8.0, 7.0), (2.0, 6.0)];
+    let colour = pen.look.theme.tone(series.tone).into();
+    let (width, dashes) = match (&series.mark, series.tone) {
+        (Mark::Thin, _) => (1.0, None),
+        (Mark::Dashed, Tone::Reference) => (1.5, Some((7.0, 4.0))),
+        (Mark::Dashed, _) => (2.0, Some((7.0, 4.0))),
+        (Mark::Dotted, _) => (2.0, Some((2.0, 3.5))),
+        (_, Tone::Nth(n)) => (2.0, Some(FAMILY[usize::from(n) % FAMILY.len()])),
+        (_, Tone::Model) => (2.5, None),
+        _ => (1.75, None),
+    };
+    pen.line(points, colour, width, dashes);
+    if matches!(series.tone, Tone::Men | Tone::Women) {
+        let every = (points.len() / 6).max(2);
+        let marked = points.iter().skip(every / 2).step_by(every);
+        marked.for_each(|&point| node(pen, point, 3.2 * pen.unit(), series.tone == Tone::Men, colour, colour));
+    }
+}
+
+fn bar<B: DrawingBackend>(pen: &Pen<B>, rect: Rect, tone: Tone) {
+    let (colour, paper) = (pen.look.theme.tone(tone), pen.look.theme.paper());
+    if tone == Tone::Baseline {
+        pen.boxed(rect, colour.into(), paper.mix(0.75));
+    } else {
+        pen.rectangle(rect, colour.mix(0.8));
+    }
+}
+
+fn node<B: DrawingBackend>(pen: &Pen<B>, centre: Point, radius: f64, square: bool, edge: RGBAColor, fill: RGBAColor) {
+    if square {
+        return pen.boxed(Rect::around(centre, 0.92 * radius, 0.92 * radius), edge, fill);
+    }
+    pen.disc(centre, radius, edge);
+    if fill != edge {
+        pen.disc(centre, radius - 1.25 * pen.unit(), fill);
+    }
+}
+
+fn symbol<B: DrawingBackend>(pen: &Pen<B>, centre: Point, radius: f64, series: &Series) {
+    let (colour, paper) = (pen.look.theme.tone(series.tone).into(), pen.look.theme.paper().into());
+    match series.mark {
+        Mark::Nodes { square, filled } => {
+            node(pen, centre, radius, square, colour, if filled { colour } else { paper })
+        }
+        Mark::Rings if series.tone == Tone::Reference => node(pen, centre, radius, false, colour, paper),
+        Mark::Rings => pen.ring(centre, 1.9 * radius, colour),
+        _ => {
+            pen.disc(centre, radius + 2.0 * pen.unit(), paper);
+            pen.disc(centre, radius + 0.5 * pen.unit(), colour);
+        }
+    }
+}
+
+fn whisker<B: DrawingBackend>(pen: &Pen<B>, x: f64, low: f64, high: f64, colour: RGBAColor) {
+    let cap = 4.0 * pen.unit();
+    pen.line(
+        &[(x - cap, low), (x + cap, low), (x, low), (x, high), (x - cap, high), (x + cap, high)],
+        colour,
+        1.5,
+        None,
+    );
+}
+
+fn cross<B: DrawingBackend>(pen: &Pen<B>, (x, y): Point) {
+    let arm = 2.5 * pen.unit();
+    [-arm, arm].iter().for_each(|rise| {
+        pen.line(&[(x - arm, y - rise), (x + arm, y + rise)], pen.look.theme.muted().into(), 1.0, None)
+    });
+}
+
+/// Draws the legend along the top of `room`, and gives its height.
+pub fn legend<B: DrawingBackend>(pen: &Pen<B>, figure: &Figure, room: Rect) -> f64 {
+    let (em, theme) = (pen.look.font, pen.look.theme);
+    let (mut x, mut rows) = (f64::INFINITY, 0.0);
+    let mut entry = |name: &str, swatch: &dyn Fn(Rect)| {
+        let name: String =
+            if name.chars().count() > 48 { name.chars().take(46).chain(['…']).collect() } else { name.to_owned() };
+        let width = 2.1 * em + pen.width(&name, 1.0);
+        if x + width > room.right {
+            (x, rows) = (room.left + 0.2 * em, rows + 1.0);
+        }
+        let y = room.top + (rows - 0.5) * 1.45 * em;
+        swatch(Rect::around((x + 0.85 * em, y), 0.85 * em, 0.42 * em));
+        pen.text(&name, (x + 2.1 * em, y), pen.size_to_fit(&name, room.width() - 2.3 * em), Align::Left, theme.ink());
+        x += width + 0.9 * em;
+    };
+    for series in figure.series.iter().filter(|series| series.in_legend) {
+        entry(&series.name, &|rect| match series.mark {
+            Mark::Band(_) => pen.rectangle(rect, theme.tone(series.tone).mix(0.3)),
+            Mark::Bars => bar(pen, Rect::around(rect.centre(), 0.55 * em, 0.42 * em), series.tone),
+            Mark::Whiskers(_) => whisker(pen, rect.centre().0, rect.bottom, rect.top, theme.tone(series.tone).into()),
+            Mark::Rings if series.tone != Tone::Reference => symbol(pen, rect.centre(), 2.6 * pen.unit(), series),
+            Mark::Dots | Mark::Rings | Mark::Nodes { .. } => symbol(pen, rect.centre(), 4.2 * pen.unit(), series),
+            _ => stroke(pen, &[rect.left, rect.centre().0, rect.right].map(|x| (x, rect.centre().1)), series),
+        });
+    }
+    if figure.series.iter().any(|series| series.in_legend && series.points.iter().any(is_gap)) {
+        entry("No value", &|rect| cross(pen, rect.centre()));
+    }
+    if let Some(heat) = &figure.heat {
+        heat::legend(pen, heat, &mut entry);
+    }
+    rows * 1.45 * em
+}

@@ -1,0 +1,204 @@
+//! Drawing in CSS pixels. plotters has only whole coordinates, so everything is scaled up before it is drawn.
+
+use super::Theme;
+use plotters::{
+    coord::Shift,
+    element::{DashedPathElement, Drawable, PointCollection},
+    prelude::*,
+    style::text_anchor::{HPos, Pos, VPos},
+};
+
+const FONT: &str = "Inter, Helvetica, Arial, sans-serif";
+
+pub type Point = (f64, f64);
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Look {
+    pub theme: Theme,
+    /// Backend units to a CSS pixel.
+    pub scale: f64,
+    /// The size of text. Lines and marks grow with it.
+    pub font: f64,
+    /// Makes up for a backend that shrinks text.
+    pub font_correction: f64,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Rect {
+    pub left: f64,
+    pub top: f64,
+    pub right: f64,
+    pub bottom: f64,
+}
+
+impl Rect {
+    pub fn around((x, y): Point, across: f64, up: f64) -> Self {
+        Self { left: x - across, top: y - up, right: x + across, bottom: y + up }
+    }
+
+    pub fn width(self) -> f64 {
+        self.right - self.left
+    }
+
+    pub fn height(self) -> f64 {
+        self.bottom - self.top
+    }
+
+    pub fn centre(self) -> Point {
+        (self.left.midpoint(self.right), self.top.midpoint(self.bottom))
+    }
+
+    pub fn inset(self, by: f64) -> Self {
+        Self { left: self.left + by, top: self.top + by, right: self.right - by, bottom: self.bottom - by }
+    }
+
+    pub fn contains(self, (x, y): Point) -> bool {
+        (self.left..=self.right).contains(&x) && (self.top..=self.bottom).contains(&y)
+    }
+
+    pub fn clamp(self, (x, y): Point) -> Point {
+        (x.max(self.left).min(self.right), y.max(self.top).min(self.bottom))
+    }
+}
+
+/// Colours row by row from the top.
+pub struct Image {
+    pub columns: usize,
+    pub pixels: Vec<RGBColor>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Align {
+    Left,
+    Centre,
+    Right,
+    /// Centred, and reading upwards.
+    Upright,
+}
+
+pub struct Pen<'a, B: DrawingBackend> {
+    area: &'a DrawingArea<B, Shift>,
+    pub look: Look,
+}
+
+impl<'a, B: DrawingBackend> Pen<'a, B> {
+    pub fn new(area: &'a DrawingArea<B, Shift>, look: Look) -> Self {
+        Self { area, look }
+    }
+
+    pub fn bounds(&self) -> Rect {
+        let (width, height) = self.area.dim_in_pixel();
+        Rect {
+            left: 0.0,
+            top: 0.0,
+            right: f64::from(width) / self.look.scale,
+            bottom: f64::from(height) / self.look.scale,
+        }
+    }
+
+    /// One pixel at the usual size of text.
+    pub fn unit(&self) -> f64 {
+        self.look.font / 12.0
+    }
+
+    fn place(&self, (x, y): Point) -> (i32, i32) {
+        ((x * self.look.scale).round() as i32, (y * self.look.scale).round() as i32)
+    }
+
+    fn length(&self, length: f64) -> u32 {
+        ((length * self.look.scale).round() as u32).max(1)
+    }
+
+    /// Neither a canvas nor a string can fail to be drawn on.
+    fn put<E: Drawable<B>>(&self, element: &E)
+    where
+        for<'b> &'b E: PointCollection<'b, (i32, i32)>,
+    {
+        _ = self.area.draw(element);
+    }
+
+    /// `dashes` are the lengths of a dash and of a gap, in units.
+    pub fn line(&self, points: &[Point], colour: RGBAColor, width: f64, dashes: Option<(f64, f64)>) {
+        let mut points: Vec<(i32, i32)> = points.iter().map(|&point| self.place(point)).collect();
+        points.dedup();
+        let style = colour.stroke_width(self.length(width * self.unit()));
+        match dashes.map(|(dash, gap)| [dash, gap].map(|length| self.length(length * self.unit()))) {
+            Some([dash, gap]) => self.put(&DashedPathElement::new(points, dash, gap, style)),
+            None => self.put(&PathElement::new(points, style)),
+        }
+    }
+
+    pub fn polygon(&self, points: impl Iterator<Item = Point>, colour: RGBAColor) {
+        self.put(&Polygon::new(points.map(|point| self.place(point)).collect::<Vec<_>>(), colour.filled()));
+    }
+
+    pub fn rectangle(&self, rect: Rect, colour: RGBAColor) {
+        self.put(&Rectangle::new(
+            [self.place((rect.left, rect.top)), self.place((rect.right, rect.bottom))],
+            colour.filled(),
+        ));
+    }
+
+    /// A rectangle in `fill` with an edge of `colour`.
+    pub fn boxed(&self, rect: Rect, colour: RGBAColor, fill: RGBAColor) {
+        self.rectangle(rect, colour);
+        let inner = rect.inset(1.25 * self.unit());
+        if fill != colour && inner.width().min(inner.height()) > 0.0 {
+            self.rectangle(inner, fill);
+        }
+    }
+
+    pub fn disc(&self, centre: Point, radius: f64, colour: RGBAColor) {
+        self.put(&Circle::new(self.place(centre), self.length(radius), colour.filled()));
+    }
+
+    pub fn ring(&self, centre: Point, radius: f64, colour: RGBAColor) {
+        self.put(&Circle::new(
+            self.place(centre),
+            self.length(radius),
+            colour.stroke_width(self.length(1.5 * self.unit())),
+        ));
+    }
+
+    /// Text centred on the height of `at`, with its `size` relative to the usual.
+    pub fn text(&self, text: &str, at: Point, size: f64, align: Align, colour: RGBColor) {
+        let across = match align {
+            Align::Left => HPos::Left,
+            Align::Right => HPos::Right,
+            Align::Centre | Align::Upright => HPos::Center,
+        };
+        let font = (FONT, size * self.look.font * self.look.scale * self.look.font_correction).into_font();
+        let font = if align == Align::Upright { font.transform(FontTransform::Rotate270) } else { font };
+        _ = self.area.draw_text(text, &font.color(&colour).pos(Pos::new(across, VPos::Center)), self.place(at));
+    }
+
+    /// An estimate, because SVG has no way to measure text, and one layout must suit both backends.
+    pub fn width(&self, text: &str, size: f64) -> f64 {
+        let em = |c: char| match c {
+            ' ' | '.' | ',' | ':' | ';' | 'i' | 'j' | 'l' | 'I' | '’' => 0.28,
+            'f' | 'r' | 't' | '(' | ')' | '/' | '₀' => 0.38,
+            'm' | 'w' | 'M' | 'W' | '%' | 'ω' | '→' => 0.9,
+            '\u{2e80}'.. => 1.0,
+            _ if c.is_uppercase() => 0.69,
+            _ => 0.61,
+        };
+        size * self.look.font * text.chars().map(em).sum::<f64>()
+    }
+
+    /// Breaks text into lines of at most `width`, after spaces and the ampersands of a link.
+    pub fn wrap(&self, text: &str, size: f64, width: f64) -> Vec<String> {
+        let mut lines: Vec<String> = Vec::new();
+        for word in text.split_inclusive([' ', '&', ';']) {
+            match lines.last_mut() {
+                Some(line) if self.width(line, size) + self.width(word, size) <= width => line.push_str(word),
+                _ => lines.push(word.to_owned()),
+            }
+        }
+        lines
+    }
+
+    /// The size, at most 1, at which text fits in `width`.
+    pub fn size_to_fit(&self, text: &str, width: f64) -> f64 {
+        (width / self.width(text, 1.0)).clamp(0.6, 1.0)
+    }
+}

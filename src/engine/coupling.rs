@@ -1,0 +1,76 @@
+//! The few population-wide quantities through which states affect each other's rates.
+
+use std::sync::Arc;
+
+/// A weighted sum of states.
+#[derive(Debug, Clone, Default)]
+pub struct Weights(pub Vec<(usize, f64)>);
+
+impl Weights {
+    /// The plain total of some states.
+    pub fn total(states: impl IntoIterator<Item = usize>) -> Self {
+        states.into_iter().map(|state| (state, 1.0)).collect()
+    }
+
+    pub fn of(&self, x: &[f64]) -> f64 {
+        self.0.iter().map(|&(state, weight)| weight * x[state]).sum()
+    }
+}
+
+impl FromIterator<(usize, f64)> for Weights {
+    fn from_iter<I: IntoIterator<Item = (usize, f64)>>(terms: I) -> Self {
+        Self(terms.into_iter().filter(|term| term.1 != 0.0).collect())
+    }
+}
+
+/// A factor in an event's rate that depends on the whole state.
+#[derive(Clone)]
+pub enum Coupling {
+    State(usize),
+    Sum(Weights),
+    /// The first sum over the second, and 0 where the second is 0.
+    Ratio(Weights, Weights),
+    /// Any smooth function of two sums. Stochastic runs need it to rise with both.
+    Mixing(Weights, Weights, Arc<dyn Fn(f64, f64) -> f64 + Send + Sync>),
+}
+
+impl Coupling {
+    pub fn value(&self, x: &[f64]) -> f64 {
+        self.greatest(x, x)
+    }
+
+    /// The largest value over the box of states from `low` to `high`. Swap them for the least.
+    pub fn greatest(&self, low: &[f64], high: &[f64]) -> f64 {
+        match self {
+            Self::State(state) => high[*state],
+            Self::Sum(sum) => sum.of(high),
+            Self::Ratio(top, bottom) => match bottom.of(low) {
+                bottom if bottom > 0.0 => top.of(high) / bottom,
+                _ => 0.0,
+            },
+            Self::Mixing(a, b, mix) => mix(a.of(high).max(0.0), b.of(high).max(0.0)),
+        }
+    }
+
+    /// Calls `term(state, slope)` for each term of the gradient. A state may come twice.
+    pub fn gradient(&self, x: &[f64], mut term: impl FnMut(usize, f64)) {
+        let mut spread = |sum: &Weights, slope: f64| sum.0.iter().for_each(|&(state, w)| term(state, w * slope));
+        match self {
+            Self::State(state) => spread(&Weights::total([*state]), 1.0),
+            Self::Sum(sum) => spread(sum, 1.0),
+            Self::Ratio(top, bottom) => {
+                let total = bottom.of(x);
+                if total > f64::MIN_POSITIVE {
+                    spread(top, 1.0 / total);
+                    spread(bottom, -top.of(x) / total / total);
+                }
+            }
+            Self::Mixing(first, second, mix) => {
+                let (a, b) = (first.of(x).max(0.0), second.of(x).max(0.0));
+                let step = |sum: f64| 1e-7 * sum.max(1e-6 * (a + b)).max(1e-140);
+                spread(first, (mix(a + step(a), b) - mix(a, b)) / step(a));
+                spread(second, (mix(a, b + step(b)) - mix(a, b)) / step(b));
+            }
+        }
+    }
+}

@@ -1,0 +1,108 @@
+//! One description of each result, and the forms that an answer takes.
+
+use super::{TimeUnit, words};
+use serde::{Deserialize, Serialize};
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Unit {
+    Number,
+    /// A number whose threshold is 1.
+    Reproduction,
+    Share,
+    Rate,
+    Time,
+    /// A list of shares that add up to 1.
+    Law,
+    /// Any other list, or a matrix.
+    Several,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Quantity {
+    pub key: &'static str,
+    pub unit: Unit,
+    pub name: &'static str,
+    /// One sentence on what it counts.
+    pub help: &'static str,
+}
+
+impl Quantity {
+    pub const fn new(key: &'static str, unit: Unit, name: &'static str, help: &'static str) -> Self {
+        Self { key, unit, name, help }
+    }
+
+    pub fn is_one_number(&self) -> bool {
+        !matches!(self.unit, Unit::Law | Unit::Several)
+    }
+
+    pub fn show(&self, value: f64, unit: TimeUnit) -> String {
+        match self.unit {
+            _ if value.is_infinite() => "∞".to_owned(),
+            Unit::Share => words::percent(value, 3),
+            Unit::Reproduction => words::number(value, words::digits_beside(1.0, value, 3)),
+            Unit::Rate => format!("{} per {}", words::number(value, 3), unit.name()),
+            Unit::Time => words::duration(value, unit),
+            Unit::Number | Unit::Law | Unit::Several => words::number(value, 3),
+        }
+    }
+
+    /// The name with its unit, for an axis.
+    pub fn axis_label(&self, unit: TimeUnit) -> String {
+        match self.unit {
+            Unit::Rate => format!("{} (per {})", self.name, unit.name()),
+            Unit::Time => format!("{} ({}s)", self.name, unit.name()),
+            _ => self.name.to_owned(),
+        }
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub enum Answer {
+    Number(f64),
+    List(Vec<f64>),
+    Matrix(Vec<Vec<f64>>),
+    /// With the reason.
+    Infinite(String),
+    /// The quantity has no value here, for this reason.
+    Undefined(String),
+    /// The quantity belongs to another kind of scenario.
+    Inapplicable,
+    /// A solver failed, for this reason.
+    Failed(String),
+}
+
+impl Answer {
+    /// A number that may be infinite for the given reason.
+    pub fn unless_infinite(value: f64, reason: &str) -> Self {
+        if value.is_infinite() { Self::Infinite(reason.to_owned()) } else { Self::Number(value) }
+    }
+
+    pub fn number(&self) -> Option<f64> {
+        match self {
+            Self::Number(value) => Some(*value),
+            Self::Infinite(_) => Some(f64::INFINITY),
+            _ => None,
+        }
+    }
+
+    pub fn reason(&self) -> Option<&str> {
+        match self {
+            Self::Infinite(reason) | Self::Undefined(reason) | Self::Failed(reason) => Some(reason),
+            _ => None,
+        }
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub enum Outlook {
+    Persists,
+    Clears,
+    Other,
+}
+
+/// The answer in one sentence.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Verdict {
+    pub outlook: Outlook,
+    pub sentence: String,
+}

@@ -1,0 +1,121 @@
+//! Numbers as people read them.
+
+use super::TimeUnit;
+
+/// `value` to so many significant digits.
+pub fn rounded(value: f64, digits: usize) -> f64 {
+    format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
+}
+
+/// The shortest text that reads back as exactly `value`.
+pub fn exact(value: f64) -> String {
+    if value == 0.0 || (1e-5..1e15).contains(&value.abs()) { value.to_string() } else { format!("{value:e}") }
+}
+
+/// `value` with `digits` significant digits, trailing zeros kept, so that it holds its width during a drag.
+pub fn number(value: f64, digits: usize) -> String {
+    let size = rounded(value.abs(), digits);
+    let text = match size {
+        _ if !value.is_finite() => "∞".to_owned(),
+        0.0 => return "0".to_owned(),
+        1e3..1e7 => count(value.abs()),
+        1e-4..1e3 => format!("{size:.*}", (digits as i32 - 1 - (size.log10() + 1e-12).floor() as i32).max(0) as usize),
+        _ => {
+            let scientific = format!("{size:.*e}", digits - 1);
+            let (mantissa, exponent) = scientific.split_once('e').unwrap_or((&scientific, "0"));
+            format!("{mantissa}×10{}", superscript(exponent))
+        }
+    };
+    if value < 0.0 { format!("−{text}") } else { text }
+}
+
+/// As `number`, without trailing zeros.
+pub fn short(value: f64, digits: usize) -> String {
+    let text = number(value, digits);
+    let (mantissa, power) = text.split_at(text.find('×').unwrap_or(text.len()));
+    let mantissa = if mantissa.contains('.') { mantissa.trim_end_matches('0').trim_end_matches('.') } else { mantissa };
+    if mantissa == "1" && !power.is_empty() { power.replace('×', "") } else { format!("{mantissa}{power}") }
+}
+
+fn superscript(exponent: &str) -> String {
+    let raised = |digit: char| digit.to_digit(10).and_then(|d| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(d as usize)).unwrap_or('⁻');
+    exponent.chars().map(raised).collect()
+}
+
+/// A whole number with its thousands apart.
+pub fn count(value: f64) -> String {
+    let digits = format!("{value:.0}");
+    let mut text = String::new();
+    for (place, digit) in digits.chars().enumerate() {
+        if place > 0 && (digits.len() - place).is_multiple_of(3) {
+            text.push(',');
+        }
+        text.push(digit);
+    }
+    text
+}
+
+/// Digits enough that `value` is not shown as `landmark` unless it is.
+pub fn digits_beside(landmark: f64, value: f64, digits: usize) -> usize {
+    (digits..digits + 4).find(|&digits| rounded(value, digits) != landmark).unwrap_or(digits)
+}
+
+pub fn percent(share: f64, digits: usize) -> String {
+    let digits = if rounded(share, digits) == 1.0 { digits_beside(1.0, share, digits) } else { digits };
+    format!("{}%", number(100.0 * share, digits))
+}
+
+/// A span of time in the unit that suits it.
+pub fn duration(time: f64, unit: TimeUnit) -> String {
+    const NAMES: [(&str, f64); 6] = [
+        ("year", 365.0),
+        ("month", 365.0 / 12.0),
+        ("day", 1.0),
+        ("hour", 1.0 / 24.0),
+        ("minute", 1.0 / 1440.0),
+        ("second", 1.0 / 86_400.0),
+    ];
+    if time.is_infinite() {
+        return "for ever".to_owned();
+    }
+    let days = time * unit.days();
+    let (name, length) = NAMES.into_iter().find(|&(_, length)| days >= length).unwrap_or(NAMES[5]);
+    plural(&short(days / length, 2), name)
+}
+
+pub fn seconds(time: f64) -> String {
+    duration(time / 86_400.0, TimeUnit::Day)
+}
+
+pub fn plural(amount: &str, noun: &str) -> String {
+    format!("{amount} {noun}{}", if amount == "1" { "" } else { "s" })
+}
+
+/// The one of `names` that `typed` is most likely a slip for.
+pub fn nearest<'a>(typed: &str, names: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let typed: String = typed.to_lowercase().chars().take(40).collect();
+    names.into_iter().min_by_key(|name| {
+        let shared = name.chars().zip(typed.chars()).take_while(|(a, b)| a == b).count();
+        (strsim::osa_distance(&typed, name) * 100 / name.len().max(typed.len()).max(1), usize::MAX - shared)
+    })
+}
+
+/// A user's text, quoted and cut to fit in a message.
+pub fn quoted(text: &str) -> String {
+    let start: String = text.chars().take(40).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    format!("“{start}{}”", if text.chars().nth(40).is_some() { "…" } else { "" })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_read_well_at_every_size() {
+        let shown = [1.5, 0.001, 999.96, 12_345.6, -0.25, 3.21e-9, 0.0].map(|value| number(value, 3));
+        assert_eq!(shown, ["1.50", "0.00100", "1,000", "12,346", "−0.250", "3.21×10⁻⁹", "0"]);
+        assert_eq!([1.5, 100.0, 1e-6].map(|value| short(value, 3)), ["1.5", "100", "10⁻⁶"]);
+        assert_eq!([0.5, 0.9999, 1.0].map(|share| percent(share, 3)), ["50.0%", "99.99%", "100%"]);
+        assert_eq!([1.0, 0.25, 0.01].map(|years| duration(years, TimeUnit::Year)), ["1 year", "3 months", "3.6 days"]);
+    }
+}

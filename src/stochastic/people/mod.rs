@@ -1,0 +1,95 @@
+//! Simulators that follow every person. They are written from the rules and share nothing with the equations, so each
+//! checks the other. An event costs the same whatever the population, and memory is linear in it.
+
+mod groups;
+mod sites;
+mod stars;
+
+pub use sites::{Seeding, SiteRules, Sites};
+pub use stars::{Crowd, Household, StarRules, Stars};
+
+use crate::schema::Sex;
+use serde::{Deserialize, Serialize};
+
+const NOBODY: u32 = u32::MAX;
+
+/// What the network view needs of a run.
+pub trait People {
+    fn snapshot(&self) -> Snapshot;
+    fn diary(&mut self) -> &mut Diary;
+    fn toggle(&mut self, person: u32);
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Snapshot {
+    /// By number. A number is vacant from when its person leaves until a newcomer takes it.
+    pub people: Vec<Option<Face>>,
+    /// Partnerships. In a star the man comes first.
+    pub links: Vec<(u32, u32)>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub struct Face {
+    /// `None` in a model with one sex.
+    pub sex: Option<Sex>,
+    pub infected: bool,
+}
+
+/// Where two people are named, the first acts on the second.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub enum Happening {
+    Paired(u32, u32),
+    Parted(u32, u32),
+    Transmitted(u32, u32),
+    Casual(u32, u32),
+    Diagnosed(u32),
+    Treated(u32, u32),
+    Entered(u32),
+    Left(u32),
+    /// Infected or cured from outside the model.
+    Toggled(u32),
+}
+
+impl Happening {
+    pub fn people(self) -> [u32; 2] {
+        match self {
+            Self::Paired(a, b)
+            | Self::Parted(a, b)
+            | Self::Transmitted(a, b)
+            | Self::Casual(a, b)
+            | Self::Treated(a, b) => [a, b],
+            Self::Diagnosed(a) | Self::Entered(a) | Self::Left(a) | Self::Toggled(a) => [a, a],
+        }
+    }
+
+    pub fn is_from_outside(self) -> bool {
+        matches!(self, Self::Toggled(_))
+    }
+}
+
+/// What happened since it was last read. It records nothing until then, so unwatched runs pay nothing.
+#[derive(Default)]
+pub struct Diary(Option<Vec<Happening>>);
+
+impl Diary {
+    const MOST: usize = 200;
+
+    pub fn read(&mut self) -> Vec<Happening> {
+        self.0.replace(Vec::new()).unwrap_or_default()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.as_ref().is_none_or(Vec::is_empty)
+    }
+
+    fn note(&mut self, happening: Happening) {
+        if let Some(entries) = self.0.as_mut().filter(|entries| entries.len() < Self::MOST) {
+            entries.push(happening);
+        }
+    }
+}
+
+/// Room for a population and its usual excursions, so that it seldom has to be moved.
+fn room_for(population: usize) -> usize {
+    population + 8 * population.isqrt() + 8
+}

@@ -1,0 +1,111 @@
+//! The lessons of assets/lessons.json. See docs/teaching.md for their format.
+
+use super::{Job, solve::value_of};
+use crate::models::Nearby;
+use crate::scenario::{Scenario, link};
+use serde::{Deserialize, Serialize};
+use std::sync::LazyLock;
+
+pub static LESSONS: LazyLock<Vec<Lesson>> = LazyLock::new(|| {
+    serde_json::from_str(include_str!("../../assets/lessons.json")).expect("a test reads the same file")
+});
+
+#[derive(Debug, PartialEq, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Lesson {
+    pub key: String,
+    pub question: String,
+    /// The scenario, as a link.
+    link: String,
+    pub steps: Vec<Step>,
+}
+
+#[derive(Debug, PartialEq, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Step {
+    pub title: String,
+    pub text: String,
+    /// Keys of a link, which replace the lesson's.
+    #[serde(default)]
+    set: String,
+    /// One of the model's charts, or `runs`. Without one the results stay hidden, so that the class can predict.
+    pub chart: Option<String>,
+    /// A quantity, a parameter and a range, to show as a sweep in place of the chart.
+    pub sweep: Option<(String, String, f64, f64)>,
+    #[serde(default)]
+    pub sliders: Vec<String>,
+    /// Quantities to show as they change.
+    #[serde(default)]
+    pub watch: Vec<String>,
+    /// Whether the model's twin parameters move together.
+    #[serde(default)]
+    pub twins: bool,
+    /// Whether the model's `hold` quantity stays fixed while sliders move.
+    #[serde(default)]
+    pub hold: bool,
+}
+
+/// A link with some of its keys replaced. Naming a whole parameter replaces its parts too.
+fn amended(base: &str, changes: &str) -> Result<Scenario, String> {
+    let replaced =
+        |key: &str| link::pairs(changes).any(|(change, _)| key == change || key.split('.').next() == Some(&change));
+    let kept = base.split('&').filter(|pair| !replaced(pair.split('=').next().unwrap_or_default()));
+    Scenario::from_link(&kept.chain([changes]).collect::<Vec<_>>().join("&")).map_err(|error| error.to_string())
+}
+
+impl Lesson {
+    pub fn scenario(&self, step: usize) -> Result<Scenario, String> {
+        amended(&self.link, &self.steps[step].set)
+    }
+}
+
+/// A step's text with its numbers worked out: `{r0}` for the step's scenario, `{r0 beta=2}` for a variant of it.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Wording {
+    pub lesson: usize,
+    pub step: usize,
+}
+
+impl Job for Wording {
+    type Output = Result<String, String>;
+
+    fn run(&self) -> Self::Output {
+        let lesson = &LESSONS[self.lesson];
+        let link = lesson.scenario(self.step)?.to_link();
+        let fill = |part: &str| {
+            let Some((slot, after)) = part.split_once('}') else { return Ok(part.to_owned()) };
+            let (key, changes) = slot.split_once(' ').unwrap_or((slot, ""));
+            let Scenario { model, inputs, .. } = amended(&link, changes)?;
+            let shown = match (inputs.find(key), model.quantity(key)) {
+                (Some(knob), _) => Some(crate::schema::words::short(inputs.get(knob), 3)),
+                (_, quantity) => quantity
+                    .zip(value_of(model, &inputs, key, &Nearby::default()))
+                    .map(|(about, value)| about.show(value, inputs.unit)),
+            };
+            shown.map(|shown| shown + after).ok_or_else(|| format!("{key} has no value"))
+        };
+        lesson.steps[self.step].text.split('{').map(fill).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_step_names_things_that_exist_and_has_its_numbers() {
+        assert_eq!(LESSONS.len(), 8);
+        for (lesson, about) in LESSONS.iter().enumerate() {
+            for (step, parts) in about.steps.iter().enumerate() {
+                let (scenario, text) = (about.scenario(step).unwrap(), Wording { lesson, step }.run().unwrap());
+                println!("{} {}: {text}", about.key, step + 1);
+                assert!(!text.contains(['{', '}', '∞']), "{text}");
+                assert!(parts.sliders.iter().all(|slider| scenario.inputs.find(slider).is_some()), "{}", about.key);
+                assert!(parts.watch.iter().all(|key| scenario.model.quantity(key).is_some()), "{}", about.key);
+                let is_chart =
+                    |key: &String| key == "runs" || scenario.model.charts.iter().any(|chart| chart.key == key);
+                assert!(parts.chart.iter().all(is_chart), "{}", about.key);
+            }
+        }
+    }
+}

@@ -1,0 +1,175 @@
+//! From a wanted result back to a parameter.
+
+use super::{Finding, Job, answer};
+use crate::engine::roots;
+use crate::models::{Model, Nearby};
+use crate::scenario::Scenario;
+use crate::schema::{Inputs, Kind, Knob, Parameter, figure::*, words};
+use serde::{Deserialize, Serialize};
+
+pub fn value_of(model: &Model, inputs: &Inputs, quantity: &str, nearby: &Nearby) -> Option<f64> {
+    answer(&*(model.solve)(inputs, nearby), quantity).number()
+}
+
+/// Sets the rate `key` so that `quantity`, which is cheap and only rises or only falls with it, equals `target`.
+fn adjust(model: &Model, inputs: &mut Inputs, (quantity, key): (&str, &str), target: f64) -> Result<(), String> {
+    let (knob, nearby) = (inputs.whole(key), Nearby::default());
+    let at = |rate| value_of(model, &inputs.with(knob, rate), quantity, &nearby).unwrap_or(f64::NAN);
+    let (least, most) = Parameter::LIMITS;
+    let (first, last) = (at(0.0), at(most / 2.0));
+    let rate = if first == target || (first / target - 1.0).abs() < 1e-12 {
+        0.0
+    } else if first.min(last) < target && target < first.max(last) {
+        words::rounded(roots::first_where(least, most / 2.0, |rate| (at(rate) >= target) == (last > first)), 12)
+    } else {
+        let about = model.quantity(quantity).ok_or("there is no such quantity")?;
+        let [target, limit] = [target, if (target > first) == (last > first) { last } else { first }];
+        let side = if target > limit { "more" } else { "less" };
+        let (name, symbol, show) =
+            (about.name.to_lowercase(), inputs.parameter(knob).symbol, |value| about.show(value, inputs.unit));
+        return Err(format!(
+            "No {symbol} gives {name} of {}: with the other figures it cannot be {side} than {}.",
+            show(target),
+            show(limit)
+        ));
+    };
+    inputs.set(knob, rate);
+    Ok(())
+}
+
+/// Adjusts `inputs` so that the model's `hold` quantity is as it was `before`.
+pub fn hold(model: &Model, before: &Inputs, inputs: &mut Inputs) -> Result<(), String> {
+    let held = model.hold.and_then(|pair| Some((pair, value_of(model, before, pair.0, &Nearby::default())?)));
+    held.map_or(Ok(()), |(pair, target)| adjust(model, inputs, pair, target))
+}
+
+/// The rates that give what a survey measured (Leung 2.4.3). `figures` are keyed by the model's survey quantities.
+pub fn from_survey(scenario: &Scenario, figures: &[(&str, f64)]) -> Result<Scenario, String> {
+    let mut inputs = scenario.inputs.clone();
+    for &pair in scenario.model.survey {
+        if let Some(&(_, target)) = figures.iter().find(|figure| figure.0 == pair.0) {
+            adjust(scenario.model, &mut inputs, pair, target)?;
+        }
+    }
+    scenario.with_inputs(inputs).map_err(|error| error.to_string())
+}
+
+/// Every value of one parameter at which a quantity meets a target.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Solve {
+    pub scenario: Scenario,
+    pub knob: Knob,
+    pub quantity: String,
+    pub target: f64,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Solved {
+    pub values: Vec<f64>,
+    /// Where there are none: the parameter and quantity that come closest.
+    pub best: Option<(f64, f64)>,
+    /// The values that were searched, and the quantity at each.
+    pub searched: Vec<(f64, f64)>,
+}
+
+impl Solve {
+    /// The whole of a bounded range, or else 0 and four decades beyond the slider's each way.
+    fn candidates(&self) -> Vec<f64> {
+        let inputs = &self.scenario.inputs;
+        let parameter = inputs.parameter(self.knob);
+        let (low, high) = parameter.usual_range(inputs.unit);
+        let spread = |low: f64, high: f64| {
+            let count = (8.0 * (high / low).log10()).round();
+            (0..=count as u32).map(move |i| low * libm::pow(high / low, f64::from(i) / count))
+        };
+        match parameter.kind {
+            Kind::Count { .. } if high <= 100.0 => (low as u32..=high as u32).map(f64::from).collect(),
+            Kind::Count { .. } => spread(low, high).map(f64::round).collect(),
+            Kind::Chance => (0..=50).map(|i| f64::from(i) / 50.0).collect(),
+            _ => (!parameter.positive).then_some(0.0).into_iter().chain(spread(low * 1e-4, high * 1e4)).collect(),
+        }
+    }
+
+    pub fn finding(&self, solved: &Solved) -> Finding {
+        let inputs = &self.scenario.inputs;
+        let Some(about) = self.scenario.model.quantity(&self.quantity) else { return Finding::default() };
+        let (symbol, show) = (inputs.symbol(self.knob), |value| about.show(value, inputs.unit));
+        let at = |value| {
+            format!("{symbol} = {} {}", Parameter::show(value), inputs.parameter(self.knob).unit(inputs.unit))
+                .trim()
+                .to_owned()
+        };
+        let sentence = match (solved.values.as_slice(), solved.best) {
+            ([], None) => format!("{} has no value at any {symbol}.", about.name),
+            ([], Some((value, reached))) => {
+                format!("No {symbol} gives {}. The nearest is {}, at {}.", show(self.target), show(reached), at(value))
+            }
+            (values, _) => {
+                let places: Vec<String> = values.iter().map(|&value| at(value)).collect();
+                format!("{} is {} at {}.", about.name, show(self.target), places.join(", and at "))
+            }
+        };
+        let mut x = Axis::of_knob(inputs, self.knob);
+        let marked: Vec<(f64, f64)> =
+            solved.values.iter().map(|&value| (value, self.target)).chain(solved.best).collect();
+        for &(value, _) in marked.iter().filter(|point| x.scale == Scale::Log && point.0 > 0.0) {
+            (x.low, x.high) = (x.low.min(value / 2.0), x.high.max(value * 2.0));
+        }
+        let shown = solved.searched.iter().copied().filter(|point| (-0.05..=1.05).contains(&x.share(point.0)));
+        let series = vec![
+            Series::new("This scenario", Tone::Model, Mark::Line, shown),
+            Series::new(
+                if solved.values.is_empty() { "Nearest" } else { "Solution" },
+                Tone::Reference,
+                Mark::Dots,
+                marked,
+            ),
+        ];
+        let figure = Figure::new(format!("Solving for {symbol}"), x, Axis::of_quantity(about, inputs.unit), series);
+        Finding { figure: figure.ruled(Rule::level(self.target, "target")).fitted(), sentence }
+    }
+}
+
+impl Job for Solve {
+    type Output = Solved;
+
+    fn run(&self) -> Solved {
+        let (Scenario { model, inputs, .. }, nearby, target) = (&self.scenario, Nearby::default(), self.target);
+        let at = |value| value_of(model, &inputs.with(self.knob, value), &self.quantity, &nearby).ok_or(());
+        let mut searched: Vec<(f64, f64)> =
+            self.candidates().into_iter().map(|x| (x, at(x).unwrap_or(f64::NAN))).collect();
+        let whole = inputs.parameter(self.knob).is_count();
+        let meets = |y: f64| (y - target).abs() <= 1e-6 * target.abs() + 1e-8 * f64::from(target == 0.0);
+
+        // A peak or trough between two candidates may reach the target although neither of them does.
+        for i in (1..searched.len() - 1).rev().filter(|_| !whole) {
+            let [before, here, after] = [i - 1, i, i + 1].map(|i| searched[i]);
+            let sign = (target - here.1).signum();
+            if [before.1, after.1].iter().all(|&y| sign * (here.1 - y) > 1e-9 * here.1.abs())
+                && let Ok((x, y)) = roots::peak(before.0, after.0, |x| Ok::<_, ()>(sign * at(x)?))
+            {
+                searched[i] = (x, sign * y);
+            }
+        }
+
+        let mut values = Vec::new();
+        for (i, &(x, y)) in searched.iter().enumerate() {
+            let next = searched.get(i + 1).copied().unwrap_or((x, y));
+            // Meeting the target counts as one side of it, so that a stretch at the target gives its edge.
+            let sign = if y > target || next.1 > target { 1.0 } else { -1.0 };
+            let side = |y: f64| (sign * (y - target)).clamp(-1e300, 1e300);
+            if !whole && (side(y) > 0.0) != (side(next.1) > 0.0) && !(y + next.1).is_nan() {
+                let found = roots::crossing((x, side(y)), (next.0, side(next.1)), |x| at(x).map(side));
+                // A jump across the target is no solution.
+                values.extend(found.ok().filter(|&x| at(x).is_ok_and(meets)));
+            } else if meets(y) && (whole || i == 0) {
+                values.push(x);
+            }
+        }
+        values.dedup_by(|a, b| (*a - *b).abs() <= 1e-7 * b.abs());
+        let closest = searched.iter().copied().filter(|point| !point.1.is_nan());
+        let best =
+            closest.min_by(|a, b| (a.1 - target).abs().total_cmp(&(b.1 - target).abs())).filter(|_| values.is_empty());
+        Solved { values, best, searched }
+    }
+}

@@ -1,0 +1,76 @@
+//! Small, forgiving wrappers around the browser. What it may refuse never stops the page.
+
+pub mod canvas;
+pub mod files;
+
+use leptos::prelude::{document, window};
+use std::cell::RefCell;
+use wasm_bindgen::JsCast;
+
+thread_local! {
+    /// The address of what is on the page now. After a panic nothing else can be trusted to say.
+    static RESCUE: RefCell<String> = const { RefCell::new(String::new()) };
+}
+
+pub fn now_ms() -> f64 {
+    window().performance().map_or(0.0, |clock| clock.now())
+}
+
+pub fn prefers(query: &str) -> bool {
+    window().match_media(query).ok().flatten().is_some_and(|list| list.matches())
+}
+
+pub fn stored(key: &str) -> Option<String> {
+    window().local_storage().ok()??.get_item(key).ok()?
+}
+
+/// False if storage is blocked or full.
+pub fn store(key: &str, value: &str) -> bool {
+    window().local_storage().ok().flatten().is_some_and(|storage| storage.set_item(key, value).is_ok())
+}
+
+/// This page's address with another fragment.
+pub fn address_of(fragment: &str) -> String {
+    let address = window().location().href().unwrap_or_default();
+    format!("{}#{fragment}", address.split('#').next().unwrap_or_default())
+}
+
+/// False where the page may not use the clipboard.
+pub async fn copy(text: &str) -> bool {
+    let clipboard = window().navigator().clipboard();
+    !clipboard.is_undefined() && wasm_bindgen_futures::JsFuture::from(clipboard.write_text(text)).await.is_ok()
+}
+
+pub fn set_root_attribute(name: &str, value: &str) {
+    _ = document().document_element().map(|root| root.set_attribute(name, value));
+}
+
+/// Closes the pop-up menus, except one that holds `spared`.
+pub fn close_menus(spared: Option<&web_sys::Node>) {
+    let Ok(menus) = document().query_selector_all("details.menu[open]") else { return };
+    for menu in (0..menus.length()).filter_map(|i| menus.item(i)).filter(|menu| !menu.contains(spared)) {
+        menu.unchecked_ref::<web_sys::HtmlDetailsElement>().set_open(false);
+    }
+}
+
+pub fn hide_loading() {
+    _ = document().get_element_by_id("loading").map(|loading| loading.remove());
+}
+
+pub fn remember_for_crash(fragment: String) {
+    RESCUE.set(fragment);
+}
+
+/// Uncovers the notice that index.html holds ready.
+pub fn show_crash(cause: &str) {
+    web_sys::console::error_1(&cause.into());
+    let address = address_of(&RESCUE.take());
+    let element = |id| document().get_element_by_id(id);
+    if let (Some(notice), Some(link), Some(detail)) = (element("crash"), element("crash-link"), element("crash-cause"))
+    {
+        _ = link.set_attribute("href", &address);
+        link.set_text_content(Some(&address));
+        detail.set_text_content(Some(cause));
+        _ = notice.remove_attribute("hidden");
+    }
+}

@@ -1,0 +1,28 @@
+//! The page. It shows results and takes input; everything is computed in the layers below.
+
+mod address;
+mod browser;
+mod controls;
+mod header;
+mod page;
+mod pins;
+mod player;
+mod results;
+mod state;
+mod views;
+mod widgets;
+mod workers;
+
+use std::process::ExitCode;
+
+/// Starts the page, or in a worker, starts answering jobs.
+pub fn main() -> ExitCode {
+    if web_sys::window().is_some() {
+        std::panic::set_hook(Box::new(|panic| browser::show_crash(&panic.to_string())));
+        leptos::mount::mount_to_body(page::Page);
+        browser::hide_loading();
+    } else {
+        workers::serve();
+    }
+    ExitCode::SUCCESS
+}

@@ -1,0 +1,226 @@
+//! What the page is showing, and the ways to change it.
+
+use crate::chart::Theme;
+use crate::models::{MOST_WATCHED, Model};
+use crate::scenario::Scenario;
+use crate::schema::{Inputs, Knob};
+use crate::study::{lessons::LESSONS, solve};
+use leptos::prelude::*;
+
+const MOST_UNDOS: usize = 200;
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum View {
+    Overview,
+    Network,
+    Ensembles,
+    Explore,
+    Compare,
+    Model,
+    Lessons,
+}
+
+impl View {
+    pub const ALL: [Self; 7] =
+        [Self::Overview, Self::Network, Self::Ensembles, Self::Explore, Self::Compare, Self::Model, Self::Lessons];
+
+    pub fn name(self) -> &'static str {
+        ["Overview", "Network", "Ensembles", "Explore", "Compare", "Model", "Lessons"][self as usize]
+    }
+
+    pub fn suits(self, model: &Model) -> bool {
+        match self {
+            Self::Network => model.runs.as_ref().is_some_and(|runs| runs.has_network),
+            Self::Ensembles => model.runs.is_some(),
+            _ => true,
+        }
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Mode {
+    Desk,
+    Projector,
+    Embed,
+}
+
+impl Mode {
+    pub const ALL: [Self; 3] = [Self::Desk, Self::Projector, Self::Embed];
+
+    pub fn key(self) -> &'static str {
+        ["desk", "projector", "embed"][self as usize]
+    }
+}
+
+#[derive(Clone, PartialEq)]
+pub enum Message {
+    Done(String),
+    Problem(String),
+}
+
+#[derive(Default)]
+pub struct History {
+    pub past: Vec<Scenario>,
+    pub future: Vec<Scenario>,
+}
+
+#[derive(Clone, Copy)]
+pub struct App {
+    pub scenario: RwSignal<Scenario>,
+    pub model: Memo<&'static Model>,
+    pub history: RwSignal<History>,
+    /// The knob that is being dragged, and the scenario from before the drag.
+    drag: RwSignal<Option<(Knob, Scenario)>>,
+    pub dragging: Memo<Option<Knob>>,
+    /// Counts changes, a whole drag as one.
+    pub changes: RwSignal<u32>,
+    /// Counts the scenarios that were opened whole, which start the runs afresh.
+    pub openings: RwSignal<u32>,
+    pub twins: RwSignal<bool>,
+    pub pins: RwSignal<Vec<Scenario>>,
+    pub view: RwSignal<View>,
+    pub mode: RwSignal<Mode>,
+    pub theme: RwSignal<Theme>,
+    /// The chart and the sliders on a projector or in an embedded page. Empty means the usual ones.
+    pub chart: RwSignal<String>,
+    pub sliders: RwSignal<Vec<String>>,
+    /// The open lesson and its step.
+    pub lesson: RwSignal<Option<(usize, usize)>>,
+    pub message: RwSignal<Option<Message>>,
+    /// Fires when the page's font has loaded, so that charts are drawn again in it.
+    pub fonts: Trigger,
+}
+
+pub fn app() -> App {
+    expect_context()
+}
+
+impl App {
+    pub fn new(theme: Theme) -> Self {
+        let (scenario, drag) = (RwSignal::new(Scenario::default()), RwSignal::new(None::<(Knob, Scenario)>));
+        Self {
+            scenario,
+            model: Memo::new(move |_| scenario.read().model),
+            history: RwSignal::default(),
+            drag,
+            dragging: Memo::new(move |_| drag.read().as_ref().map(|drag| drag.0)),
+            changes: RwSignal::default(),
+            openings: RwSignal::default(),
+            twins: RwSignal::default(),
+            pins: RwSignal::default(),
+            view: RwSignal::new(View::Overview),
+            mode: RwSignal::new(Mode::Desk),
+            theme: RwSignal::new(theme),
+            chart: RwSignal::default(),
+            sliders: RwSignal::default(),
+            lesson: RwSignal::default(),
+            message: RwSignal::default(),
+            fonts: Trigger::new(),
+        }
+    }
+
+    /// Reads the inputs of `model`. A control can outlive its model by a moment, and then reads nothing.
+    pub fn inputs<T: Default>(self, model: &Model, read: impl FnOnce(&Inputs) -> T) -> T {
+        self.scenario.with(|scenario| if scenario.model == model { read(&scenario.inputs) } else { T::default() })
+    }
+
+    pub fn is_watchable(self) -> bool {
+        self.scenario.read().population() <= MOST_WATCHED
+    }
+
+    pub fn complain(self, problem: impl ToString) {
+        self.message.set(Some(Message::Problem(problem.to_string())));
+    }
+
+    /// Takes a changed scenario as one step that can be undone.
+    pub fn change(self, scenario: Scenario) {
+        self.end_drag();
+        if scenario != *self.scenario.read_untracked() {
+            self.remember();
+            self.scenario.set(scenario);
+        }
+    }
+
+    pub fn open(self, scenario: Scenario) {
+        self.change(scenario);
+        self.message.set(None);
+        *self.openings.write() += 1;
+    }
+
+    pub fn edit(self, edit: impl FnOnce(&Inputs) -> Inputs) {
+        match self.scenario.with_untracked(|scenario| scenario.with_inputs(edit(&scenario.inputs))) {
+            Ok(scenario) => self.change(scenario),
+            Err(error) => self.complain(error),
+        }
+    }
+
+    pub fn set(self, knob: Knob, value: f64) -> Result<(), String> {
+        self.moved(&self.scenario.get_untracked(), knob, value).map(|scenario| self.change(scenario))
+    }
+
+    /// Every position of a drag is taken from its start, so that passing through 0 forgets no ratio.
+    pub fn drag(self, knob: Knob, value: f64) {
+        if self.dragging.get_untracked() != Some(knob) {
+            self.remember();
+            self.drag.set(Some((knob, self.scenario.get_untracked())));
+        }
+        let Some((_, start)) = self.drag.get_untracked() else { return };
+        match self.moved(&start, knob, value) {
+            Ok(scenario) => self.scenario.set(scenario),
+            Err(problem) => self.complain(problem),
+        }
+    }
+
+    pub fn end_drag(self) {
+        if self.drag.read_untracked().is_some() {
+            self.drag.set(None);
+        }
+    }
+
+    /// `from` with a knob moved, along with whatever is tied to it.
+    fn moved(self, from: &Scenario, knob: Knob, value: f64) -> Result<Scenario, String> {
+        let (model, mut inputs) = (from.model, from.with(knob, value).map_err(|error| error.to_string())?.inputs);
+        if let Some(twins) = model.twins.filter(|_| self.twins.get_untracked()) {
+            let rows = [twins.0, twins.1].map(|key| inputs.whole(key).row);
+            let moved = inputs.values[knob.row].clone();
+            rows.iter().filter(|_| rows.contains(&knob.row)).for_each(|&row| inputs.values[row].clone_from(&moved));
+        }
+        let step = self.lesson.get_untracked().filter(|_| self.view.get_untracked() == View::Lessons);
+        if step.is_some_and(|(lesson, step)| LESSONS[lesson].steps[step].hold) {
+            solve::hold(model, &from.inputs, &mut inputs)?;
+        }
+        from.with_inputs(inputs).map_err(|error| error.to_string())
+    }
+
+    fn remember(self) {
+        let mut history = self.history.write();
+        history.past.push(self.scenario.get_untracked());
+        history.future.clear();
+        if history.past.len() > MOST_UNDOS {
+            history.past.remove(0);
+        }
+        *self.changes.write() += 1;
+    }
+
+    /// Undoes a step, or with `forward`, redoes one.
+    pub fn travel(self, forward: bool) {
+        self.end_drag();
+        let History { past, future } = &mut *self.history.write();
+        let (from, to) = if forward { (future, past) } else { (past, future) };
+        if let Some(scenario) = from.pop() {
+            to.push(self.scenario.get_untracked());
+            *self.changes.write() += 1;
+            self.scenario.set(scenario);
+        }
+    }
+
+    pub fn open_step(self, lesson: usize, step: usize) {
+        match LESSONS[lesson].scenario(step) {
+            Ok(scenario) => self.open(scenario),
+            Err(problem) => self.complain(problem),
+        }
+        self.twins.set(LESSONS[lesson].steps[step].twins);
+        self.lesson.set(Some((lesson, step)));
+        self.view.set(View::Lessons);
+    }
+}

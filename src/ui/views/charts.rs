@@ -1,0 +1,65 @@
+//! A model's own charts, with the pinned scenarios laid over them.
+
+use super::runs::{Network, Runs};
+use crate::models::Model;
+use crate::schema::Figure;
+use crate::study::Drawing;
+use crate::ui::{
+    pins,
+    state::app,
+    widgets::{Chart, Picture},
+    workers::Computed,
+};
+use leptos::prelude::*;
+
+/// Gives a function that adds the pins' versions of a chart to it.
+pub fn overlay(chart: Option<usize>) -> impl Fn(&mut Figure) + Copy + Send + Sync {
+    let pins = pins::comparable(app());
+    let drawings = move || pins.get().into_iter().map(|(_, scenario)| Drawing { scenario, chart }).collect::<Vec<_>>();
+    let drawn = Computed::with_shortcut(drawings, Vec::is_empty);
+    move |figure| {
+        let Some(done) = drawn.get().filter(|_| !drawn.stale.get()) else { return };
+        for ((slot, pin), other) in pins.read().iter().zip(&done.1) {
+            other.iter().for_each(|other| figure.overlay(other, &pin.name, *slot));
+        }
+    }
+}
+
+#[component]
+pub fn ModelChart(model: &'static Model, chart: Option<usize>) -> impl IntoView {
+    let (app, overlay) = (app(), overlay(chart));
+    let start = app.scenario.get_untracked();
+    // A chart can outlive its model by a moment.
+    let drawing = move || Drawing {
+        scenario: Some(app.scenario.get()).filter(|now| now.model == model).unwrap_or(start.clone()),
+        chart,
+    };
+    let drawn = Computed::with_shortcut(drawing, |drawing| {
+        drawing.chart.is_some_and(|chart| drawing.scenario.model.charts[chart].quick)
+    });
+    let shown = move || {
+        let done = drawn.get()?;
+        match done.1.clone() {
+            Ok(mut figure) => {
+                overlay(&mut figure);
+                Picture::shown(figure, &done.0.scenario)
+            }
+            Err(problem) => Some(Err(format!("There is no chart: {problem}."))),
+        }
+    };
+    view! { <Chart key=chart.map_or("course", |chart| model.charts[chart].key) shown=Signal::derive(shown) stale=drawn.stale /> }
+}
+
+/// The keys of every chart that the model can show on its own, the most telling first.
+pub fn keys(model: &Model) -> Vec<&'static str> {
+    let runs = model.runs.iter().flat_map(|runs| [Some("runs"), runs.has_network.then_some("network")]).flatten();
+    runs.chain(model.charts.iter().map(|chart| chart.key)).collect()
+}
+
+pub fn by_key(model: &'static Model, key: &str) -> AnyView {
+    match key {
+        "runs" => view! { <Runs /> }.into_any(),
+        "network" => view! { <div class="pair"><Network /><Runs /></div> }.into_any(),
+        _ => view! { <ModelChart model chart=model.charts.iter().position(|chart| chart.key == key) /> }.into_any(),
+    }
+}

@@ -1,0 +1,78 @@
+//! The list of lessons, and one step of one.
+
+use super::{charts, explore::Explored, overview::headline};
+use crate::models::Model;
+use crate::scenario::Error;
+use crate::schema::figure::Axis;
+use crate::study::{
+    explore::{Probe, Sweep},
+    lessons::{LESSONS, Lesson, Wording},
+};
+use crate::ui::{state::app, widgets::afresh, workers::Computed};
+use leptos::prelude::*;
+
+#[component]
+pub fn Lessons(model: &'static Model) -> impl IntoView {
+    let app = app();
+    let card = move |(index, lesson): (usize, &'static Lesson)| {
+        let model = lesson.scenario(0).map(|scenario| scenario.model.name).unwrap_or_default();
+        view! {
+            <li><button class="card lesson" on:click=move |_| app.open_step(index, 0)>
+                <i>{index + 1}</i><b>{lesson.question.as_str()}</b><span class="muted">{format!("{model} · {} steps", lesson.steps.len())}</span>
+            </button></li>
+        }
+    };
+    afresh(
+        move || {
+            app.lesson
+                .get()
+                .filter(|&(lesson, step)| LESSONS[lesson].scenario(step).is_ok_and(|own| own.model == model))
+        },
+        move |open| {
+            match open {
+            Some((lesson, step)) => view! { <Step model lesson step /> }.into_any(),
+            None => view! {
+                <h2 class="title">"Eight short lessons"</h2>
+                <p class="lead">"Each asks a question, has the class predict, and gives them a slider or two to find out. Every step has its own link."</p>
+                <ol class="lessons">{LESSONS.iter().enumerate().map(card).collect_view()}</ol>
+            }
+            .into_any(),
+        }
+        },
+    )
+}
+
+#[component]
+fn Step(model: &'static Model, lesson: usize, step: usize) -> impl IntoView {
+    let (app, whole) = (app(), &LESSONS[lesson]);
+    let (this, wording) = (&whole.steps[step], Computed::new(move || Wording { lesson, step }));
+    let text = move || wording.get().map_or("…".to_owned(), |done| done.1.clone().unwrap_or_else(|problem| problem));
+    let steps = whole.steps.iter().enumerate().map(|(i, other)| {
+        view! { <button aria-pressed=(i == step).to_string() on:click=move |_| app.open_step(lesson, i)>{format!("{} {}", i + 1, other.title)}</button> }
+    });
+    let is_last = step + 1 == whole.steps.len();
+    let onward = move |_| if is_last { app.lesson.set(None) } else { app.open_step(lesson, step + 1) };
+    let watched = this.watch.iter().filter_map(|key| model.quantity(key));
+    let sweep = this.sweep.as_ref().map(|(quantity, path, low, high)| {
+        let question = move || {
+            let scenario = app.scenario.read();
+            let knob =
+                scenario.inputs.find(path).ok_or_else(|| Error::input(path, "is not a parameter of this scenario"))?;
+            let axis = Axis { low: *low, high: *high, ..Axis::of_knob(&scenario.inputs, knob) };
+            Sweep::new(Probe::new(&scenario, quantity, this.hold)?, knob, axis, 100, None)
+        };
+        view! { <Explored key="sweep" question=Signal::derive(question) /> }
+    });
+    let is_bare = this.chart.is_none() && this.sweep.is_none();
+    view! {
+        <h2 class="title">{whole.question.as_str()}</h2>
+        <div class="row">
+            <div class="tabs" role="group" aria-label="Steps">{steps.collect_view()}</div>
+            <button class="primary onward" on:click=onward>{if is_last { "All lessons" } else { "Next" }}</button>
+        </div>
+        <p class="card step" class:predict=is_bare aria-live="polite">{text}</p>
+        <div class="stats watched">{watched.map(|quantity| view! { <div class="card stat">{headline(quantity, quantity.name)}</div> }).collect_view()}</div>
+        {this.chart.as_ref().map(|key| view! { <div class="fill">{charts::by_key(model, key)}</div> })}
+        {sweep}
+    }
+}

@@ -1,0 +1,52 @@
+//! Every result, with one sentence on what it counts.
+
+use super::overview::applies;
+use crate::export::Table;
+use crate::models::Model;
+use crate::schema::Quantity;
+use crate::ui::{
+    browser::files,
+    results::results,
+    widgets::{Icon, Number, icon},
+};
+use leptos::prelude::*;
+
+#[component]
+pub fn Tables(model: &'static Model) -> impl IntoView {
+    let results = results();
+    let row = move |quantity: &'static Quantity| {
+        let applies = applies(quantity.key);
+        let reason =
+            Memo::new(move |_| results.reading(quantity.key).answer?.reason().map(|reason| format!(" Here {reason}.")));
+        view! {
+            <Show when=move || applies.get()>
+                <div class="result" class:several=!quantity.is_one_number()>
+                    <dt>{quantity.name}</dt>
+                    <dd class="amount"><Number quantity /></dd>
+                    <dd class="help">{quantity.help} <em>{reason}</em></dd>
+                </div>
+            </Show>
+        }
+    };
+    let group = move |&(title, quantities): &(&'static str, &'static [Quantity])| {
+        let save = move |_| {
+            let Some([quick, rest]) = untrack(|| results.reports()) else { return };
+            let keys: Vec<&str> = quantities.iter().map(|quantity| quantity.key).collect();
+            files::save(
+                title,
+                "csv",
+                Table::of_reports(&[&quick, &rest], &keys).traced(&quick.scenario).csv().as_bytes(),
+            );
+        };
+        view! {
+            <div class="card">
+                <div class="heading">
+                    <h3>{title}</h3>
+                    <button class="quiet" aria-label=format!("Save “{title}” as CSV") title="Save as CSV" on:click=save>{icon(Icon::Save)}</button>
+                </div>
+                <dl>{quantities.iter().map(row).collect_view()}</dl>
+            </div>
+        }
+    };
+    view! { <section class="grid" aria-label="All results">{model.results.iter().map(group).collect_view()}</section> }
+}

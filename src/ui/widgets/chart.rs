@@ -1,0 +1,178 @@
+//! A figure in a card: drawn sharp at any size, read out under the pointer, and ready to take away.
+
+use super::{DataDialog, Icon, icon};
+use crate::chart::{self, Frame, Look};
+use crate::export::{self, Table};
+use crate::scenario::Scenario;
+use crate::schema::Figure;
+use crate::ui::{
+    browser::{self, canvas, files},
+    state::app,
+};
+use leptos::{ev::MouseEvent, html, prelude::*, task::spawn_local};
+use std::sync::Arc;
+use wasm_bindgen::prelude::*;
+
+/// A figure with the scenario that it came from.
+pub struct Picture {
+    pub figure: Figure,
+    pub scenario: Scenario,
+}
+
+/// Nothing yet, a picture, or the reason why there is none.
+pub type Shown = Option<Result<Arc<Picture>, String>>;
+
+impl Picture {
+    pub fn shown(figure: Figure, scenario: &Scenario) -> Shown {
+        Some(Ok(Arc::new(Self { figure, scenario: scenario.clone() })))
+    }
+}
+
+/// The size of an element in CSS pixels, and of its text.
+fn measured(element: NodeRef<html::Div>) -> RwSignal<(f64, f64, f64)> {
+    let size = RwSignal::new((0.0, 0.0, 0.0));
+    let measure = move || {
+        let element = element.try_get_untracked()??;
+        let font = window().get_computed_style(&element).ok()??.get_property_value("font-size").ok()?;
+        size.try_set((
+            element.client_width().into(),
+            element.client_height().into(),
+            font.trim_end_matches("px").parse().ok()?,
+        ))
+    };
+    let listener = Closure::<dyn Fn()>::new(move || _ = measure());
+    let observer = web_sys::ResizeObserver::new(listener.as_ref().unchecked_ref()).ok();
+    let held = StoredValue::new_local((observer, listener));
+    Effect::new(move |_| {
+        held.read_value().0.as_ref().zip(element.get()).map(|(observer, element)| observer.observe(&element))
+    });
+    on_cleanup(move || _ = held.try_with_value(|held| held.0.as_ref().map(web_sys::ResizeObserver::disconnect)));
+    size
+}
+
+#[component]
+pub fn Chart(
+    /// Names the chart for tests and styles.
+    #[prop(into)]
+    key: String,
+    #[prop(into)] shown: Signal<Shown>,
+    #[prop(optional, into)] stale: Signal<bool>,
+    /// Gets the values at a point that was clicked.
+    #[prop(optional, into)]
+    pick: Option<Callback<(f64, f64)>>,
+    /// Controls that go beneath.
+    #[prop(optional)]
+    children: Option<Children>,
+) -> impl IntoView {
+    let app = app();
+    let (plot, surface) = (NodeRef::<html::Div>::new(), NodeRef::<html::Canvas>::new());
+    let (size, frame, pointer) = (measured(plot), RwSignal::new(None::<Frame>), RwSignal::new(None::<(f64, f64)>));
+    let shown = Memo::new_with_compare(move |_| shown.get(), |_, _| true);
+    let picture = move || shown.get()?.ok();
+    let text = move |part: fn(&Figure) -> &String| {
+        Memo::new(move |_| picture().map(|picture| part(&picture.figure).clone()).unwrap_or_default())
+    };
+    let (title, caption) = (text(|figure| &figure.title), text(|figure| &figure.caption));
+
+    Effect::new(move |_| {
+        let ((width, height, font), surface, picture) = (size.get(), surface.get()?, picture()?);
+        // plotters draws on whole pixels, so an ordinary screen gets twice as many, unless the chart is huge.
+        let density = window().device_pixel_ratio();
+        let scale = if density < 2.0 && width * height < 1.2e6 { 2.0 * density } else { density };
+        let look = Look { theme: app.theme.get(), scale, font, font_correction: 1.0 };
+        let held = frame
+            .get_untracked()
+            .filter(|_| app.dragging.get().is_some())
+            .and_then(|frame| frame.holding(&picture.figure));
+        app.fonts.track();
+        frame.set(canvas::paint(
+            &surface,
+            (width > 0.0).then_some((width, height))?,
+            held.as_ref().unwrap_or(&picture.figure),
+            look,
+            &[],
+        ));
+        Some(())
+    });
+
+    let at = |event: &MouseEvent| (f64::from(event.offset_x()), f64::from(event.offset_y()));
+    let click = move |event: MouseEvent| {
+        let values = frame
+            .read_untracked()
+            .as_ref()
+            .filter(|frame| frame.plot.contains(at(&event)))
+            .map(|frame| frame.values(at(&event)));
+        _ = pick.zip(values).map(|(pick, values)| pick.run(values));
+    };
+    let readout = move || {
+        let (x, y) = pointer.get()?;
+        let lines = chart::readout(&picture()?.figure, frame.read().as_ref()?, (x, y));
+        let (width, height, _) = size.get_untracked();
+        let across =
+            if x > width / 2.0 { format!("right:{}px", width - x + 14.0) } else { format!("left:{}px", x + 14.0) };
+        let up = if y > height / 2.0 { format!("bottom:{}px", height - y) } else { format!("top:{y}px") };
+        let line = |(name, value)| view! { <span>{name}</span><b>{value}</b> };
+        (!lines.is_empty()).then(|| view! { <div class="readout" style=format!("{across};{up}")>{lines.into_iter().map(line).collect_view()}</div> })
+    };
+    let notice = Memo::new(move |_| shown.get().map_or(Some("Working…".to_owned()), Result::err));
+
+    view! {
+        <figure class="card chart" data-chart=key aria-busy=move || stale.get().to_string()>
+            <div class="heading">
+                <h3>{title}</h3>
+                <Exports picture=Signal::derive(move || picture().filter(|_| !stale.get())) />
+            </div>
+            <div class="plot" class:stale=stale class:pickable=pick.is_some() node_ref=plot>
+                <canvas
+                    node_ref=surface
+                    role="img"
+                    aria-label=move || format!("{}. {} Its menu has the data as a table.", title.read(), caption.read())
+                    class:hidden=move || notice.read().is_some()
+                    on:click=click
+                    on:pointermove=move |event| pointer.set(Some(at(&event)))
+                    on:pointerleave=move |_| pointer.set(None)
+                />
+                {readout}
+                {move || notice.get().map(|notice| view! { <p class="notice">{notice}</p> })}
+            </div>
+            {children.map(|children| children())}
+            <figcaption>{caption}</figcaption>
+        </figure>
+    }
+}
+
+#[component]
+fn Exports(picture: Signal<Option<Arc<Picture>>>) -> impl IntoView {
+    let (app, tabulated) = (app(), RwSignal::new(None::<Arc<Picture>>));
+    let ready = Memo::new(move |_| picture.read().is_some());
+    let item = move |label: &'static str, act: Box<dyn Fn(Arc<Picture>)>| {
+        let press = move |_| {
+            browser::close_menus(None);
+            _ = picture.get_untracked().map(&act);
+        };
+        view! { <button disabled=move || !ready.get() on:click=press>{label}</button> }
+    };
+    let save = |extension, write: fn(&Picture) -> String| {
+        move |picture: Arc<Picture>| files::save(&picture.figure.title, extension, write(&picture).as_bytes())
+    };
+    let png = move |picture: Arc<Picture>| {
+        spawn_local(async move {
+            match files::png(&picture.figure, &picture.scenario).await {
+                Some(bytes) => files::save(&picture.figure.title, "png", &bytes),
+                None => app.complain("This browser would not make a PNG. The SVG has the same chart."),
+            }
+        });
+    };
+    view! {
+        <details class="menu">
+            <summary class="quiet" aria-label="Save or tabulate this chart" title="Save or tabulate this chart">{icon(Icon::Save)}</summary>
+            <div class="items">
+                {item("Save as SVG", Box::new(save("svg", |picture| export::svg(&picture.figure, &picture.scenario))))}
+                {item("Save as PNG", Box::new(png))}
+                {item("Save data as CSV", Box::new(save("csv", |picture| Table::of_figure(&picture.figure).traced(&picture.scenario).csv())))}
+                {item("Show data table", Box::new(move |picture| tabulated.set(Some(picture))))}
+            </div>
+        </details>
+        {move || tabulated.get().map(|picture| view! { <DataDialog picture close=move || tabulated.set(None) /> })}
+    }
+}

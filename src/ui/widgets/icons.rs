@@ -1,0 +1,41 @@
+//! Line icons on a grid of 24.
+
+use leptos::prelude::*;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Icon {
+    Play,
+    Pause,
+    Step,
+    Restart,
+    Dice,
+    Undo,
+    Redo,
+    Share,
+    Save,
+    Projector,
+    Theme,
+    Close,
+}
+
+pub fn icon(icon: Icon) -> impl IntoView {
+    let path = match icon {
+        Icon::Play => "M8 5v14l11-7z",
+        Icon::Pause => "M8 5v14M16 5v14",
+        Icon::Step => "M6 6v12l8-6zM18 6v12",
+        Icon::Restart => "M5 12a7 7 0 1 0 2.4-5.3L5 9M5 4v5h5",
+        Icon::Dice => "M5 5h14v14H5zM9 9h.01M15 15h.01M15 9h.01M9 15h.01",
+        Icon::Undo => "M9 6 4 11l5 5M4 11h11a4.5 4.5 0 0 1 0 9h-2",
+        Icon::Redo => "m15 6 5 5-5 5M20 11H9a4.5 4.5 0 0 0 0 9h2",
+        Icon::Share => "M12 15V4M8 8l4-4 4 4M5 13v7h14v-7",
+        Icon::Save => "M12 4v11M8 11l4 4 4-4M5 20h14",
+        Icon::Projector => "M3 5h18M5 5v10h14V5M12 15v3M8 21l4-3 4 3",
+        Icon::Theme => "M19 14.5A7.5 7.5 0 0 1 9.5 5a7.5 7.5 0 1 0 9.5 9.5z",
+        Icon::Close => "m6 6 12 12M18 6 6 18",
+    };
+    view! { <svg class="icon" viewBox="0 0 24 24" aria-hidden="true"><path d=path /></svg> }
+}
+
+pub fn icon_button(picture: Icon, label: &'static str, press: impl Fn() + 'static) -> impl IntoView {
+    view! { <button class="quiet" aria-label=label title=label on:click=move |_| press()>{icon(picture)}</button> }
+}

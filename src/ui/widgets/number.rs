@@ -1,0 +1,59 @@
+//! One result on the page.
+
+use crate::schema::{Answer, Quantity, TimeUnit, words};
+use crate::ui::{results::results, state::app};
+use leptos::prelude::*;
+
+/// An answer as text. A matrix has a line for each row.
+pub fn show(quantity: &Quantity, answer: &Answer, unit: TimeUnit) -> String {
+    let row = |values: &[f64]| values.iter().map(|&value| words::number(value, 3)).collect::<Vec<_>>().join("\u{2003}");
+    match answer {
+        Answer::List(shares) if quantity.unit == crate::schema::Unit::Law => {
+            let shown = shares.iter().rposition(|&share| share >= 5e-4).map_or(0, |last| last + 1);
+            let listed: Vec<String> = shares[..shown].iter().map(|share| format!("{share:.3}")).collect();
+            listed.join("\u{2003}") + if shown < shares.len() { "\u{2003}…" } else { "" }
+        }
+        Answer::List(values) => row(values),
+        Answer::Matrix(rows) => rows.iter().map(|values| row(values)).collect::<Vec<_>>().join("\n"),
+        Answer::Failed(_) => "failed".to_owned(),
+        other => other.number().map_or("none".to_owned(), |value| quantity.show(value, unit)),
+    }
+}
+
+/// Full precision, as JSON has it.
+fn exact(answer: &Answer) -> Option<String> {
+    let list =
+        |values: &[f64]| format!("[{}]", values.iter().map(|&value| words::exact(value)).collect::<Vec<_>>().join(","));
+    match answer {
+        Answer::Number(value) => Some(words::exact(value + 0.0)),
+        Answer::Infinite(_) => Some("Infinity".to_owned()),
+        Answer::List(values) => Some(list(values)),
+        Answer::Matrix(rows) => Some(format!("[{}]", rows.iter().map(|row| list(row)).collect::<Vec<_>>().join(","))),
+        _ => None,
+    }
+}
+
+/// While a newer value is on its way the old one is dimmed, and has no `data-value`.
+#[component]
+pub fn Number(quantity: &'static Quantity) -> impl IntoView {
+    let (app, results) = (app(), results());
+    let reading = Memo::new(move |_| results.reading(quantity.key));
+    let answer = Memo::new(move |_| reading.read().answer.clone());
+    let text = move || {
+        answer
+            .read()
+            .as_ref()
+            .map_or("…".to_owned(), |answer| show(quantity, answer, app.scenario.read_untracked().inputs.unit))
+    };
+    view! {
+        <span
+            class="number"
+            class:stale=move || reading.read().stale
+            data-quantity=quantity.key
+            data-value=move || reading.with(|reading| reading.answer.as_ref().filter(|_| !reading.stale).and_then(exact))
+            title=move || answer.read().as_ref().and_then(|answer| answer.reason().map(str::to_owned))
+        >
+            {text}
+        </span>
+    }
+}

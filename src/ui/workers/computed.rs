@@ -1,0 +1,70 @@
+//! A result that follows its inputs. The newest request wins, and an outdated result knows that it is.
+
+use super::Lane;
+use crate::study::Job;
+use leptos::{prelude::*, task::spawn_local};
+use std::sync::Arc;
+
+thread_local! {
+    static LANES: [Lane; 2] = Default::default();
+}
+
+/// A job with its output.
+pub type Done<J> = Arc<(J, <J as Job>::Output)>;
+
+pub struct Computed<J: Job> {
+    latest: RwSignal<Option<Done<J>>, LocalStorage>,
+    pub stale: Signal<bool>,
+}
+
+impl<J: Job> Clone for Computed<J> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<J: Job> Copy for Computed<J> {}
+
+impl<J: Job + Clone + PartialEq + Send + Sync> Computed<J> {
+    pub fn new(job: impl Fn() -> J + Send + Sync + 'static) -> Self {
+        Self::with_shortcut(job, |_| false)
+    }
+
+    /// Jobs that are `quick` are done on the spot, so that their result is in the very next frame.
+    pub fn with_shortcut(job: impl Fn() -> J + Send + Sync + 'static, quick: fn(&J) -> bool) -> Self {
+        let (wanted, busy) = (Memo::new(move |_| job()), RwSignal::new(false));
+        let latest: RwSignal<Option<Done<J>>, LocalStorage> = RwSignal::new_local(None);
+        let is_met = move |job: &J| latest.with_untracked(|latest| latest.as_ref().is_some_and(|done| done.0 == *job));
+        Effect::new(move || {
+            let job = wanted.get();
+            if is_met(&job) {
+                return;
+            } else if quick(&job) {
+                let output = job.run();
+                return latest.set(Some(Arc::new((job, output))));
+            } else if busy.get() {
+                return;
+            }
+            busy.set(true);
+            let lane = LANES.with(|lanes| lanes[usize::from(lanes[1].backlog() < lanes[0].backlog())].clone());
+            spawn_local(async move {
+                let Some(output) = lane.ask(&job).await else { return };
+                // An outdated result is still nearer than the one before it, unless a current one has come meanwhile.
+                if wanted.try_with_untracked(|wanted| !is_met(wanted)) == Some(true) {
+                    latest.set(Some(Arc::new((job, output))));
+                }
+                busy.try_set(false);
+            });
+        });
+        let stale = Memo::new(move |_| {
+            latest.track();
+            !wanted.with(is_met)
+        });
+        Self { latest, stale: stale.into() }
+    }
+
+    /// The last job that was done, with its output.
+    pub fn get(self) -> Option<Done<J>> {
+        self.latest.get()
+    }
+}

@@ -1,0 +1,12 @@
+//! The library and the command line, tested from outside. One binary, so that it links once.
+#![cfg(not(target_arch = "wasm32"))]
+
+mod closed_forms;
+mod command_line;
+mod edges;
+mod ensembles;
+mod exploring;
+mod formats;
+mod properties;
+mod reference;
+mod support;
