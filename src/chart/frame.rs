@@ -63,7 +63,7 @@ impl Frame {
             left: room.left + 2.0 * em + widest(&y),
             top: room.top + 0.7 * em,
             right: room.right - colour_bar.map_or(1.4 * em, |heat| 4.2 * em + widest(&usable(&heat.z))),
-            bottom: room.bottom - if x.label.is_empty() { 1.8 * em } else { 3.1 * em },
+            bottom: room.bottom - 3.1 * em,
         };
         Self {
             plot: Rect { right: plot.right.max(plot.left + 1.0), bottom: plot.bottom.max(plot.top + 1.0), ..plot },
@@ -96,7 +96,7 @@ impl Frame {
         if self.x.scale == Scale::Hidden {
             return;
         }
-        for (value, label) in ticks(&self.y, (plot.height() / (2.0 * em)) as usize) {
+        for (value, label) in ticks(&self.y, ((plot.height() / (2.0 * em)) as usize).min(10)) {
             let height = self.place((self.x.low, value)).1.round();
             if grid {
                 let colour = if value == 0.0 { theme.tone(Tone::Faint) } else { theme.grid() };
@@ -114,12 +114,17 @@ impl Frame {
                 1.0,
                 None,
             );
-            let size = if matches!(self.x.scale, Scale::Named(_)) {
-                pen.size_to_fit(label, plot.width() / marks.len() as f64)
+            let room = if matches!(self.x.scale, Scale::Named(_)) {
+                plot.width() / marks.len() as f64 - 0.5 * em
             } else {
-                1.0
+                f64::INFINITY
             };
-            pen.text(label, (across, plot.bottom + 1.05 * em), size, Align::Centre, theme.muted());
+            for (row, line) in
+                pen.wrap(label, 1.0, room).iter().take(if self.x.label.is_empty() { 2 } else { 1 }).enumerate()
+            {
+                let at = (across, plot.bottom + (1.05 + 1.15 * row as f64) * em);
+                pen.text(line.trim_end(), at, pen.size_to_fit(line, room), Align::Centre, theme.muted());
+            }
         }
         let (middle, height) = plot.centre();
         pen.text(

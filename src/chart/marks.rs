@@ -33,7 +33,10 @@ pub fn draw<B: DrawingBackend>(pen: &Pen<B>, frame: &Frame, figure: &Figure) {
                 .map(|(point, &top)| frame.place((point.0, top)))
         };
         match &series.mark {
-            Mark::Band(_) => pen.polygon(placed().chain(tops().rev()).map(|point| plot.clamp(point)), colour.mix(0.24)),
+            Mark::Band(_) => pen.polygon(
+                placed().chain(tops().rev()).map(|point| plot.clamp(point)),
+                colour.mix(if series.tone == Tone::Model { 0.11 } else { 0.24 }),
+            ),
             Mark::Bars => {
                 let base = plot.clamp(frame.place((frame.x.low, 0.0))).1;
                 for (x, y) in placed().map(|point| plot.clamp(point)).filter(|point| (point.1 - base).abs() > 0.2) {
@@ -177,7 +180,7 @@ pub fn legend<B: DrawingBackend>(pen: &Pen<B>, figure: &Figure, room: Rect) -> f
     };
     for series in figure.series.iter().filter(|series| series.in_legend) {
         entry(&series.name, &|rect| match series.mark {
-            Mark::Band(_) => pen.rectangle(rect, theme.tone(series.tone).mix(0.3)),
+            Mark::Band(_) => pen.rectangle(rect, theme.tone(series.tone).mix(0.22)),
             Mark::Bars => bar(pen, Rect::around(rect.centre(), 0.55 * em, 0.42 * em), series.tone),
             Mark::Whiskers(_) => whisker(pen, rect.centre().0, rect.bottom, rect.top, theme.tone(series.tone).into()),
             Mark::Rings if series.tone != Tone::Reference => symbol(pen, rect.centre(), 2.6 * pen.unit(), series),

@@ -10,27 +10,27 @@ mod readout;
 
 pub use frame::Frame;
 pub use palette::Theme;
-pub use pen::{Image, Look, Rect};
+pub use pen::{FINE, Image, Look, Rect};
 pub use readout::readout;
 
 use crate::schema::Figure;
 use pen::{Align, Pen};
-use plotters::{coord::Shift, prelude::*};
+use plotters::prelude::DrawingBackend;
 
 /// Paints a heat map's cells faster than as rectangles, where the backend has a way.
 pub type Painter<'a> = &'a dyn Fn(&Image, Rect);
 
-/// Draws the figure over the whole area, and says where its plot went.
+/// Draws the figure, and says where its plot went.
 ///
 /// With `footer` lines it stands alone, and has its title and caption too.
 pub fn draw<B: DrawingBackend>(
-    area: &DrawingArea<B, Shift>,
+    backend: B,
     figure: &Figure,
     look: Look,
     footer: &[String],
     painter: Option<Painter>,
 ) -> Frame {
-    let pen = Pen::new(area, look);
+    let pen = Pen::new(backend, look);
     let mut room = pen.bounds();
     if !footer.is_empty() {
         let (em, ink) = (look.font, look.theme.ink());

@@ -1,13 +1,15 @@
-//! Drawing in CSS pixels. plotters has only whole coordinates, so everything is scaled up before it is drawn.
+//! Drawing in CSS pixels. Neither a canvas nor a string can fail to be drawn on, so nothing here reports errors.
 
 use super::Theme;
 use plotters::{
-    coord::Shift,
-    element::{DashedPathElement, Drawable, PointCollection},
+    element::{DashedPathElement, Drawable},
     prelude::*,
     style::text_anchor::{HPos, Pos, VPos},
 };
+use std::cell::RefCell;
 
+/// Backend units to a CSS pixel. plotters has only whole coordinates, so a backend is set up to shrink them by this.
+pub const FINE: f64 = 8.0;
 const FONT: &str = "Inter, Helvetica, Arial, sans-serif";
 
 pub type Point = (f64, f64);
@@ -15,8 +17,8 @@ pub type Point = (f64, f64);
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Look {
     pub theme: Theme,
-    /// Backend units to a CSS pixel.
-    pub scale: f64,
+    /// Width and height.
+    pub size: Point,
     /// The size of text. Lines and marks grow with it.
     pub font: f64,
     /// Makes up for a backend that shrinks text.
@@ -76,24 +78,18 @@ pub enum Align {
     Upright,
 }
 
-pub struct Pen<'a, B: DrawingBackend> {
-    area: &'a DrawingArea<B, Shift>,
+pub struct Pen<B> {
+    backend: RefCell<B>,
     pub look: Look,
 }
 
-impl<'a, B: DrawingBackend> Pen<'a, B> {
-    pub fn new(area: &'a DrawingArea<B, Shift>, look: Look) -> Self {
-        Self { area, look }
+impl<B: DrawingBackend> Pen<B> {
+    pub fn new(backend: B, look: Look) -> Self {
+        Self { backend: RefCell::new(backend), look }
     }
 
     pub fn bounds(&self) -> Rect {
-        let (width, height) = self.area.dim_in_pixel();
-        Rect {
-            left: 0.0,
-            top: 0.0,
-            right: f64::from(width) / self.look.scale,
-            bottom: f64::from(height) / self.look.scale,
-        }
+        Rect { left: 0.0, top: 0.0, right: self.look.size.0, bottom: self.look.size.1 }
     }
 
     /// One pixel at the usual size of text.
@@ -102,19 +98,11 @@ impl<'a, B: DrawingBackend> Pen<'a, B> {
     }
 
     fn place(&self, (x, y): Point) -> (i32, i32) {
-        ((x * self.look.scale).round() as i32, (y * self.look.scale).round() as i32)
+        ((x * FINE).round() as i32, (y * FINE).round() as i32)
     }
 
     fn length(&self, length: f64) -> u32 {
-        ((length * self.look.scale).round() as u32).max(1)
-    }
-
-    /// Neither a canvas nor a string can fail to be drawn on.
-    fn put<E: Drawable<B>>(&self, element: &E)
-    where
-        for<'b> &'b E: PointCollection<'b, (i32, i32)>,
-    {
-        _ = self.area.draw(element);
+        ((length * FINE).round() as u32).max(1)
     }
 
     /// `dashes` are the lengths of a dash and of a gap, in units.
@@ -122,21 +110,26 @@ impl<'a, B: DrawingBackend> Pen<'a, B> {
         let mut points: Vec<(i32, i32)> = points.iter().map(|&point| self.place(point)).collect();
         points.dedup();
         let style = colour.stroke_width(self.length(width * self.unit()));
-        match dashes.map(|(dash, gap)| [dash, gap].map(|length| self.length(length * self.unit()))) {
-            Some([dash, gap]) => self.put(&DashedPathElement::new(points, dash, gap, style)),
-            None => self.put(&PathElement::new(points, style)),
-        }
+        let backend = &mut *self.backend.borrow_mut();
+        _ = match dashes.map(|(dash, gap)| [dash, gap].map(|length| self.length(length * self.unit()))) {
+            Some([dash, gap]) => {
+                DashedPathElement::new(points.clone(), dash, gap, style).draw(points.into_iter(), backend, (0, 0))
+            }
+            None => backend.draw_path(points, &style),
+        };
     }
 
     pub fn polygon(&self, points: impl Iterator<Item = Point>, colour: RGBAColor) {
-        self.put(&Polygon::new(points.map(|point| self.place(point)).collect::<Vec<_>>(), colour.filled()));
+        _ = self.backend.borrow_mut().fill_polygon(points.map(|point| self.place(point)), &colour);
     }
 
     pub fn rectangle(&self, rect: Rect, colour: RGBAColor) {
-        self.put(&Rectangle::new(
-            [self.place((rect.left, rect.top)), self.place((rect.right, rect.bottom))],
-            colour.filled(),
-        ));
+        _ = self.backend.borrow_mut().draw_rect(
+            self.place((rect.left, rect.top)),
+            self.place((rect.right, rect.bottom)),
+            &colour,
+            true,
+        );
     }
 
     /// A rectangle in `fill` with an edge of `colour`.
@@ -149,15 +142,12 @@ impl<'a, B: DrawingBackend> Pen<'a, B> {
     }
 
     pub fn disc(&self, centre: Point, radius: f64, colour: RGBAColor) {
-        self.put(&Circle::new(self.place(centre), self.length(radius), colour.filled()));
+        _ = self.backend.borrow_mut().draw_circle(self.place(centre), self.length(radius), &colour, true);
     }
 
     pub fn ring(&self, centre: Point, radius: f64, colour: RGBAColor) {
-        self.put(&Circle::new(
-            self.place(centre),
-            self.length(radius),
-            colour.stroke_width(self.length(1.5 * self.unit())),
-        ));
+        let style = colour.stroke_width(self.length(1.5 * self.unit()));
+        _ = self.backend.borrow_mut().draw_circle(self.place(centre), self.length(radius), &style, false);
     }
 
     /// Text centred on the height of `at`, with its `size` relative to the usual.
@@ -167,9 +157,13 @@ impl<'a, B: DrawingBackend> Pen<'a, B> {
             Align::Right => HPos::Right,
             Align::Centre | Align::Upright => HPos::Center,
         };
-        let font = (FONT, size * self.look.font * self.look.scale * self.look.font_correction).into_font();
+        let font = (FONT, size * self.look.font * FINE * self.look.font_correction).into_font();
         let font = if align == Align::Upright { font.transform(FontTransform::Rotate270) } else { font };
-        _ = self.area.draw_text(text, &font.color(&colour).pos(Pos::new(across, VPos::Center)), self.place(at));
+        _ = self.backend.borrow_mut().draw_text(
+            text,
+            &font.color(&colour).pos(Pos::new(across, VPos::Center)),
+            self.place(at),
+        );
     }
 
     /// An estimate, because SVG has no way to measure text, and one layout must suit both backends.

@@ -1,93 +1,99 @@
 //! LU factorisation of a variable-band matrix with a few dense rows and columns at its end.
 //!
+//! Rows are short, so they are stored in whole blocks of four columns, and the inner loops have no odd ends to handle.
 //! benches/solvers.rs measures what this saves over a dense factorisation.
 
-use super::system::dot;
 use nalgebra::{DMatrix, DVectorViewMut, Dyn, LU};
+use wide::f64x4;
+
+type Block = [f64; 4];
 
 pub struct Banded {
     /// Rows and columns from here on are dense.
     inner: usize,
+    /// The blocks that the dense columns take.
+    border: usize,
     rows: Vec<Row>,
-    entries: Vec<f64>,
+    blocks: Vec<Block>,
+    /// Work space: the pivot's row, right of the diagonal.
+    pivot: Vec<Block>,
     /// The dense corner, where `factor` has pivoted in it.
     corner: Option<LU<f64, Dyn, Dyn>>,
 }
 
-/// A row stores columns `first..end` from `start`, and then the border columns.
+/// Column j of the band is entry `origin` + j. The band's blocks are `first..end`, and the border's follow them.
 #[derive(Clone, Copy)]
 struct Row {
-    start: usize,
+    origin: usize,
     first: usize,
     end: usize,
-}
-
-impl Row {
-    fn band(self, column: usize) -> usize {
-        self.start + column - self.first
-    }
-
-    fn border(self) -> usize {
-        self.band(self.end)
-    }
+    /// The rows below this one that reach back to its column end here.
+    reach: usize,
 }
 
 impl Banded {
     /// A zero matrix with room for the diagonal, the `border`, and both (i, j) and (j, i) of each link.
     pub fn new(size: usize, border: usize, links: impl IntoIterator<Item = (usize, usize)>) -> Self {
-        let inner = size - border;
-        let mut ends: Vec<usize> = (1..=inner).collect();
-        for (i, j) in links.into_iter().filter(|&(i, j)| i.max(j) < inner) {
-            ends[i.min(j)] = ends[i.min(j)].max(i.max(j) + 1);
-        }
-        (1..inner).for_each(|i| ends[i] = ends[i].max(ends[i - 1]));
+        let (inner, border) = (size - border, border.div_ceil(4));
+        let mut reach: Vec<usize> = (1..=inner).collect();
+        links.into_iter().filter(|&(i, j)| i.max(j) < inner).for_each(|(i, j)| {
+            reach[i.min(j)] = reach[i.min(j)].max(i.max(j) + 1);
+        });
+        (1..inner).for_each(|i| reach[i] = reach[i].max(reach[i - 1]));
 
         let mut stored = 0;
         let rows = (0..size).map(|i| {
-            let (first, end) = if i < inner { (ends.partition_point(|&end| end <= i), ends[i]) } else { (0, inner) };
-            let start = stored;
-            stored += end - first + border;
-            Row { start, first, end }
+            let (from, reach) = if i < inner { (reach.partition_point(|&end| end <= i), reach[i]) } else { (0, inner) };
+            let (first, origin) = (stored, stored - from / 4);
+            stored = origin + reach.div_ceil(4) + border;
+            Row { origin: 4 * origin, first, end: stored - border, reach }
         });
-        Self { inner, rows: rows.collect(), entries: vec![0.0; stored], corner: None }
+        Self { inner, border, rows: rows.collect(), blocks: vec![[0.0; 4]; stored], pivot: Vec::new(), corner: None }
     }
 
     pub fn size(&self) -> usize {
         self.rows.len()
     }
 
+    #[inline(always)]
     fn place(&self, i: usize, j: usize) -> usize {
-        let row = self.rows[i];
-        debug_assert!(j >= self.inner || (row.first..row.end).contains(&j), "({i}, {j}) is outside the band");
-        if j < self.inner { row.band(j) } else { row.border() + j - self.inner }
+        let row = &self.rows[i];
+        debug_assert!(j >= self.inner || (row.first..row.end).contains(&((row.origin + j) / 4)), "outside the band");
+        if j < self.inner { row.origin + j } else { 4 * row.end + j - self.inner }
     }
 
-    pub fn add(&mut self, i: usize, j: usize, amount: f64) {
+    #[inline(always)]
+    fn entry(&mut self, i: usize, j: usize) -> &mut f64 {
         let place = self.place(i, j);
-        self.entries[place] += amount;
+        &mut self.blocks.as_flattened_mut()[place]
+    }
+
+    #[inline(always)]
+    pub fn add(&mut self, i: usize, j: usize, amount: f64) {
+        *self.entry(i, j) += amount;
     }
 
     pub fn clear(&mut self) {
-        self.entries.fill(0.0);
+        self.blocks.as_flattened_mut().fill(0.0);
     }
 
     pub fn clear_row(&mut self, i: usize) {
-        let (row, border) = (self.rows[i], self.size() - self.inner);
-        self.entries[row.start..row.border() + border].fill(0.0);
+        self.blocks[self.rows[i].first..self.rows[i].end + self.border].fill([0.0; 4]);
     }
 
     /// Factorises in place, pivoting in the dense corner only. False if the matrix is singular.
     pub fn factor(&mut self) -> bool {
-        for k in 0..self.inner {
-            if !self.entries[self.place(k, k)].is_normal() {
+        let (inner, border) = (self.inner, self.size() - self.inner);
+        debug_assert!(border > 0, "nalgebra cannot solve an empty system");
+        for k in 0..inner {
+            if !self.entry(k, k).is_normal() {
                 return false;
             }
-            self.eliminate(k, |_, _| {});
+            self.take_pivot_row(k);
+            self.eliminate(k, &mut []);
         }
-        let border = self.size() - self.inner;
-        debug_assert!(border > 0, "nalgebra cannot solve an empty system");
-        let entry = |i, j| self.entries[self.place(self.inner + i, self.inner + j)];
-        self.corner.insert(DMatrix::from_fn(border, border, entry).lu()).is_invertible()
+        let corner = DMatrix::from_fn(border, border, |i, j| *self.entry(inner + i, inner + j));
+        self.corner.insert(corner.lu()).is_invertible()
     }
 
     /// Factorises a matrix with no positive entry off its diagonal. False unless it is a nonsingular M-matrix.
@@ -97,59 +103,93 @@ impl Banded {
     pub fn factor_by_row_sums(&mut self, sums: &mut [f64]) -> bool {
         self.corner = None;
         for k in 0..self.size() {
-            let (band, border) = self.right_of_diagonal(k);
-            let pivot = sums[k] - band.iter().chain(border).sum::<f64>();
+            self.take_pivot_row(k);
+            let pivot = sums[k] - total(self.pivot.iter().fold(f64x4::ZERO, |sum, &block| sum + f64x4::new(block)));
             if !(pivot > 0.0 && pivot.is_finite()) {
                 return false;
             }
-            let place = self.place(k, k);
-            self.entries[place] = pivot;
-            self.eliminate(k, |i, multiple| sums[i] -= multiple * sums[k]);
+            *self.entry(k, k) = pivot;
+            self.eliminate(k, sums);
         }
         true
     }
 
-    fn right_of_diagonal(&self, k: usize) -> (&[f64], &[f64]) {
-        let row = self.rows[k];
-        let right = &self.entries[self.place(k, k) + 1..row.border() + self.size() - self.inner];
-        right.split_at(row.end.saturating_sub(k + 1))
+    fn take_pivot_row(&mut self, k: usize) {
+        let diagonal = self.place(k, k);
+        self.pivot.clear();
+        self.pivot.extend_from_slice(&self.blocks[diagonal / 4..self.rows[k].end + self.border]);
+        self.pivot[0] = std::array::from_fn(|lane| if lane > diagonal % 4 { self.pivot[0][lane] } else { 0.0 });
     }
 
-    /// Clears column `k` below the diagonal, and reports each row with the multiple of row `k` taken from it.
-    fn eliminate(&mut self, k: usize, mut taken: impl FnMut(usize, f64)) {
-        let (band, border) = self.right_of_diagonal(k);
-        let (band, border, diagonal) = (band.len(), border.len(), self.place(k, k));
-        let (size, inverse) = (self.size(), 1.0 / self.entries[diagonal]);
-        for i in (k + 1..k + 1 + band).chain(size - border..size) {
-            let (at, row_end) = (self.place(i, k), self.rows[i].border() + size - self.inner);
-            let multiple = self.entries[at] * inverse;
-            if multiple == 0.0 {
-                continue;
+    /// Clears column `k` below the diagonal, and keeps the rows' `sums` in step, if there are any.
+    fn eliminate(&mut self, k: usize, sums: &mut [f64]) {
+        let inverse = 1.0 / *self.entry(k, k);
+        let band = self.pivot.len().saturating_sub(self.border);
+        for below in [k + 1..self.rows[k].reach, self.inner.max(k + 1)..self.size()] {
+            for i in below {
+                let (at, end) = (self.place(i, k), self.rows[i].end + self.border);
+                let multiple = self.blocks[at / 4][at % 4] * inverse;
+                if multiple == 0.0 {
+                    continue;
+                }
+                let (row, (in_band, in_border)) = (&mut self.blocks[at / 4..end], self.pivot.split_at(band));
+                let tail = row.len() - in_border.len();
+                subtract(row, multiple, in_band);
+                subtract(&mut row[tail..], multiple, in_border);
+                row[0][at % 4] = multiple;
+                if !sums.is_empty() {
+                    sums[i] -= multiple * sums[k];
+                }
             }
-            self.entries[at] = multiple;
-            taken(i, multiple);
-            let (above, row) = self.entries[..row_end].split_at_mut(at + 1);
-            let (pivot_band, pivot_border) = above[diagonal + 1..][..band + border].split_at(band);
-            let tail = row.len() - border;
-            row.iter_mut().zip(pivot_band).for_each(|(entry, pivot)| *entry -= multiple * pivot);
-            row[tail..].iter_mut().zip(pivot_border).for_each(|(entry, pivot)| *entry -= multiple * pivot);
         }
     }
 
     /// Overwrites `b` with the solution, once the matrix is factorised.
     pub fn solve(&self, b: &mut [f64]) {
-        let eliminated = if self.corner.is_some() { self.inner } else { self.size() };
+        // Unknowns that are not yet found are 0 here, so products may run over whole blocks.
+        let (inner, padded) = (self.inner, self.inner.div_ceil(4));
+        let mut found = vec![[0.0; 4]; padded + self.border];
+        let slot = |i: usize| if i < inner { i } else { 4 * padded + i - inner };
+        let eliminated = if self.corner.is_some() { inner } else { self.size() };
         for (i, row) in self.rows.iter().enumerate() {
-            let left = i.min(eliminated) - row.first;
-            b[i] -= dot(&self.entries[row.start..][..left], &b[row.first..]);
+            b[i] -=
+                total(products(&self.blocks[row.first..=self.place(i, i) / 4], &found[row.first - row.origin / 4..]));
+            found.as_flattened_mut()[slot(i)] = if i < eliminated { b[i] } else { 0.0 };
         }
+        found.as_flattened_mut().fill(0.0);
         if let Some(corner) = &self.corner {
-            corner.solve_mut(&mut DVectorViewMut::from_slice(&mut b[self.inner..], self.size() - self.inner));
+            corner.solve_mut(&mut DVectorViewMut::from_slice(&mut b[inner..], self.size() - inner));
+            found[padded..].as_flattened_mut()[..self.size() - inner].copy_from_slice(&b[inner..]);
         }
         for i in (0..eliminated).rev() {
-            let (band, border) = self.right_of_diagonal(i);
-            let known = dot(band, &b[i + 1..]) + dot(border, &b[self.size() - border.len()..]);
-            b[i] = (b[i] - known) / self.entries[self.place(i, i)];
+            let (end, diagonal) = (self.rows[i].end, self.place(i, i));
+            let band = products(&self.blocks[end.min(diagonal / 4)..end], &found[slot(i) / 4..]);
+            let known = total(band + products(&self.blocks[end..end + self.border], &found[padded..]));
+            b[i] = (b[i] - known) * (1.0 / self.blocks[diagonal / 4][diagonal % 4]);
+            found.as_flattened_mut()[slot(i)] = b[i];
         }
     }
+}
+
+#[inline(always)]
+fn subtract(row: &mut [Block], multiple: f64, pivot: &[Block]) {
+    for (entries, &pivot) in row.iter_mut().zip(pivot) {
+        *entries = (f64x4::new(*entries) - f64x4::splat(multiple) * f64x4::new(pivot)).to_array();
+    }
+}
+
+#[inline(always)]
+fn products(a: &[Block], b: &[Block]) -> f64x4 {
+    let mut sums = f64x4::ZERO;
+    for (&a, &b) in a.iter().zip(b) {
+        sums += f64x4::new(a) * f64x4::new(b);
+    }
+    sums
+}
+
+/// In a fixed order, so that every platform rounds alike.
+#[inline(always)]
+fn total(sums: f64x4) -> f64 {
+    let [a, b, c, d] = sums.to_array();
+    (a + c) + (b + d)
 }

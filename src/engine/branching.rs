@@ -140,16 +140,17 @@ impl Branching {
             matrix.clear();
             for (step, offspring) in self.steps() {
                 // The best child's chance, and what the others add to it, stay apart so that neither loses digits.
-                let (mut best, mut added, mut slopes) = (0.0_f64, 0.0, 0.0);
+                let (mut best, mut added, mut slopes) = (0.0, 0.0, 0.0);
                 for (place, child) in offspring.iter().enumerate() {
-                    for chance in std::iter::repeat_n(survives[child.node], child.count as usize) {
-                        added += best.min(chance) * (1.0 - best.max(chance)) - added * chance;
-                        best = best.max(chance);
+                    let chance = survives[child.node];
+                    for _ in 0..child.count {
+                        let (worse, better) = if chance > best { (best, chance) } else { (chance, best) };
+                        (best, added) = (better, added + worse * (1.0 - better) - added * chance);
                     }
-                    let others = offspring.iter().enumerate().map(|(other, sibling)| {
-                        (1.0 - survives[sibling.node]).powi(sibling.count as i32 - i32::from(other == place))
-                    });
-                    let slope = f64::from(child.count) * others.product::<f64>();
+                    let mut slope = f64::from(child.count);
+                    for (other, sibling) in offspring.iter().enumerate() {
+                        (u32::from(other == place)..sibling.count).for_each(|_| slope *= 1.0 - survives[sibling.node]);
+                    }
                     matrix.add(step.from, child.node, -step.rate * slope);
                     slopes += slope;
                 }
@@ -160,12 +161,12 @@ impl Branching {
                 break;
             }
             matrix.solve(&mut step_to);
-            let mut moved = 0.0_f64;
+            let mut settled = true;
             for (chance, step) in survives.iter_mut().zip(step_to) {
                 *chance = (*chance + step).clamp(0.0, 1.0);
-                moved = moved.max(step.abs());
+                settled &= step.abs() < 1e-6 * *chance + 1e-11;
             }
-            if moved < 1e-11 {
+            if settled {
                 return Ok(survives);
             }
         }

@@ -10,7 +10,8 @@ pub struct Invariant {
 }
 
 const MOST_ITERATIONS: usize = 80;
-const SETTLED: f64 = 1e-9;
+/// A relative step this small leaves an error of about its square.
+const SETTLED: f64 = 1e-6;
 
 /// The equilibrium with infection in it, for a system above its threshold.
 ///

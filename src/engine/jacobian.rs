@@ -32,7 +32,10 @@ impl<'a> Jacobian<'a> {
         let Self { system, matrix, transposed, .. } = self;
         let size = system.size();
         matrix.clear();
-        let mut add = |i, j, amount| if *transposed { matrix.add(j, i, amount) } else { matrix.add(i, j, amount) };
+        let mut add = |i, j, amount| {
+            let (i, j) = if *transposed { (j, i) } else { (i, j) };
+            matrix.add(i, j, amount);
+        };
 
         (0..size).for_each(|i| add(i, i, shift));
         let mut columns = Vec::new();

@@ -31,9 +31,9 @@ const INTERPOLATION: [[f64; 5]; 2] = [
 ];
 const MOST_STEPS: usize = 5_000;
 
-/// The state after `time`, to about six digits.
+/// The state after `time`, to about five digits.
 pub fn state_after(system: &System, start: &[f64], time: f64) -> Result<Vec<f64>, Failure> {
-    integrate(system, start, &[time], 2e-7, |_| {})
+    integrate(system, start, &[time], 4e-6, |_| {})
 }
 
 /// Follows the equations from `start` at time 0, calls `visit` at each of the rising `times`, and gives the last state.

@@ -18,21 +18,25 @@ impl Event {
     pub const MOST_CHANGES: usize = 3;
 
     /// What one occurrence adds to each state.
+    #[inline]
     pub fn changes(&self) -> &[(usize, f64)] {
         &self.changes[..self.changed]
     }
 
+    #[inline]
     pub fn flux(&self, x: &[f64], couplings: &[f64]) -> f64 {
         self.rate * self.source.map_or(1.0, |s| x[s]) * self.coupling.map_or(1.0, |c| couplings[c])
     }
 
     /// Multiplies the rate by a coupling.
+    #[inline]
     pub fn times(&mut self, coupling: usize) -> &mut Self {
         self.coupling = Some(coupling);
         self
     }
 
     /// Adds `amount` to `state` at each occurrence.
+    #[inline]
     pub fn adding(&mut self, amount: f64, state: usize) -> &mut Self {
         if let Some(known) = self.changes[..self.changed].iter_mut().find(|change| change.0 == state) {
             known.1 += amount;
@@ -163,12 +167,6 @@ impl System {
     }
 }
 
-/// Four running sums, so that the compiler may use vector instructions.
-pub(super) fn dot(a: &[f64], b: &[f64]) -> f64 {
-    let ((a_fours, a_rest), (b_fours, b_rest)) = (a.as_chunks::<4>(), b[..a.len()].as_chunks::<4>());
-    let mut sums = [0.0; 4];
-    for (a, b) in a_fours.iter().zip(b_fours) {
-        (0..4).for_each(|lane| sums[lane] += a[lane] * b[lane]);
-    }
-    a_rest.iter().zip(b_rest).fold((sums[0] + sums[2]) + (sums[1] + sums[3]), |sum, (a, b)| sum + a * b)
+fn dot(a: &[f64], b: &[f64]) -> f64 {
+    a.iter().zip(b).map(|(a, b)| a * b).sum()
 }

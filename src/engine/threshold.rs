@@ -104,32 +104,38 @@ impl Branching {
         }
         let mut image = worth.clone();
         for _ in 0..200 {
-            // Two multiplications at a time, because a cycle of two has no single ratio.
-            let (mut safe, mut likely) = (0.0, 0.0);
-            for _ in 0..3 {
-                let before = worth.clone();
-                let mut gain = 1.0;
+            // The distance to the edge is at least `safe`, and probably `likely`.
+            let (mut safe, mut likely, mut drift) = (0.0, f64::INFINITY, 0.0);
+            for _ in 0..4 {
+                // Two multiplications at a time, because a cycle of two has no single ratio.
+                let (before, mut gain) = (worth.clone(), 1.0);
                 for _ in 0..2 {
                     multiply(&worth, &mut image);
                     matrix.solve(&mut image);
-                    let largest = image.iter().copied().fold(0.0, f64::max);
+                    let largest =
+                        image.iter().fold(0.0, |largest, &entry| if entry > largest { entry } else { largest });
                     if largest == 0.0 {
                         return Some(Dominant { value: f64::INFINITY, worth: before });
                     }
                     worth.iter_mut().zip(&image).for_each(|(worth, image)| *worth = image / largest);
                     gain *= largest.sqrt();
                 }
-                let ratios =
-                    worth.iter().zip(&before).filter(|pair| *pair.1 > 1e-200).map(|(after, before)| after / before);
-                (safe, likely) = (1.0 / (gain * ratios.fold(1.0, f64::max).sqrt()), 1.0 / gain);
+                let pairs = worth.iter().zip(&before).filter(|pair| *pair.1 > 1e-200);
+                let rise =
+                    pairs.fold(1.0, |rise, (after, before)| if *after > rise * before { after / before } else { rise });
+                (safe, drift, likely) = (1.0 / (gain * rise.sqrt()), (likely - 1.0 / gain).abs(), 1.0 / gain);
+                let doubt = likely.min((likely - safe).max(drift) + 1e-15 * likely);
+                if doubt < 1e-11 * (theta + likely).abs() + zero {
+                    return Some(Dominant { value: theta + likely, worth });
+                }
             }
-            let tolerance = 1e-10 * (theta + likely).abs() + zero;
-            // Rounding alone can push a safe step over the edge, and then the edge is that close.
-            let next = theta + 0.9999 * safe;
-            if likely < tolerance || !factor(&mut matrix, next) {
-                return Some(Dominant { value: theta + likely, worth });
+            // A bold step, where the estimate has steadied, saves several careful ones.
+            let (bold, careful) = (theta + 0.999 * likely - 3.0 * drift, theta + 0.9999 * safe);
+            match [bold, careful].into_iter().find(|&next| next >= careful && factor(&mut matrix, next)) {
+                Some(next) => theta = next,
+                // Rounding alone can push a careful step over the edge, and then the edge is that close.
+                None => return Some(Dominant { value: theta + likely, worth }),
             }
-            theta = next;
         }
         None
     }

@@ -122,14 +122,12 @@ pub fn keep_in_step(app: App) {
             return;
         }
         let address = browser::address_of(&now.0);
-        if let Ok(history) = window().history() {
-            let write = if now.1 == last.1 {
-                web_sys::History::replace_state_with_url
-            } else {
-                web_sys::History::push_state_with_url
-            };
-            _ = write(&history, &JsValue::NULL, "", Some(&address));
-        }
+        let write = if now.1 == last.1 {
+            web_sys::History::replace_state_with_url
+        } else {
+            web_sys::History::push_state_with_url
+        };
+        _ = window().history().map(|history| write(&history, &JsValue::NULL, "", Some(&address)));
         written.set_value(now);
         resting.set(true);
         set_timeout(move || resting.set(false), PAUSE);

@@ -155,8 +155,10 @@ impl Player {
         }
 
         let due = playing && (watch || now - inner.sent_ms >= CURVE_FRAME_MS);
+        let yields = self.app.moving.get_untracked() && now - inner.sent_ms < 2.0 * CURVE_FRAME_MS;
         let seen = watch || self.audience.get_untracked() > 0;
         if inner.busy
+            || yields
             || !seen
             || self.app.model.get_untracked().runs.is_none()
             || !(due || inner.stepped || !inner.commands.is_empty())

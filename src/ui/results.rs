@@ -1,6 +1,9 @@
 //! The present scenario's numbers: the quick ones at once, and the rest from a worker.
 
-use super::{state::App, workers::Computed};
+use super::{
+    state::App,
+    workers::{Computed, Pace},
+};
 use crate::schema::{Answer, Verdict};
 use crate::study::{Analysis, Part, Report};
 use leptos::prelude::*;
@@ -26,9 +29,10 @@ pub fn results() -> Results {
 impl Results {
     pub fn new(app: App) -> Self {
         let job = move |part| move || Analysis { scenario: app.scenario.get(), part };
-        let quick =
-            Computed::with_shortcut(job(Part::Quick), |job| (job.scenario.model.is_quick)(&job.scenario.inputs));
-        Self { app, quick, rest: Computed::new(job(Part::Rest)) }
+        let is_quick = |job: &Analysis| (job.scenario.model.is_quick)(&job.scenario.inputs);
+        let quick = Computed::paced(job(Part::Quick), move |job| if is_quick(job) { Pace::AtOnce } else { Pace::Soon });
+        let rest = Computed::paced(job(Part::Rest), move |_| if app.moving.get() { Pace::Later } else { Pace::Soon });
+        Self { app, quick, rest }
     }
 
     fn with<T>(self, part: Computed<Analysis>, read: impl FnOnce(&Report) -> Option<T>) -> Option<T> {

@@ -6,6 +6,7 @@ use crate::scenario::Scenario;
 use crate::schema::{Inputs, Knob};
 use crate::study::{lessons::LESSONS, solve};
 use leptos::prelude::*;
+use std::time::Duration;
 
 const MOST_UNDOS: usize = 200;
 
@@ -72,6 +73,10 @@ pub struct App {
     /// The knob that is being dragged, and the scenario from before the drag.
     drag: RwSignal<Option<(Knob, Scenario)>>,
     pub dragging: Memo<Option<Knob>>,
+    /// Counts the positions of drags, and the last of them at which the slider came to rest.
+    positions: RwSignal<(u32, u32)>,
+    /// Whether a slider is on the move. Work that can wait then leaves the cores to it.
+    pub moving: Memo<bool>,
     /// Counts changes, a whole drag as one.
     pub changes: RwSignal<u32>,
     /// Counts the scenarios that were opened whole, which start the runs afresh.
@@ -98,7 +103,10 @@ pub fn app() -> App {
 impl App {
     pub fn new(theme: Theme) -> Self {
         let (scenario, drag) = (RwSignal::new(Scenario::default()), RwSignal::new(None::<(Knob, Scenario)>));
+        let positions = RwSignal::new((0, 0));
         Self {
+            positions,
+            moving: Memo::new(move |_| positions.with(|(last, rested)| last != rested)),
             scenario,
             model: Memo::new(move |_| scenario.read().model),
             history: RwSignal::default(),
@@ -164,6 +172,12 @@ impl App {
             self.remember();
             self.drag.set(Some((knob, self.scenario.get_untracked())));
         }
+        self.positions.write().0 += 1;
+        let position = self.positions.get_untracked().0;
+        let rest = move || {
+            self.positions.update(|(last, rested)| *rested = if *last == position { position } else { *rested })
+        };
+        request_animation_frame(move || request_animation_frame(move || set_timeout(rest, Duration::ZERO)));
         let Some((_, start)) = self.drag.get_untracked() else { return };
         match self.moved(&start, knob, value) {
             Ok(scenario) => self.scenario.set(scenario),

@@ -77,8 +77,8 @@ pub const RESULTS: &[(&str, &[Quantity])] = &[
 ];
 
 pub const CARDS: &[Card] = &[
-    Card { main: &[("r0", "R₀")], beside: &[("r0_monogamy", "at capacity 1")] },
-    Card { main: &[("prevalence", "Endemic level")], beside: &[("prevalence_monogamy", "at capacity 1")] },
+    Card { main: &[("r0", "R₀")], beside: &[("r0_monogamy", "one at a time")] },
+    Card { main: &[("prevalence", "Endemic level")], beside: &[("prevalence_monogamy", "one at a time")] },
     PACE,
     Card { main: &[("overlapping", "Overlapping partners")], beside: &[("concurrency_index", "concurrency index")] },
     Card { main: &[("lifetime_partners", "Lifetime partners")], beside: &[("partnership_length", "each for")] },

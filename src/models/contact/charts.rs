@@ -72,7 +72,7 @@ fn contact_rate(inputs: &Inputs) -> Result<Figure, Failure> {
         law("Mass action", Tone::Reference, Mark::Dotted, |linear| linear),
         law("Constant contact", Tone::Reference, Mark::Dashed, |_| 1.0),
     ]);
-    figure.y.high = 1.1;
+    figure.y.high = 1.04;
     Ok(figure
         .captioned("All types grow in proportion. The Holling curve forgets that the other party may be busy too."))
 }

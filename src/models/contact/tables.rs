@@ -76,7 +76,7 @@ pub static PARAMETERS: [Parameter; 12] = [
         usual: (1e-4, 1.0),
         positive: true,
         meaning: |inputs| lasting("a contact lasts", 1.0 / inputs.number("epsilon"), inputs),
-        ..optional(&[0.1])
+        ..optional(&[0.03])
     },
     Parameter {
         key: "marriage",

@@ -5,8 +5,10 @@ use crate::engine::{self, Branching, Failure};
 use crate::models::{Nearby, common::Once};
 use crate::schema::Sex;
 
-/// The error allowed for leaving out large stars, in numbers and in drawn curves.
+/// The error allowed for leaving out large stars, in most numbers, in those that a search or a time course gives,
+/// and in drawn curves. Near the threshold, small results need the first.
 pub const EXACT: f64 = 2e-9;
+pub const SEARCHED: f64 = 5e-7;
 pub const DRAWN: f64 = 2e-3;
 /// No equations hold larger stars than these.
 pub const LARGEST: usize = 20;
@@ -90,11 +92,25 @@ impl Epidemic {
         Ok(self.rooted_growth()?.value)
     }
 
+    /// Whether some infected people never recover or leave.
+    fn is_lifelong(&self) -> bool {
+        self.rates.gamma.men.min(self.rates.gamma.women) + self.rates.mu == 0.0
+    }
+
+    /// Between −1 and 1, smooth, and positive just where R₀ exceeds 1. It costs much less than R₀.
+    pub fn excess(&self) -> Result<f64, Failure> {
+        if self.is_lifelong() {
+            return Ok(1.0 - 2.0 / (1.0 + self.r0()?));
+        }
+        let growth = self.units.growth_rate()?.value;
+        Ok(growth / (growth.abs() + self.rates.gamma.mean() + self.rates.mu))
+    }
+
     /// Whether R₀ exceeds 1. The units tell quickly, unless some never end: their growth rate is then 0 at the least.
     pub fn grows(&self) -> bool {
-        match self.rates.gamma.men.min(self.rates.gamma.women) + self.rates.mu {
-            0.0 => follow_people(&self.equations, &self.units).process.is_supercritical(),
-            _ => self.units.is_supercritical(),
+        match self.is_lifelong() {
+            true => follow_people(&self.equations, &self.units).process.is_supercritical(),
+            false => self.units.is_supercritical(),
         }
     }
 

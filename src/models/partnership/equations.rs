@@ -8,8 +8,8 @@ use crate::models::{
 };
 use crate::schema::{Inputs, Sex};
 
-/// Stars of up to this size carry the drawn time course to five digits, whatever the rates change to.
-const COURSE_CUT_OFF: usize = 10;
+/// Stars of up to this size carry the drawn time course to three or four digits, whatever the rates change to.
+const COURSE_CUT_OFF: usize = 8;
 
 pub fn course(inputs: &Inputs) -> Course {
     let rates = Rates::of(inputs);

@@ -1,8 +1,9 @@
 //! The network's equilibrium, which the infection does not affect.
 
 use super::parameters::Rates;
-use crate::engine::roots::first_where;
+use crate::engine::roots::{crossing, first_where};
 use crate::models::lattice::{moments, partner_law};
+use std::convert::Infallible;
 
 /// Beyond any size that double precision can see: sizes mix Poisson laws with means under 2.
 const BEYOND_ALL: usize = 26;
@@ -35,10 +36,20 @@ impl Network {
                 if largest == 1 { vec![0.0, 1.0] } else { sizes(first_where(0.5, 2.0, |g| single(&sizes(g)) <= 0.0)) };
             return Self { single: 0.0, sizes };
         }
-        let sizes = |share: f64| partner_law(largest, |_| rho * share / 2.0, sigma + mu, mu);
-        // The bound keeps the sizes' products finite: men with room for two cannot gain much faster than they lose.
-        let most = if largest == 1 { 1.0 } else { (20.0 * (sigma + 2.0 * mu) / rho).min(1.0) };
-        let share = first_where(0.0, most, |share| share >= single(&sizes(share)));
+        let (sizes, pairing) =
+            (|share: f64| partner_law(largest, |_| rho * share / 2.0, sigma + mu, mu), rho / (sigma + 2.0 * mu));
+        // With room for all, the share has a closed form. With room for two or more it is under ten times that.
+        let least = 2.0 / (2.0 + pairing);
+        let excess = |share: f64| Ok::<_, Infallible>(share - single(&sizes(share)));
+        let share = match excess(least) {
+            _ if largest == 1 => 2.0 / (1.0 + (1.0 + 2.0 * pairing).sqrt()),
+            Ok(low) if low < 0.0 => {
+                let most = (10.0 * least).min(1.0);
+                let Ok(share) = excess(most).and_then(|high| crossing((least, low), (most, high), excess));
+                share
+            }
+            _ => least,
+        };
         Self { single: share, sizes: sizes(share) }
     }
 

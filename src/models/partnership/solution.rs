@@ -2,7 +2,8 @@
 
 use super::{
     about::process::SEPARATION,
-    epidemic::{DRAWN, EXACT, Epidemic, LARGEST},
+    epidemic::{DRAWN, EXACT, Epidemic, LARGEST, SEARCHED},
+    equations::Equations,
     network::Network,
     parameters::Rates,
 };
@@ -18,19 +19,19 @@ use std::cell::OnceCell;
 /// The value between `low` and `high` at which `rates(value)` cross the threshold, if they do.
 fn threshold(low: f64, high: f64, rates: impl Fn(f64) -> Rates) -> Result<Option<f64>, Failure> {
     // A rough cut-off narrows the search cheaply, so that few exact sums are needed.
-    let excess = |value: f64, error| Ok::<_, Failure>(1.0 - 2.0 / (1.0 + Epidemic::new(rates(value), error).r0()?));
+    let excess = |value: f64, error| Epidemic::new(rates(value), error).excess();
     let search = |low: f64, high: f64, error| {
         let (a, b) = ((low, excess(low, error)?), (high, excess(high, error)?));
         ((a.1 > 0.0) != (b.1 > 0.0)).then(|| roots::crossing(a, b, |value| excess(value, error))).transpose()
     };
     if let Some(rough) = search(low, high, DRAWN)? {
         let margin = 2e-3 * (high - low);
-        if let Some(exact) = search((rough - margin).max(low), (rough + margin).min(high), EXACT)? {
+        if let Some(exact) = search((rough - margin).max(low), (rough + margin).min(high), SEARCHED)? {
             return Ok(Some(exact));
         }
     }
-    let grows = |value| Epidemic::new(rates(value), EXACT).grows();
-    if grows(low) == grows(high) { Ok(None) } else { search(low, high, EXACT) }
+    let grows = |value| Epidemic::new(rates(value), SEARCHED).grows();
+    if grows(low) == grows(high) { Ok(None) } else { search(low, high, SEARCHED) }
 }
 
 pub struct Answers<'a> {
@@ -80,7 +81,7 @@ impl<'a> Answers<'a> {
 
     fn least_treatment(&self) -> Result<Answer, Failure> {
         let treated = |v| Rates { v: BySex::both(v), ..self.rates };
-        if !Epidemic::new(treated(0.0), EXACT).grows() {
+        if !Epidemic::new(treated(0.0), SEARCHED).grows() {
             return Ok(Answer::Number(0.0));
         }
         let none = || Answer::Undefined("treating every partner is not enough".to_owned());
@@ -93,7 +94,7 @@ impl<'a> Answers<'a> {
         let scale = Some(sigma + 2.0 * mu + gamma.mean()).filter(|&rate| rate > 0.0).unwrap_or(1.0);
         let beta = |chance: f64| scale * chance / (1.0 - chance);
         let rates = |chance| Rates::of(&self.inputs.with(knob, beta(chance)));
-        if Epidemic::new(rates(0.0), EXACT).grows() {
+        if Epidemic::new(rates(0.0), SEARCHED).grows() {
             return Ok(Answer::Number(0.0));
         }
         let none = || Answer::Undefined("no rate of transmission within partnerships is enough".to_owned());
@@ -153,7 +154,7 @@ impl Solution for Answers<'_> {
                 })
             }
             "prevalence_at_horizon" => {
-                let equations = &self.epidemic().equations;
+                let equations = Equations::new(&rates, self.network().cut_off(SEARCHED));
                 let start = equations.scattered(self.inputs.number("initial_prevalence"));
                 let end = engine::state_after(&equations.system, &start, self.inputs.number("horizon"))?;
                 Answer::Number(equations.system.prevalence(&end))

@@ -147,3 +147,6 @@ fn gaps(found: &[Option<Found>]) -> String {
         format!(" No value at {}: {reason}.", words::plural(&words::count(count as f64), "point"))
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -12,7 +12,7 @@ fn ranked(title: String, y: Axis, name: &str, mut bars: Vec<(String, f64)>) -> F
     bars.retain(|bar| bar.1.is_finite());
     bars.sort_by(|a, b| b.1.abs().total_cmp(&a.1.abs()));
     let heights: Vec<f64> = bars.iter().map(|bar| bar.1).collect();
-    let x = Axis::named("Parameter", bars.into_iter().map(|bar| bar.0));
+    let x = Axis::named("", bars.into_iter().map(|bar| bar.0));
     Figure::new(title, x, y, vec![Series::counted(name, Tone::Model, Mark::Bars, 0, &heights).unlisted()]).fitted()
 }
 
@@ -52,7 +52,7 @@ impl Exploration for Elasticities {
             let elasticity = if x[1] == 0.0 { 0.0 / y[1] } else { (y[2] - y[0]) / (x[2] - x[0]) * x[1] / y[1].abs() };
             // Most quantities have nothing to do with the settings of a run.
             (inputs.parameter(knob).role == Role::Parameter || elasticity.abs() > 1e-6)
-                .then(|| (inputs.symbol(knob), elasticity))
+                .then(|| (inputs.label(knob), elasticity))
         };
         let bars = self.steps().into_iter().zip(found).filter_map(bar).collect();
         let figure =
@@ -123,8 +123,7 @@ impl Exploration for Uncertainty {
         columns.push(outputs.clone());
         outputs.sort_unstable_by(f64::total_cmp);
 
-        let bars =
-            self.knobs.iter().map(|&knob| inputs.symbol(knob)).zip(partial_rank_correlations(&columns)).collect();
+        let bars = self.knobs.iter().map(|&knob| inputs.label(knob)).zip(partial_rank_correlations(&columns)).collect();
         let y = Axis::new("Partial rank correlation", -1.0, 1.0, Scale::Linear);
         let figure =
             ranked(format!("What its uncertainty comes from: {}", about.name), y, "Partial rank correlation", bars);

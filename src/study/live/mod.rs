@@ -128,7 +128,7 @@ impl Live {
         let plan = plan(scenario, Start::Scenario)?;
         self.runs.iter_mut().for_each(|run| run.retune(&plan));
         let reached =
-            engine::integrate(&self.course.system, &self.course.start, &[self.time - self.since], 2e-5, |_| {});
+            engine::integrate(&self.course.system, &self.course.start, &[self.time - self.since], 1e-4, |_| {});
         self.course.system = (scenario.model.course)(&scenario.inputs).map_err(Error::solver)?.system;
         self.since = self.time;
         let carried = reached.map(|state| self.course.start = state);

@@ -1,9 +1,8 @@
 //! Figures on a canvas.
 
-use crate::chart::{self, Frame, Image, Look, Rect};
+use crate::chart::{self, FINE, Frame, Image, Look, Rect};
 use crate::schema::Figure;
 use leptos::prelude::document;
-use plotters::prelude::IntoDrawingArea;
 use plotters_canvas::CanvasBackend;
 use wasm_bindgen::{Clamped, JsCast};
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
@@ -18,32 +17,32 @@ fn cleared(canvas: &HtmlCanvasElement, width: u32, height: u32) -> Option<Canvas
         canvas.set_height(height);
     }
     let context: CanvasRenderingContext2d = canvas.get_context("2d").ok()??.dyn_into().ok()?;
+    context.reset_transform().ok()?;
     context.clear_rect(0.0, 0.0, width.into(), height.into());
     context.set_line_join("round");
     context.set_image_smoothing_enabled(false);
     Some(context)
 }
 
-/// Draws a figure of the given size in CSS pixels.
+/// Draws a figure with `density` pixels of the canvas to each CSS pixel.
 pub fn paint(
     canvas: &HtmlCanvasElement,
-    (width, height): (f64, f64),
+    density: f64,
     figure: &Figure,
     look: Look,
     footer: &[String],
 ) -> Option<Frame> {
-    let context = cleared(canvas, (width * look.scale).round() as u32, (height * look.scale).round() as u32)?;
-    let painter = |image: &Image, rect: Rect| _ = paint_image(&context, image, rect, look.scale);
-    let area = CanvasBackend::with_canvas_object(canvas.clone())?.into_drawing_area();
-    Some(chart::draw(&area, figure, look, footer, Some(&painter)))
+    let context = cleared(canvas, (look.size.0 * density).round() as u32, (look.size.1 * density).round() as u32)?;
+    context.scale(density / FINE, density / FINE).ok()?;
+    let painter = |image: &Image, rect: Rect| _ = paint_image(&context, image, rect);
+    Some(chart::draw(CanvasBackend::with_canvas_object(canvas.clone())?, figure, look, footer, Some(&painter)))
 }
 
-fn paint_image(context: &CanvasRenderingContext2d, image: &Image, rect: Rect, scale: f64) -> Option<()> {
+fn paint_image(context: &CanvasRenderingContext2d, image: &Image, rect: Rect) -> Option<()> {
     let (small, columns) = (blank()?, image.columns as u32);
     let bytes: Vec<u8> = image.pixels.iter().flat_map(|colour| [colour.0, colour.1, colour.2, 255]).collect();
     let pixels = ImageData::new_with_u8_clamped_array(Clamped(&bytes), columns).ok()?;
     cleared(&small, columns, pixels.height())?.put_image_data(&pixels, 0.0, 0.0).ok()?;
-    let [x, y, width, height] =
-        [rect.left, rect.top, rect.width(), rect.height()].map(|length| (length * scale).round());
+    let [x, y, width, height] = [rect.left, rect.top, rect.width(), rect.height()].map(|length| length * FINE);
     context.draw_image_with_html_canvas_element_and_dw_and_dh(&small, x, y, width, height).ok()
 }

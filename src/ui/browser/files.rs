@@ -46,11 +46,11 @@ pub async fn open(file: &web_sys::File) -> Result<Scenario, String> {
     Scenario::from_json(bytes_of(&start).await.ok_or("it could not be read")?).map_err(|error| error.to_string())
 }
 
-/// A print-quality picture, with the scenario's link in a text chunk.
+/// A picture 3,200 pixels wide, with the scenario's link in a text chunk.
 pub async fn png(figure: &Figure, scenario: &Scenario) -> Option<Vec<u8>> {
     const END_OF_HEADER: usize = 33;
-    let (((width, height), look), poster) = (POSTER, canvas::blank()?);
-    canvas::paint(&poster, (width.into(), height.into()), figure, look, &footer(scenario))?;
+    let poster = canvas::blank()?;
+    canvas::paint(&poster, 4.0, figure, POSTER, &footer(scenario))?;
     let encoded = Promise::new(&mut |resolve, _| _ = poster.to_blob(&resolve));
     let mut bytes = bytes_of(&JsFuture::from(encoded).await.ok()?.dyn_into().ok()?).await?;
     let chunk = format!("tEXtSource\0{}", scenario.to_link());

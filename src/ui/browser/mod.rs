@@ -2,6 +2,7 @@
 
 pub mod canvas;
 pub mod files;
+pub mod observe;
 
 use leptos::prelude::{document, window};
 use std::cell::RefCell;

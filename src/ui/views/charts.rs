@@ -8,7 +8,7 @@ use crate::ui::{
     pins,
     state::app,
     widgets::{Chart, Picture},
-    workers::Computed,
+    workers::{Computed, Pace},
 };
 use leptos::prelude::*;
 
@@ -16,7 +16,7 @@ use leptos::prelude::*;
 pub fn overlay(chart: Option<usize>) -> impl Fn(&mut Figure) + Copy + Send + Sync {
     let pins = pins::comparable(app());
     let drawings = move || pins.get().into_iter().map(|(_, scenario)| Drawing { scenario, chart }).collect::<Vec<_>>();
-    let drawn = Computed::with_shortcut(drawings, Vec::is_empty);
+    let drawn = Computed::paced(drawings, |drawings| if drawings.is_empty() { Pace::AtOnce } else { Pace::Soon });
     move |figure| {
         let Some(done) = drawn.get().filter(|_| !drawn.stale.get()) else { return };
         for ((slot, pin), other) in pins.read().iter().zip(&done.1) {
@@ -34,8 +34,11 @@ pub fn ModelChart(model: &'static Model, chart: Option<usize>) -> impl IntoView 
         scenario: Some(app.scenario.get()).filter(|now| now.model == model).unwrap_or(start.clone()),
         chart,
     };
-    let drawn = Computed::with_shortcut(drawing, |drawing| {
-        drawing.chart.is_some_and(|chart| drawing.scenario.model.charts[chart].quick)
+    let (in_sight, urgent) = (RwSignal::new(false), chart.is_some_and(|chart| model.charts[chart].quick));
+    let drawn = Computed::paced(drawing, move |_| match app.moving.get() {
+        _ if urgent => Pace::AtOnce,
+        true if !in_sight.get() => Pace::Later,
+        _ => Pace::Soon,
     });
     let shown = move || {
         let done = drawn.get()?;
@@ -47,7 +50,7 @@ pub fn ModelChart(model: &'static Model, chart: Option<usize>) -> impl IntoView 
             Err(problem) => Some(Err(format!("There is no chart: {problem}."))),
         }
     };
-    view! { <Chart key=chart.map_or("course", |chart| model.charts[chart].key) shown=Signal::derive(shown) stale=drawn.stale /> }
+    view! { <Chart key=chart.map_or("course", |chart| model.charts[chart].key) shown=Signal::derive(shown) stale=drawn.stale in_sight urgent /> }
 }
 
 /// The keys of every chart that the model can show on its own, the most telling first.

@@ -6,12 +6,14 @@ use crate::export::{self, Table};
 use crate::scenario::Scenario;
 use crate::schema::Figure;
 use crate::ui::{
-    browser::{self, canvas, files},
+    browser::{
+        self, canvas, files,
+        observe::{measured, watch_sight},
+    },
     state::app,
 };
 use leptos::{ev::MouseEvent, html, prelude::*, task::spawn_local};
-use std::sync::Arc;
-use wasm_bindgen::prelude::*;
+use std::{sync::Arc, time::Duration};
 
 /// A figure with the scenario that it came from.
 pub struct Picture {
@@ -28,28 +30,6 @@ impl Picture {
     }
 }
 
-/// The size of an element in CSS pixels, and of its text.
-fn measured(element: NodeRef<html::Div>) -> RwSignal<(f64, f64, f64)> {
-    let size = RwSignal::new((0.0, 0.0, 0.0));
-    let measure = move || {
-        let element = element.try_get_untracked()??;
-        let font = window().get_computed_style(&element).ok()??.get_property_value("font-size").ok()?;
-        size.try_set((
-            element.client_width().into(),
-            element.client_height().into(),
-            font.trim_end_matches("px").parse().ok()?,
-        ))
-    };
-    let listener = Closure::<dyn Fn()>::new(move || _ = measure());
-    let observer = web_sys::ResizeObserver::new(listener.as_ref().unchecked_ref()).ok();
-    let held = StoredValue::new_local((observer, listener));
-    Effect::new(move |_| {
-        held.read_value().0.as_ref().zip(element.get()).map(|(observer, element)| observer.observe(&element))
-    });
-    on_cleanup(move || _ = held.try_with_value(|held| held.0.as_ref().map(web_sys::ResizeObserver::disconnect)));
-    size
-}
-
 #[component]
 pub fn Chart(
     /// Names the chart for tests and styles.
@@ -57,6 +37,12 @@ pub fn Chart(
     key: String,
     #[prop(into)] shown: Signal<Shown>,
     #[prop(optional, into)] stale: Signal<bool>,
+    /// Is told whether the chart is on the screen.
+    #[prop(default = RwSignal::new(true))]
+    in_sight: RwSignal<bool>,
+    /// Whether it belongs in the same frame as a slider's move. Other charts then wait until that is painted.
+    #[prop(optional)]
+    urgent: bool,
     /// Gets the values at a point that was clicked.
     #[prop(optional, into)]
     pick: Option<Callback<(f64, f64)>>,
@@ -67,6 +53,7 @@ pub fn Chart(
     let app = app();
     let (plot, surface) = (NodeRef::<html::Div>::new(), NodeRef::<html::Canvas>::new());
     let (size, frame, pointer) = (measured(plot), RwSignal::new(None::<Frame>), RwSignal::new(None::<(f64, f64)>));
+    watch_sight(plot, in_sight);
     let shown = Memo::new_with_compare(move |_| shown.get(), |_, _| true);
     let picture = move || shown.get()?.ok();
     let text = move |part: fn(&Figure) -> &String| {
@@ -74,25 +61,26 @@ pub fn Chart(
     };
     let (title, caption) = (text(|figure| &figure.title), text(|figure| &figure.caption));
 
-    Effect::new(move |_| {
-        let ((width, height, font), surface, picture) = (size.get(), surface.get()?, picture()?);
-        // plotters draws on whole pixels, so an ordinary screen gets twice as many, unless the chart is huge.
-        let density = window().device_pixel_ratio();
-        let scale = if density < 2.0 && width * height < 1.2e6 { 2.0 * density } else { density };
-        let look = Look { theme: app.theme.get(), scale, font, font_correction: 1.0 };
-        let held = frame
-            .get_untracked()
-            .filter(|_| app.dragging.get().is_some())
-            .and_then(|frame| frame.holding(&picture.figure));
-        app.fonts.track();
-        frame.set(canvas::paint(
-            &surface,
-            (width > 0.0).then_some((width, height))?,
-            held.as_ref().unwrap_or(&picture.figure),
-            look,
-            &[],
-        ));
-        Some(())
+    let draw = move || {
+        let (((width, height, font), surface), picture) = (size.get().zip(surface.get())?, picture()?);
+        let look = Look { theme: app.theme.get(), size: (width, height), font, font_correction: 1.0 };
+        let held =
+            frame.get().filter(|_| app.dragging.get().is_some()).and_then(|frame| frame.holding(&picture.figure));
+        canvas::paint(&surface, window().device_pixel_ratio(), held.as_ref().unwrap_or(&picture.figure), look, &[])
+    };
+    // However often the figure changes, it is drawn at most once in a frame. Out of sight it waits for a drag to end.
+    let due = StoredValue::new(false);
+    Effect::new(move || {
+        (shown.track(), size.track(), app.theme.track(), app.fonts.track());
+        if (app.dragging.get().is_none() || in_sight.get()) && !std::mem::replace(&mut *due.write_value(), true) {
+            let paint = move || {
+                if due.try_set_value(false).is_none() {
+                    frame.set(untrack(draw));
+                }
+            };
+            let waits = !urgent && app.moving.get_untracked();
+            request_animation_frame(move || if waits { set_timeout(paint, Duration::ZERO) } else { paint() });
+        }
     });
 
     let at = |event: &MouseEvent| (f64::from(event.offset_x()), f64::from(event.offset_y()));
@@ -107,7 +95,7 @@ pub fn Chart(
     let readout = move || {
         let (x, y) = pointer.get()?;
         let lines = chart::readout(&picture()?.figure, frame.read().as_ref()?, (x, y));
-        let (width, height, _) = size.get_untracked();
+        let (width, height, _) = size.get_untracked()?;
         let across =
             if x > width / 2.0 { format!("right:{}px", width - x + 14.0) } else { format!("left:{}px", x + 14.0) };
         let up = if y > height / 2.0 { format!("bottom:{}px", height - y) } else { format!("top:{y}px") };

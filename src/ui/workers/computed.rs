@@ -9,6 +9,16 @@ thread_local! {
     static LANES: [Lane; 2] = Default::default();
 }
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Pace {
+    /// On the spot, so that the result is in the very next frame.
+    AtOnce,
+    /// In a worker.
+    Soon,
+    /// Not until something that the pace was read from changes.
+    Later,
+}
+
 /// A job with its output.
 pub type Done<J> = Arc<(J, <J as Job>::Output)>;
 
@@ -27,11 +37,10 @@ impl<J: Job> Copy for Computed<J> {}
 
 impl<J: Job + Clone + PartialEq + Send + Sync> Computed<J> {
     pub fn new(job: impl Fn() -> J + Send + Sync + 'static) -> Self {
-        Self::with_shortcut(job, |_| false)
+        Self::paced(job, |_| Pace::Soon)
     }
 
-    /// Jobs that are `quick` are done on the spot, so that their result is in the very next frame.
-    pub fn with_shortcut(job: impl Fn() -> J + Send + Sync + 'static, quick: fn(&J) -> bool) -> Self {
+    pub fn paced(job: impl Fn() -> J + Send + Sync + 'static, pace: impl Fn(&J) -> Pace + 'static) -> Self {
         let (wanted, busy) = (Memo::new(move |_| job()), RwSignal::new(false));
         let latest: RwSignal<Option<Done<J>>, LocalStorage> = RwSignal::new_local(None);
         let is_met = move |job: &J| latest.with_untracked(|latest| latest.as_ref().is_some_and(|done| done.0 == *job));
@@ -39,11 +48,15 @@ impl<J: Job + Clone + PartialEq + Send + Sync> Computed<J> {
             let job = wanted.get();
             if is_met(&job) {
                 return;
-            } else if quick(&job) {
-                let output = job.run();
-                return latest.set(Some(Arc::new((job, output))));
-            } else if busy.get() {
-                return;
+            }
+            match pace(&job) {
+                Pace::AtOnce => {
+                    let output = job.run();
+                    return latest.set(Some(Arc::new((job, output))));
+                }
+                Pace::Later => return,
+                Pace::Soon if busy.get() => return,
+                Pace::Soon => {}
             }
             busy.set(true);
             let lane = LANES.with(|lanes| lanes[usize::from(lanes[1].backlog() < lanes[0].backlog())].clone());

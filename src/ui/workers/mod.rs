@@ -4,7 +4,7 @@ mod computed;
 mod lane;
 pub mod pool;
 
-pub use computed::Computed;
+pub use computed::{Computed, Pace};
 pub use lane::Lane;
 
 use crate::study::{

@@ -93,7 +93,7 @@ impl Range {
         view! {
             {end("from", |axis| &mut axis.low)}
             {end("to", |axis| &mut axis.high)}
-            {checkbox("logarithmic", move || self.axis.read().scale == Scale::Log, set_scale)}
+            {checkbox("log scale", move || self.axis.read().scale == Scale::Log, set_scale)}
         }
     }
 }

@@ -1,0 +1,93 @@
+//! Stochastic runs beside `rebop`, and their cost as the population grows. See docs/performance.md.
+
+fn main() {
+    #[cfg(not(target_arch = "wasm32"))]
+    (native::against_rebop(), native::by_population());
+}
+
+#[cfg(not(target_arch = "wasm32"))]
+mod native {
+    use liaison::{Scenario, simulate};
+    use std::time::Instant;
+
+    #[global_allocator]
+    static MEMORY: peak_alloc::PeakAlloc = peak_alloc::PeakAlloc;
+
+    // Theparod's table 2.1. X are men, Y women, and Z couples with the man's status first.
+    rebop::define_system! {
+        pairing parting infecting recovering;
+        Couples { x0, x1, y0, y1, z00, z10, z01, z11 }
+        a1: x1 => x0 @ recovering
+        a2: y1 => y0 @ recovering
+        a3: z10 => z00 @ recovering
+        a4: z01 => z00 @ recovering
+        a5: z11 => z01 @ recovering
+        a6: z11 => z10 @ recovering
+        a7: x0 + y0 => z00 @ pairing
+        a8: x1 + y0 => z10 @ pairing
+        a9: x0 + y1 => z01 @ pairing
+        a10: x1 + y1 => z11 @ pairing
+        a11: z00 => x0 + y0 @ parting
+        a12: z10 => x1 + y0 @ parting
+        a13: z01 => x0 + y1 @ parting
+        a14: z11 => x1 + y1 @ parting
+        a15: z10 => z11 @ infecting
+        a16: z01 => z11 @ infecting
+    }
+
+    /// The median time of five, and the last result.
+    fn timed<T>(mut work: impl FnMut(u64) -> T) -> (f64, T) {
+        let mut times: Vec<(f64, T)> = (0..5)
+            .map(|repeat| {
+                let (began, result) = (Instant::now(), work(repeat));
+                (began.elapsed().as_secs_f64(), result)
+            })
+            .collect();
+        times.sort_by(|a, b| a.0.total_cmp(&b.0));
+        times.swap_remove(2)
+    }
+
+    pub fn against_rebop() {
+        const YEARS: f64 = 20.0;
+        let link = "rho=60.8&sigma=15.2&mu=0&beta=32.7&gamma=3.33&omega=0&v=0&max_partners=1&population=100000&initial_prevalence=0.5";
+        let scenario = Scenario::from_link(link).unwrap();
+        let times: Vec<f64> = (0..=100).map(|i| YEARS * f64::from(i) / 100.0).collect();
+        let ours = timed(|run| simulate(&scenario, run, &times).unwrap()[100].infected);
+        let theirs = timed(|run| {
+            let mut peer = Couples::with_parameters(60.8 / 1e5, 15.2, 32.7, 3.33);
+            peer.seed(run);
+            (peer.x0, peer.x1, peer.y0, peer.y1) = (12_500, 12_500, 12_500, 12_500);
+            (peer.z00, peer.z10, peer.z01, peer.z11) = (6_250, 6_250, 6_250, 6_250);
+            peer.advance_until(YEARS);
+            (peer.x1 + peer.y1 + peer.z10 + peer.z01 + 2 * peer.z11) as u64
+        });
+        println!("Theparod's case study 1 with 100,000 people, on one core. The equations give 50,587 infected.");
+        for (name, (seconds, infected)) in [("rebop", theirs), ("Liaison", ours)] {
+            println!("  {name:8} {:6.1} simulated years a second, ending with {infected} infected", YEARS / seconds);
+        }
+        println!("  Liaison over rebop: {:.2} (target 1.5)", theirs.0 / ours.0);
+    }
+
+    pub fn by_population() {
+        println!(
+            "Person by person. Events are in proportion to person-years, so their costs compare (targets: 3 times, 100 MB)."
+        );
+        for (name, link) in [
+            ("Unbounded stars", "initial_prevalence=0.47"),
+            ("Capacity 3", "model=concurrency&rho=1&initial_prevalence=0.8"),
+        ] {
+            let mut last = None;
+            for people in [1e3, 1e4, 1e5, 1e6] {
+                let scenario = Scenario::from_link(&format!("{link}&population={people}")).unwrap();
+                MEMORY.reset_peak_usage();
+                let [start, whole] =
+                    [0.0, 3e6 / people].map(|years| timed(|run| simulate(&scenario, run, &[years]).unwrap()).0);
+                let cost = (whole - start) / 3e6 * 1e9;
+                let rise =
+                    last.replace(cost).map_or(String::new(), |last| format!(", {:.2} times the last", cost / last));
+                let megabytes = MEMORY.peak_usage() as f64 / 1e6;
+                println!("  {name:16} {people:9} people: {megabytes:5.1} MB, {cost:4.0} ns a person-year{rise}");
+            }
+        }
+    }
+}

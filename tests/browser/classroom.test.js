@@ -1,0 +1,130 @@
+// Lessons, other screens, accessibility, and hostile surroundings.
+
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { after, test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { DIST, VIEWS, drag, link, numbers, press, settled, start } from "./harness.js";
+
+const site = await start();
+after(() => site.stop());
+const AXE = readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8");
+
+test("every step of every lesson opens, and has a link that Back follows", async () => {
+  const page = await site.open("view=lessons");
+  for (let lesson = 0; lesson < 8; lesson++) {
+    await page.locator(".lesson").nth(lesson).click();
+    while (await page.locator(".onward").count()) {
+      await page.waitForFunction(() => document.querySelector(".step").textContent.length > 40);
+      await settled(page);
+      assert.doesNotMatch(await page.innerText("main"), /[{}]|NaN|has no value/);
+      await page.click(".onward");
+    }
+  }
+  await page.getByRole("button", { name: /Does concurrency matter/ }).click();
+  await link(page);
+  await page.keyboard.press("PageDown");
+  const before = await numbers(page);
+  await drag(page, "capacity", 0.06);
+  const now = await numbers(page);
+  assert.ok(before.r0 < 1 && now.r0 > 1 && Math.abs(now.lifetime_partners - before.lifetime_partners) < 1e-9);
+  assert.match(await link(page), /capacity=2.*lesson=concurrency&step=2/);
+  await page.goBack();
+  await page.waitForSelector(".step.predict");
+  assert.deepEqual(page.faults, []);
+  await page.context().close();
+});
+
+test("no view has a serious accessibility fault in either theme, or spills over a 360-pixel screen", async () => {
+  const faults = [];
+  for (const [name, address, button] of VIEWS) {
+    const page = await site.open(address, { before: AXE });
+    if (button) await press(page, button);
+    await settled(page);
+    for (const theme of ["light", "dark"]) {
+      await page.evaluate((theme) => (document.documentElement.dataset.theme = theme), theme);
+      const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ["violations"] }));
+      faults.push(...violations.filter(({ impact }) => ["serious", "critical"].includes(impact)).map(({ id, nodes }) => `${name}, ${theme}: ${id} at ${nodes[0].target}`));
+    }
+    await page.setViewportSize({ width: 360, height: 740 });
+    const spilling = await page.$$eval("html, main, .panel", (all) => all.filter((box) => box.scrollWidth > box.clientWidth + 1).map((box) => box.tagName));
+    faults.push(...spilling.map((tag) => `${name}: ${tag} spills`), ...page.faults);
+    await page.context().close();
+  }
+  assert.deepEqual(faults, []);
+});
+
+test("at 1366×768 the seven sliders, the numbers and the main charts need no scrolling", async () => {
+  const page = await site.open();
+  await settled(page);
+  for (const selector of ["input[name=v]", ".stats", "[data-chart=runs]", "[data-chart=sizes]", "[data-chart=r0]"]) {
+    const { y, height } = await page.locator(selector).boundingBox();
+    assert.ok(y + height <= 768, selector);
+  }
+  await page.context().close();
+});
+
+test("the keyboard moves sliders, opens data tables and drives a projector", async () => {
+  const page = await site.open("mode=projector&sliders=sigma,v");
+  assert.equal(await page.locator("input[type=range]").count(), 2);
+  await page.press("input[name=sigma]", "Home");
+  assert.equal(await page.getAttribute("input[name=sigma]", "aria-valuetext"), "0 per year partnerships last 12 years");
+  await page.keyboard.press("Space");
+  await page.waitForSelector("[aria-label=Play]");
+  await settled(page);
+  await page.press("[data-chart=runs] summary", "Enter");
+  await page.getByRole("button", { name: "Show data table" }).press("Enter");
+  assert.match(await page.innerText("dialog table"), /Series\s+Time \(years\)\s+Share infected[^]*Equations/);
+  await page.keyboard.press("Escape");
+  await page.waitForSelector("dialog", { state: "detached" });
+  await page.locator("main").press("Escape");
+  assert.doesNotMatch(await link(page), /mode=/);
+  await page.context().close();
+});
+
+test("the one file works from disk with the network off, workers included", async () => {
+  const page = await site.open("view=ensembles&population=100", { base: pathToFileURL(`${DIST}/liaison.html`).href, offline: true });
+  await page.waitForSelector("[data-finding=runs][data-value='1000']");
+  assert.ok(page.workers().length > 1);
+  await press(page, "Overview");
+  await drag(page, "v", 1);
+  assert.equal((await numbers(page)).prevalence, 0);
+  assert.match(await link(page), /&v=1&/);
+  assert.deepEqual(page.faults, []);
+  await page.context().close();
+});
+
+test("without workers, or with ones that fail to start, the page still computes", async () => {
+  const failing = () => {
+    const Real = Worker;
+    window.Worker = function () { return new Real(URL.createObjectURL(new Blob(["throw new Error('blocked')"]))); };
+  };
+  for (const before of [() => delete window.Worker, failing]) {
+    const page = await site.open("", { before });
+    assert.ok((await numbers(page)).v_to_eliminate > 0.5);
+    await page.waitForFunction(() => parseFloat(document.querySelector(".status").textContent) > 0.5);
+    await page.context().close();
+  }
+});
+
+test("without WebAssembly or JavaScript the page says what it is and what is missing", async () => {
+  for (const [options, text] of [[{ before: () => delete window.WebAssembly }, "WebAssembly is off"], [{ javaScriptEnabled: false }, "How sexually transmitted"]]) {
+    const page = await site.open("", { ...options, ready: "#loading" });
+    await page.getByText(text).waitFor();
+    await page.context().close();
+  }
+});
+
+test("after a panic the page says so and offers the scenario", async () => {
+  // A request that names no job makes a worker panic.
+  const garble = () => {
+    const post = Worker.prototype.postMessage;
+    Worker.prototype.postMessage = function (data) { post.call(this, window.garbled && data instanceof Uint8Array ? new Uint8Array([255]) : data); };
+  };
+  const page = await site.open("rho=9", { before: garble });
+  await page.evaluate(() => (window.garbled = true));
+  await page.waitForSelector("#crash");
+  assert.match(await page.getAttribute("#crash-link", "href"), /#version=1&.*rho=9&/);
+  await page.context().close();
+});

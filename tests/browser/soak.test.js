@@ -1,0 +1,68 @@
+// Random actions over every model and view. SOAK_ACTIONS and SOAK_SEED give a longer or another run.
+
+import assert from "node:assert/strict";
+import { after, test } from "node:test";
+import { start } from "./harness.js";
+
+const [ACTIONS, SEED] = [Number(process.env.SOAK_ACTIONS ?? 300), Number(process.env.SOAK_SEED ?? 1)];
+const site = await start(["--js-flags=--expose-gc", "--enable-precise-memory-info"]);
+after(() => site.stop());
+
+let state = SEED;
+const random = () => (state = (state * 48_271) % 2_147_483_647) / 2_147_483_647;
+
+/** In the page: works the control at `which` of the way through those that are in reach. */
+function act([kind, which, how]) {
+  const pick = (items, share) => items[Math.floor(share * items.length)];
+  const scope = document.querySelector("dialog[open]") ?? document;
+  const selector = kind === "button" ? "button:enabled:not(.items *), canvas" : kind;
+  const control = pick([...scope.querySelectorAll(selector)].filter((found) => found.checkVisibility()), which);
+  const fire = (type) => control.dispatchEvent(new Event(type, { bubbles: true }));
+  if (!control) return scope.close?.();
+  if (control.type === "range") {
+    control.value = Number(control.min) + Math.min(1, Math.max(0, how * 1.4 - 0.2)) * (control.max - control.min);
+    fire("input");
+    if (how * 100 % 1 < 0.7) fire("change");
+  } else if (control.type === "text") {
+    control.value = pick(["0", "1", "2", "1e-6", "1e6", "0,5", "1,000", "-1", "1/0", "30%", "none", "", "<b>", "1e12", "20"], how);
+    ["input", "change"].forEach(fire);
+  } else if (control.options) {
+    control.value = pick(control.options, how).value;
+    fire("change");
+  } else if (!control.title.startsWith("Save")) {
+    const { x, y, width, height } = control.getBoundingClientRect();
+    control.dispatchEvent(new MouseEvent("click", { bubbles: true, cancelable: true, clientX: x + how * width, clientY: y + which * height }));
+  }
+}
+
+function keepMemory() {
+  const instantiate = WebAssembly.instantiateStreaming;
+  WebAssembly.instantiateStreaming = async (...given) => {
+    const made = await instantiate(...given);
+    window.memory = made.instance.exports.memory;
+    return made;
+  };
+}
+
+test(`${ACTIONS} random actions leave no error, NaN, hang or growing memory`, async () => {
+  const page = await site.open("", { before: keepMemory });
+  const kinds = ["input[type=range]", "input[type=range]", "input[type=range]", "input[type=text]", "select", "button", "button", "nav button", "main button:enabled:not(.items *)", "input[type=checkbox]"];
+  const megabytes = () => page.evaluate(() => (window.gc(), (window.memory.buffer.byteLength + performance.memory.usedJSHeapSize) / 1e6));
+  const memory = [];
+  for (let action = 1; action <= ACTIONS; action++) {
+    const [roll, step] = [random(), [kinds[Math.floor(random() * kinds.length)], random(), random()]];
+    if (roll < 0.02) await page.setViewportSize({ width: 360 + Math.floor(step[1] * 1600), height: 500 + Math.floor(step[2] * 600) });
+    else if (roll < 0.05) await page.evaluate((back) => (back ? window.navigation.canGoBack && history.back() : history.forward()), roll < 0.04);
+    else await page.evaluate(act, step);
+    const text = await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => done(document.body.innerText))));
+    const where = `after action ${action}, ${step}, at ${page.url()}`;
+    assert.deepEqual(page.faults, [], where);
+    assert.doesNotMatch(text, /NaN|Liaison has stopped/, where);
+    if (action % Math.ceil(ACTIONS / 4) === 0) memory.push(await megabytes());
+  }
+  console.log(`Megabytes at each quarter: ${memory.map(Math.round)}`);
+  assert.ok(memory[3] < memory[1] + 20);
+
+  await page.evaluate(() => (location.hash = "v=0.25"));
+  await page.waitForSelector("[data-quantity=v_to_eliminate][data-value^='0.69']");
+});
