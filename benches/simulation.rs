@@ -2,7 +2,10 @@
 
 fn main() {
     #[cfg(not(target_arch = "wasm32"))]
-    (native::against_rebop(), native::by_population());
+    {
+        native::against_rebop();
+        native::by_population();
+    }
 }
 
 #[cfg(not(target_arch = "wasm32"))]

@@ -118,7 +118,9 @@ impl Banded {
         let diagonal = self.place(k, k);
         self.pivot.clear();
         self.pivot.extend_from_slice(&self.blocks[diagonal / 4..self.rows[k].end + self.border]);
-        self.pivot[0] = std::array::from_fn(|lane| if lane > diagonal % 4 { self.pivot[0][lane] } else { 0.0 });
+        let ([_, b, c, d], lane) = (self.pivot[0], diagonal % 4);
+        self.pivot[0] =
+            [0.0, if lane < 1 { b } else { 0.0 }, if lane < 2 { c } else { 0.0 }, if lane < 3 { d } else { 0.0 }];
     }
 
     /// Clears column `k` below the diagonal, and keeps the rows' `sums` in step, if there are any.
@@ -173,8 +175,10 @@ impl Banded {
 
 #[inline(always)]
 fn subtract(row: &mut [Block], multiple: f64, pivot: &[Block]) {
+    // Written out: when optimising for size, `splat` becomes a loop through memory.
+    let multiple = f64x4::new([multiple, multiple, multiple, multiple]);
     for (entries, &pivot) in row.iter_mut().zip(pivot) {
-        *entries = (f64x4::new(*entries) - f64x4::splat(multiple) * f64x4::new(pivot)).to_array();
+        *entries = (f64x4::new(*entries) - multiple * f64x4::new(pivot)).to_array();
     }
 }
 

@@ -15,7 +15,7 @@ pub struct Event {
 }
 
 impl Event {
-    pub const MOST_CHANGES: usize = 3;
+    const MOST_CHANGES: usize = 3;
 
     /// What one occurrence adds to each state.
     #[inline]

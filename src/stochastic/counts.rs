@@ -6,17 +6,21 @@
 //! rejection-based simulation of biochemical reactions with stochastic noise and delays*.
 
 use super::{Chain, Plan, Random};
-use crate::engine::{Event, System};
+use crate::engine::System;
 use rand::RngExt;
 use std::sync::Arc;
+use wide::i32x8;
 
-const GUIDE_BITS: u32 = 7;
+const GUIDE_BITS: u32 = 8;
 
 pub struct Counts {
     system: Arc<System>,
     size: f64,
-    /// One for each state, and a spare that events with fewer changes add 0 to.
-    cells: Vec<Cell>,
+    /// Each count is its base plus its drift. Drifts are vectors of eight, so an event is one addition and one check.
+    bases: Vec<f64>,
+    drifts: Vec<Drift>,
+    /// What each event adds to the drifts, event after event.
+    changes: Vec<i32x8>,
     slots: Vec<Slot>,
     /// The first slot to look at for each equal part of the total.
     guide: [u16; 1 << GUIDE_BITS],
@@ -27,46 +31,42 @@ pub struct Counts {
     couplings: [Vec<f64>; 2],
 }
 
-/// A count as its offset from the low end of its interval, so that one comparison checks both ends.
+/// How far eight counts have moved since the table was built, and how far they may.
 #[derive(Clone, Copy, Default)]
-struct Cell {
-    offset: i64,
-    width: u64,
-    low: i64,
-}
-
-impl Cell {
-    fn count(self) -> i64 {
-        self.low + self.offset
-    }
+struct Drift {
+    moved: i32x8,
+    room: i32x8,
 }
 
 /// An event's stretch of the total rate. It begins at `start`, surely happens up to `sure`, and ends at `end`.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct Slot {
     start: f64,
     sure: f64,
     end: f64,
     infected: f64,
-    changes: [(u32, i32); Event::MOST_CHANGES],
 }
 
 impl Counts {
     pub fn new(system: &Arc<System>, size: f64, counts: Vec<f64>) -> Self {
-        let slot = |event: &Event| {
-            let mut changes = [(counts.len() as u32, 0); Event::MOST_CHANGES];
-            changes.iter_mut().zip(event.changes()).for_each(|(to, from)| *to = (from.0 as u32, from.1 as i32));
-            let infected = event.changes().iter().map(|&(state, amount)| amount * system.infected[state]).sum();
-            Slot { start: 0.0, sure: 0.0, end: 0.0, infected, changes }
-        };
+        let (events, vectors) = (system.events(), counts.len().div_ceil(8));
+        let (mut changes, mut slots) = (vec![[0; 8]; events.len() * vectors], vec![Slot::default(); events.len()]);
+        for (i, event) in events.iter().enumerate() {
+            for &(state, amount) in event.changes() {
+                changes[i * vectors..].as_flattened_mut()[state] = amount as i32;
+                slots[i].infected += amount * system.infected[state];
+            }
+        }
         let mut chain = Self {
-            cells: counts.iter().chain(&[0.0]).map(|&count| Cell { low: count as i64, ..Cell::default() }).collect(),
-            slots: system.events().iter().map(slot).collect(),
+            drifts: vec![Drift::default(); vectors],
+            changes: changes.into_iter().map(i32x8::new).collect(),
+            slots,
             guide: [0; _],
             total: 0.0,
             infected: system.infected_in(&counts),
             couplings: [(); 2].map(|()| vec![0.0; system.couplings.len()]),
-            corners: [counts.clone(), counts],
+            corners: [counts.clone(), counts.clone()],
+            bases: counts,
             system: Arc::clone(system),
             size,
         };
@@ -74,20 +74,27 @@ impl Counts {
         chain
     }
 
+    fn count(&self, state: usize) -> f64 {
+        self.bases[state] + f64::from(self.drifts[state / 8].moved.as_array()[state % 8])
+    }
+
     fn counts(&self) -> Vec<f64> {
-        self.cells[..self.system.size()].iter().map(|cell| cell.count() as f64).collect()
+        (0..self.bases.len()).map(|state| self.count(state)).collect()
     }
 
     #[cold]
     fn rebuild(&mut self) {
-        let ([low, high], [least, most]) = (&mut self.corners, &mut self.couplings);
-        for ((cell, low), high) in self.cells.iter_mut().zip(&mut *low).zip(&mut *high) {
+        for state in 0..self.bases.len() {
             // Counts of 0 and 1 get no room, so a fast event with nobody to act on is never tried.
-            let count = cell.count();
-            let room = count / 256 + (count / 2).min(((count as f64).sqrt() * 1.5) as i64);
-            *cell = Cell { offset: room, width: 2 * room as u64, low: count - room };
-            (*low, *high) = ((count - room) as f64 / self.size, (count + room) as f64 / self.size);
+            let count = self.count(state);
+            let room = (count / 256.0 + (count / 2.0).min(1.5 * count.sqrt())).min(1e9) as i32;
+            let drift = &mut self.drifts[state / 8];
+            (self.bases[state], drift.moved.as_mut_array()[state % 8], drift.room.as_mut_array()[state % 8]) =
+                (count, 0, room);
+            (self.corners[0][state], self.corners[1][state]) =
+                ((count - f64::from(room)) / self.size, (count + f64::from(room)) / self.size);
         }
+        let ([low, high], [least, most]) = (&self.corners, &mut self.couplings);
         for (k, coupling) in self.system.couplings.iter().enumerate() {
             (least[k], most[k]) = (coupling.greatest(high, low), coupling.greatest(low, high));
         }
@@ -109,8 +116,8 @@ impl Counts {
 
     #[cold]
     fn true_rate(&mut self, event: usize) -> f64 {
-        let (event, x, couplings) = (&self.system.events()[event], &mut self.corners[0], &mut self.couplings[0]);
-        x.iter_mut().zip(&self.cells).for_each(|(x, cell)| *x = cell.count() as f64 / self.size);
+        (0..self.bases.len()).for_each(|state| self.corners[0][state] = self.count(state) / self.size);
+        let (event, x, couplings) = (&self.system.events()[event], &self.corners[0], &mut self.couplings[0]);
         if let Some(k) = event.coupling {
             couplings[k] = self.system.couplings[k].value(x);
         }
@@ -138,10 +145,10 @@ impl Chain for Counts {
             return;
         }
         let mut outside = false;
-        for (state, amount) in slot.changes {
-            let cell = &mut self.cells[state as usize];
-            cell.offset += i64::from(amount);
-            outside |= cell.offset as u64 > cell.width;
+        let changes = &self.changes[chosen * self.drifts.len()..];
+        for (drift, &change) in self.drifts.iter_mut().zip(changes) {
+            drift.moved += change;
+            outside |= drift.moved.abs().simd_gt(drift.room).any();
         }
         self.infected += slot.infected;
         if outside {

@@ -51,8 +51,8 @@ impl Plan {
     pub fn bytes(&self) -> f64 {
         match self {
             Self::Counts { .. } => 0.0,
-            Self::Stars { rules, .. } => 24.0 * rules.population,
-            Self::Sites { rules, .. } => (14.0 + 20.0 * rules.capacity as f64) * rules.population as f64,
+            Self::Stars { rules, .. } => 20.0 * rules.population,
+            Self::Sites { rules, .. } => (10.0 + 18.0 * rules.capacity as f64) * rules.population as f64,
         }
     }
 

@@ -51,10 +51,18 @@ pub fn Page() -> impl IntoView {
         app.fonts.notify();
     });
 
+    // What is out of date is dimmed, but only after a moment, or every change would make the page flicker.
+    let patient = RwSignal::new(false);
+    Effect::new(move || {
+        app.changes.track();
+        patient.set(true);
+        set_timeout(move || patient.set(false), Duration::from_millis(150));
+    });
+
     let embedded = Memo::new(move |_| app.mode.get() == Mode::Embed);
     let outside = move || browser::address_of(&app.scenario.read().to_link());
     view! {
-        <div class="page">
+        <div class="page" class:patient=patient>
             <Show when=move || embedded.get() fallback=Header>
                 <header class="credit"><h1><a href=outside target="_blank" rel="noopener">"Open in Liaison"</a></h1></header>
             </Show>

@@ -6,6 +6,7 @@ use crate::scenario::Scenario;
 use crate::schema::Parameter;
 use crate::study::live::{Command, Frame, Mark, Recording, Tick};
 use leptos::{prelude::*, task::spawn_local};
+use std::time::Duration;
 
 /// How long the runs take to reach the horizon at normal speed.
 const SECONDS_TO_HORIZON: f64 = 20.0;
@@ -43,7 +44,7 @@ struct Inner {
     sent_ms: f64,
     shown_ms: f64,
     frame_ms: f64,
-    moving: bool,
+    stirring: bool,
     stepped: bool,
 }
 
@@ -150,10 +151,15 @@ impl Player {
         let mut inner = self.inner.write_value();
         let seconds = ((now - std::mem::replace(&mut inner.frame_ms, now)) / 1e3).min(0.1);
         let playing = self.playing.get_untracked() && !self.recording.read_untracked().has_ended();
-        if watch && inner.moving {
-            inner.moving = self.layout.write().animate(seconds, playing, is_motion_reduced());
+        if watch && inner.stirring {
+            inner.stirring = self.layout.write().animate(seconds, playing, is_motion_reduced());
         }
+        set_timeout(move || self.tick(playing, watch), Duration::ZERO);
+    }
 
+    /// Comes after a frame is painted, so that the worker does not compete with it.
+    fn tick(self, playing: bool, watch: bool) {
+        let (mut inner, now) = (self.inner.write_value(), browser::now_ms());
         let due = playing && (watch || now - inner.sent_ms >= CURVE_FRAME_MS);
         let yields = self.app.moving.get_untracked() && now - inner.sent_ms < 2.0 * CURVE_FRAME_MS;
         let seen = watch || self.audience.get_untracked() > 0;
@@ -205,7 +211,7 @@ impl Player {
                 let own = happenings.iter().filter(|happening| alone || happening.is_from_outside());
                 self.narration.set(layout.narrate(own));
             }
-            inner.moving = true;
+            inner.stirring = true;
         }
         let urgent = stepped || frame.curve.is_some() || now - inner.shown_ms >= CURVE_FRAME_MS - 10.0;
         self.recording.maybe_update(|recording| {

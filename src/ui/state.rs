@@ -1,5 +1,6 @@
 //! What the page is showing, and the ways to change it.
 
+use super::browser;
 use crate::chart::Theme;
 use crate::models::{MOST_WATCHED, Model};
 use crate::scenario::Scenario;
@@ -73,10 +74,10 @@ pub struct App {
     /// The knob that is being dragged, and the scenario from before the drag.
     drag: RwSignal<Option<(Knob, Scenario)>>,
     pub dragging: Memo<Option<Knob>>,
-    /// Counts the positions of drags, and the last of them at which the slider came to rest.
-    positions: RwSignal<(u32, u32)>,
+    /// The clock time of a slider's last move.
+    moved_ms: StoredValue<f64>,
     /// Whether a slider is on the move. Work that can wait then leaves the cores to it.
-    pub moving: Memo<bool>,
+    pub moving: RwSignal<bool>,
     /// Counts changes, a whole drag as one.
     pub changes: RwSignal<u32>,
     /// Counts the scenarios that were opened whole, which start the runs afresh.
@@ -103,10 +104,9 @@ pub fn app() -> App {
 impl App {
     pub fn new(theme: Theme) -> Self {
         let (scenario, drag) = (RwSignal::new(Scenario::default()), RwSignal::new(None::<(Knob, Scenario)>));
-        let positions = RwSignal::new((0, 0));
         Self {
-            positions,
-            moving: Memo::new(move |_| positions.with(|(last, rested)| last != rested)),
+            moved_ms: StoredValue::default(),
+            moving: RwSignal::default(),
             scenario,
             model: Memo::new(move |_| scenario.read().model),
             history: RwSignal::default(),
@@ -172,17 +172,24 @@ impl App {
             self.remember();
             self.drag.set(Some((knob, self.scenario.get_untracked())));
         }
-        self.positions.write().0 += 1;
-        let position = self.positions.get_untracked().0;
-        let rest = move || {
-            self.positions.update(|(last, rested)| *rested = if *last == position { position } else { *rested })
-        };
-        request_animation_frame(move || request_animation_frame(move || set_timeout(rest, Duration::ZERO)));
+        self.note_move();
         let Some((_, start)) = self.drag.get_untracked() else { return };
         match self.moved(&start, knob, value) {
             Ok(scenario) => self.scenario.set(scenario),
             Err(problem) => self.complain(problem),
         }
+    }
+
+    /// A lone move is over once it is painted. One of a quick series is over when no other follows.
+    fn note_move(self) {
+        const SERIES: Duration = Duration::from_millis(70);
+        let now = browser::now_ms();
+        let in_series =
+            now - std::mem::replace(&mut *self.moved_ms.write_value(), now) < 1.5 * SERIES.as_millis() as f64;
+        self.moving.maybe_update(|moving| !std::mem::replace(moving, true));
+        let rest =
+            move || self.moving.maybe_update(|moving| self.moved_ms.get_value() == now && std::mem::take(moving));
+        if in_series { set_timeout(rest, SERIES) } else { browser::after_paint(rest) }
     }
 
     pub fn end_drag(self) {

@@ -40,7 +40,7 @@ fn r0_curves(title: &str, inputs: &Inputs, variants: &[(&str, Tone, Mark, Rates)
         |rates: Rates, beta| Epidemic::new(Rates { beta: inputs.with(knob, beta).by_sex("beta"), ..rates }, DRAWN).r0();
     let mut series = Vec::new();
     for (name, tone, mark, rates) in [("This scenario", Tone::Model, Mark::Line, rates)].iter().chain(variants) {
-        series.push(Series::smooth(*name, *tone, mark.clone(), &x, |beta| r0(*rates, beta))?);
+        series.push(Series::smooth(name, *tone, mark.clone(), &x, |beta| r0(*rates, beta))?);
     }
     let now = (inputs.get(knob), r0(rates, inputs.get(knob))?);
     series.push(Series::new("Now", Tone::Model, Mark::Dots, [now]).unlisted());

@@ -105,10 +105,10 @@ impl Census {
         let by_man = [(household.man_infected, household.count - infected_men), (true, infected_men)];
         for (man_infected, count) in by_man.into_iter().filter(|group| group.1 > 0) {
             // by_women[j] households have j women infected among those looked at so far.
-            let mut by_women = vec![count];
-            for _ in 0..household.susceptible {
-                by_women.push(0);
-                for j in (1..by_women.len()).rev() {
+            let mut by_women = vec![0; household.susceptible + 1];
+            by_women[0] = count;
+            for looked_at in 1..=household.susceptible {
+                for j in (1..=looked_at).rev() {
                     let moved = binomial(by_women[j - 1], self.scatter, random);
                     (by_women[j - 1], by_women[j]) = (by_women[j - 1] - moved, by_women[j] + moved);
                 }

@@ -3,11 +3,24 @@
 use crate::stochastic::Random;
 use rand::RngExt;
 
-/// Where an item stands. It lives in the item's own record, which saves a cache miss on each move.
+/// An item's class and its slot there. It lives in the item's own record, which saves a cache miss on each move.
 #[derive(Clone, Copy, Default)]
-pub struct Place {
-    pub class: u8,
-    slot: u32,
+pub struct Place(u32);
+
+impl Place {
+    const CLASS_BITS: u32 = 4;
+
+    fn new(class: u8, slot: usize) -> Self {
+        Self((slot as u32) << Self::CLASS_BITS | u32::from(class))
+    }
+
+    pub fn class(self) -> u8 {
+        (self.0 % (1 << Self::CLASS_BITS)) as u8
+    }
+
+    fn slot(self) -> usize {
+        (self.0 >> Self::CLASS_BITS) as usize
+    }
 }
 
 pub trait Placed {
@@ -43,17 +56,17 @@ impl<const CLASSES: usize> Groups<CLASSES> {
             // Doubling would waste tens of megabytes on a million people.
             members.reserve_exact(members.len() / 4 + 16);
         }
-        *items[item as usize].place() = Place { class, slot: members.len() as u32 };
+        *items[item as usize].place() = Place::new(class, members.len());
         members.push(item);
     }
 
     pub fn shift(&mut self, items: &mut [impl Placed], item: u32, class: u8) {
         let old = *items[item as usize].place();
-        if old.class != class {
-            let members = &mut self.members[usize::from(old.class)];
-            members.swap_remove(old.slot as usize);
-            if let Some(&moved) = members.get(old.slot as usize) {
-                items[moved as usize].place().slot = old.slot;
+        if old.class() != class {
+            let members = &mut self.members[usize::from(old.class())];
+            members.swap_remove(old.slot());
+            if let Some(&moved) = members.get(old.slot()) {
+                *items[moved as usize].place() = old;
             }
             self.insert(items, item, class);
         }

@@ -29,12 +29,12 @@ pub enum Seeding {
     Newcomer,
 }
 
-// Classes of sites.
-const FREE: u8 = 0;
-const BOUND: u8 = 1;
+// Classes of sites, by their owner's status, so that pairing and parting never have to look the owner up.
+const FREE: [u8; 2] = [0, 1];
+const BOUND: [u8; 2] = [2, 3];
 /// Bound, with a susceptible owner and an infected partner.
-const AT_RISK: u8 = 2;
-const UNOWNED: u8 = 3;
+const AT_RISK: u8 = 4;
+const UNOWNED: u8 = 6;
 
 // Classes of people.
 const SUSCEPTIBLE: u8 = 0;
@@ -58,7 +58,7 @@ pub struct Sites {
     people: Vec<Place>,
     by_status: Groups<3>,
     sites: Vec<Site>,
-    by_binding: Groups<4>,
+    by_binding: Groups<7>,
     rates: Rates<5>,
     diary: Diary,
 }
@@ -142,7 +142,7 @@ impl Sites {
     }
 
     fn is_infected(&self, person: u32) -> bool {
-        self.people[person as usize].class == INFECTED
+        self.people[person as usize].class() == INFECTED
     }
 
     /// Nobody partners themselves, or the same person twice.
@@ -151,25 +151,32 @@ impl Sites {
         !self.sites_of(self.owner(a)).any(|own| own == b || theirs.contains(&self.sites[own as usize].mate))
     }
 
+    /// The owner's status is the lowest bit of the class.
+    fn status(&self, site: u32) -> usize {
+        usize::from(self.sites[site as usize].place.class() % 2)
+    }
+
     fn bind(&mut self, a: u32, b: u32) {
         for (site, mate) in [(a, b), (b, a)] {
             self.sites[site as usize].mate = mate;
-            let at_risk = !self.is_infected(self.owner(site)) && self.is_infected(self.owner(mate));
-            self.by_binding.shift(&mut self.sites, site, if at_risk { AT_RISK } else { BOUND });
+            let class = if self.status(site) < self.status(mate) { AT_RISK } else { BOUND[self.status(site)] };
+            self.by_binding.shift(&mut self.sites, site, class);
         }
     }
 
     fn release(&mut self, site: u32) {
         for end in self.mate(site).into_iter().chain([site]) {
             self.sites[end as usize].mate = NOBODY;
-            self.by_binding.shift(&mut self.sites, end, FREE);
+            let class = FREE[self.status(end)];
+            self.by_binding.shift(&mut self.sites, end, class);
         }
     }
 
     fn admit(&mut self, infected: bool) -> u32 {
+        let free = FREE[usize::from(infected)];
         if let Some(person) = self.by_status.last(VACANT) {
             self.by_status.shift(&mut self.people, person, u8::from(infected));
-            self.sites_of(person).for_each(|site| self.by_binding.shift(&mut self.sites, site, FREE));
+            self.sites_of(person).for_each(|site| self.by_binding.shift(&mut self.sites, site, free));
             return person;
         }
         let person = self.people.len() as u32;
@@ -177,7 +184,7 @@ impl Sites {
         self.by_status.insert(&mut self.people, person, u8::from(infected));
         for site in self.sites_of(person) {
             self.sites.push(Site { place: Place::default(), mate: NOBODY });
-            self.by_binding.insert(&mut self.sites, site, FREE);
+            self.by_binding.insert(&mut self.sites, site, free);
         }
         person
     }
@@ -185,6 +192,7 @@ impl Sites {
     fn set_infected(&mut self, person: u32, infected: bool) {
         self.by_status.shift(&mut self.people, person, u8::from(infected));
         for site in self.sites_of(person) {
+            self.by_binding.shift(&mut self.sites, site, FREE[usize::from(infected)]);
             if let Some(mate) = self.mate(site) {
                 self.bind(site, mate);
             }
@@ -194,7 +202,9 @@ impl Sites {
     /// Works out the rate of each kind of event, in the order that `fire` has them.
     fn refresh(&mut self) {
         let SiteRules { population, capacity, rho, sigma, mu, beta } = self.rules;
-        let [free, bound, at_risk] = [FREE, BOUND, AT_RISK].map(|class| self.by_binding.count(class));
+        let count = |class| self.by_binding.count(class);
+        let (free, bound, at_risk) =
+            (count(FREE[0]) + count(FREE[1]), count(BOUND[0]) + count(BOUND[1]), count(AT_RISK));
         self.rates = Rates::new([
             rho * free * free / f64::from(2 * capacity * population),
             sigma * (bound + at_risk) / 2.0,
@@ -213,7 +223,7 @@ impl Chain for Sites {
     fn fire(&mut self, random: &mut Random) {
         let happening = match self.rates.choose(random) {
             0 => {
-                let [a, b] = [(); 2].map(|()| self.by_binding.pick([FREE], random));
+                let (a, b) = (self.by_binding.pick(FREE, random), self.by_binding.pick(FREE, random));
                 if !self.may_bind(a, b) {
                     return;
                 }
@@ -221,7 +231,7 @@ impl Chain for Sites {
                 Happening::Paired(self.owner(a), self.owner(b))
             }
             1 => {
-                let site = self.by_binding.pick([BOUND, AT_RISK], random);
+                let site = self.by_binding.pick([BOUND[0], BOUND[1], AT_RISK], random);
                 let partner = self.owner(self.sites[site as usize].mate);
                 self.release(site);
                 Happening::Parted(self.owner(site), partner)
@@ -268,8 +278,9 @@ impl Chain for Sites {
 
 impl People for Sites {
     fn snapshot(&self) -> Snapshot {
-        let face =
-            |place: &Place| (place.class != VACANT).then_some(Face { sex: None, infected: place.class == INFECTED });
+        let face = |place: &Place| {
+            (place.class() != VACANT).then_some(Face { sex: None, infected: place.class() == INFECTED })
+        };
         let link = |site| self.mate(site).filter(|&mate| site < mate).map(|mate| (self.owner(site), self.owner(mate)));
         Snapshot {
             people: self.people.iter().map(face).collect(),
@@ -282,7 +293,7 @@ impl People for Sites {
     }
 
     fn toggle(&mut self, person: u32) {
-        if self.people.get(person as usize).is_some_and(|place| place.class != VACANT) {
+        if self.people.get(person as usize).is_some_and(|place| place.class() != VACANT) {
             self.set_infected(person, !self.is_infected(person));
             self.diary.note(Happening::Toggled(person));
             self.refresh();

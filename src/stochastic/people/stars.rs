@@ -98,11 +98,11 @@ impl Stars {
     }
 
     fn sex(&self, person: u32) -> Sex {
-        if self.people[person as usize].place.class < 6 { Sex::Man } else { Sex::Woman }
+        if self.people[person as usize].place.class() < 6 { Sex::Man } else { Sex::Woman }
     }
 
     fn is_infected(&self, person: u32) -> bool {
-        matches!(self.people[person as usize].place.class, 3..6 | 9..12)
+        matches!(self.people[person as usize].place.class(), 3..6 | 9..12)
     }
 
     fn partners(&self, person: u32) -> impl Iterator<Item = u32> {
@@ -195,8 +195,8 @@ impl Stars {
 
     /// How many singles and partnered people there are of one sex and status.
     fn by_standing(&self, sex: Sex, infected: bool) -> (f64, f64) {
-        let [single, a, b] = [0, 1, 2].map(|standing| self.groups.count(class(sex, infected, standing)));
-        (single, a + b)
+        let count = |standing| self.groups.count(class(sex, infected, standing));
+        (count(0), count(1) + count(2))
     }
 
     /// Someone who has a casual contact: singles count in full, and the partnered by their willingness.
@@ -217,7 +217,7 @@ impl Stars {
             single + partnered_weight * partnered
         };
         let casual = |sex: Sex| omega.of(sex) / population * weighted(sex, true, r) * weighted(sex.other(), false, r);
-        let [infected_men, infected_women] = Sex::BOTH.map(|sex| weighted(sex, true, 1.0));
+        let (infected_men, infected_women) = (weighted(Sex::Man, true, 1.0), weighted(Sex::Woman, true, 1.0));
         self.rates = Rates::new([
             rho / population * count(&SINGLE_WOMEN) * count(&MEN_WITH_ROOM),
             sigma * count(&PARTNERED_WOMEN),
@@ -300,7 +300,7 @@ impl Chain for Stars {
 impl People for Stars {
     fn snapshot(&self) -> Snapshot {
         let numbers = 0..self.people.len() as u32;
-        let present = |&person: &u32| self.people[person as usize].place.class != VACANT;
+        let present = |&person: &u32| self.people[person as usize].place.class() != VACANT;
         let face = |person| Face { sex: Some(self.sex(person)), infected: self.is_infected(person) };
         let men = numbers.clone().filter(|&person| self.sex(person) == Sex::Man);
         Snapshot {
@@ -314,7 +314,7 @@ impl People for Stars {
     }
 
     fn toggle(&mut self, person: u32) {
-        if self.people.get(person as usize).is_some_and(|found| found.place.class != VACANT) {
+        if self.people.get(person as usize).is_some_and(|found| found.place.class() != VACANT) {
             self.set_infected(person, !self.is_infected(person));
             self.diary.note(Happening::Toggled(person));
             self.refresh();

@@ -4,8 +4,8 @@ pub mod canvas;
 pub mod files;
 pub mod observe;
 
-use leptos::prelude::{document, window};
-use std::cell::RefCell;
+use leptos::prelude::{document, request_animation_frame, set_timeout, window};
+use std::{cell::RefCell, time::Duration};
 use wasm_bindgen::JsCast;
 
 thread_local! {
@@ -15,6 +15,11 @@ thread_local! {
 
 pub fn now_ms() -> f64 {
     window().performance().map_or(0.0, |clock| clock.now())
+}
+
+/// Runs `work` just after the next frame, so that it does not hold that frame up.
+pub fn after_paint(work: impl FnOnce() + 'static) {
+    request_animation_frame(|| set_timeout(work, Duration::ZERO));
 }
 
 pub fn prefers(query: &str) -> bool {

@@ -10,6 +10,9 @@ use crate::ui::{
 };
 use leptos::prelude::*;
 
+/// The quantities that can fix one parameter, and the one that is to, with its value.
+type Row = (&'static [(&'static str, &'static str)], RwSignal<(&'static str, Option<f64>)>);
+
 #[component]
 pub fn SurveyButton(model: &'static Model) -> impl IntoView {
     let open = RwSignal::new(false);
@@ -23,14 +26,10 @@ pub fn SurveyButton(model: &'static Model) -> impl IntoView {
 fn SurveyDialog(model: &'static Model, open: RwSignal<bool>) -> impl IntoView {
     let (app, results, problem) = (app(), results(), RwSignal::new(None::<String>));
     let unit = app.scenario.read_untracked().inputs.unit;
-    // Each parameter has one row: the quantity that is to fix it, and that quantity's value.
     let rows: Vec<_> = (model.survey.chunk_by(|a, b| a.1 == b.1))
         .map(|options| (options, RwSignal::new((options[0].0, untrack(|| results.current(options[0].0))))))
         .collect();
-    let row = move |(options, figure): (
-        &'static [(&'static str, &'static str)],
-        RwSignal<(&'static str, Option<f64>)>,
-    )| {
+    let row = move |(options, figure): Row| {
         let label = move |key| model.quantity(key).map(|quantity| quantity.axis_label(unit)).unwrap_or_default();
         let is_share = move || model.quantity(figure.get().0).is_some_and(|quantity| quantity.unit == Unit::Share);
         let choose = move |key: String| {

@@ -28,6 +28,8 @@ const QUESTIONS: [&str; 4] = [
 const SHORT_SECONDS: f64 = 5.0;
 const REFRESH_MS: f64 = 150.0;
 
+type Found = Arc<(Summary, Scenario)>;
+
 /// It belongs to the page, so that a long ensemble goes on while other views are open.
 #[derive(Clone, Copy)]
 pub struct Lab {
@@ -37,7 +39,7 @@ pub struct Lab {
     /// In horizons.
     limit: RwSignal<f64>,
     started: RwSignal<Option<Design>>,
-    summary: RwSignal<Option<Result<Arc<(Summary, Scenario)>, String>>>,
+    summary: RwSignal<Option<Result<Found, String>>>,
     progress: RwSignal<Option<(f64, f64)>>,
     work: StoredValue<(Pool, Option<Work>), LocalStorage>,
 }
@@ -170,11 +172,15 @@ fn Options(model: &'static Model, lab: Lab) -> impl IntoView {
     let read = |field, typed: &str| numeral::read(typed, false).map_err(|problem| Problem::unreadable(field, &problem));
     let set_runs = move |typed: String| {
         let whole = Some(read("runs", &typed)?).filter(|runs| runs.fract() == 0.0).map_or(0, |runs| runs as u64);
-        Ok(lab.runs.set(check_runs(whole).map_err(|error| error.to_string())?))
+        lab.runs.set(check_runs(whole).map_err(|error| error.to_string())?);
+        Ok(())
     };
     let horizon = move || app.scenario.read().horizon();
     let set_limit = move |typed: String| match read("limit", &typed)? {
-        limit if limit > 0.0 && limit < 1e15 => Ok(lab.limit.set(limit / untrack(horizon))),
+        limit if limit > 0.0 && limit < 1e15 => {
+            lab.limit.set(limit / untrack(horizon));
+            Ok(())
+        }
         _ => Err("limit: must be more than 0, and under 1e15".to_owned().into()),
     };
     let sexes =
@@ -195,7 +201,7 @@ fn Options(model: &'static Model, lab: Lab) -> impl IntoView {
     }
 }
 
-fn findings(found: Arc<(Summary, Scenario)>, stale: Memo<bool>) -> impl IntoView {
+fn findings(found: Found, stale: Memo<bool>) -> impl IntoView {
     let row = |&(key, name, value): &(&'static str, &'static str, f64)| {
         let text = if value.fract() == 0.0 && value >= 0.0 { words::count(value) } else { words::number(value, 3) };
         view! { <div class="result"><dt>{name}</dt><dd class="amount" data-finding=key data-value=words::exact(value)>{text}</dd></div> }

@@ -43,7 +43,10 @@ fn Transport() -> impl IntoView {
     let speeds = || SPEEDS.map(|(speed, name)| (speed.to_string(), name.to_owned())).to_vec();
     let set_speed = move |speed: String| untrack(|| player.speed()).set(speed.parse().unwrap_or(1.0));
     let set_seed = move |seed| app.change(Scenario { seed, ..app.scenario.get_untracked() });
-    let commit = move |typed: String| Ok(set_seed(read_seed(&Json::Text(typed)).map_err(|error| error.to_string())?));
+    let commit = move |typed: String| {
+        set_seed(read_seed(&Json::Text(typed)).map_err(|error| error.to_string())?);
+        Ok(())
+    };
     let draw_seed = move || {
         set_seed(
             getrandom::u32()
@@ -85,7 +88,10 @@ pub fn Network() -> impl IntoView {
     let pick = move |x, y| _ = player.layout.read_untracked().person_at((x, y)).map(toggle);
     let by_number = move |typed: String| match typed.trim().parse::<u32>().ok().and_then(|number| number.checked_sub(1))
     {
-        Some(person) if player.layout.read_untracked().has(person) => Ok(toggle(person)),
+        Some(person) if player.layout.read_untracked().has(person) => {
+            toggle(person);
+            Ok(())
+        }
         _ => Err(format!("person: nobody has the number {}", words::quoted(&typed)).into()),
     };
     let narration = move || {

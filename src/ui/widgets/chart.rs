@@ -13,7 +13,7 @@ use crate::ui::{
     state::app,
 };
 use leptos::{ev::MouseEvent, html, prelude::*, task::spawn_local};
-use std::{sync::Arc, time::Duration};
+use std::sync::Arc;
 
 /// A figure with the scenario that it came from.
 pub struct Picture {
@@ -71,15 +71,21 @@ pub fn Chart(
     // However often the figure changes, it is drawn at most once in a frame. Out of sight it waits for a drag to end.
     let due = StoredValue::new(false);
     Effect::new(move || {
-        (shown.track(), size.track(), app.theme.track(), app.fonts.track());
+        shown.track();
+        size.track();
+        app.theme.track();
+        app.fonts.track();
         if (app.dragging.get().is_none() || in_sight.get()) && !std::mem::replace(&mut *due.write_value(), true) {
             let paint = move || {
                 if due.try_set_value(false).is_none() {
                     frame.set(untrack(draw));
                 }
             };
-            let waits = !urgent && app.moving.get_untracked();
-            request_animation_frame(move || if waits { set_timeout(paint, Duration::ZERO) } else { paint() });
+            if !urgent && app.moving.get_untracked() {
+                browser::after_paint(paint)
+            } else {
+                request_animation_frame(paint)
+            }
         }
     });
 

@@ -1,8 +1,11 @@
 //! One result on the page.
 
 use crate::schema::{Answer, Quantity, TimeUnit, words};
-use crate::ui::{results::results, state::app};
-use leptos::prelude::*;
+use crate::ui::{
+    results::{Reading, results},
+    state::app,
+};
+use leptos::{html, prelude::*};
 
 /// An answer as text. A matrix has a line for each row.
 pub fn show(quantity: &Quantity, answer: &Answer, unit: TimeUnit) -> String {
@@ -36,24 +39,26 @@ fn exact(answer: &Answer) -> Option<String> {
 /// While a newer value is on its way the old one is dimmed, and has no `data-value`.
 #[component]
 pub fn Number(quantity: &'static Quantity) -> impl IntoView {
-    let (app, results) = (app(), results());
-    let reading = Memo::new(move |_| results.reading(quantity.key));
-    let answer = Memo::new(move |_| reading.read().answer.clone());
-    let text = move || {
-        answer
-            .read()
+    let (app, results, span) = (app(), results(), NodeRef::<html::Span>::new());
+    // One effect for all its parts, because some fifty numbers change with each move of a slider.
+    Effect::new(move |last: Option<Option<Reading>>| {
+        let (now, span, last) = (results.reading(quantity.key), span.get()?, last.flatten());
+        let set = |name, value: Option<&str>| {
+            _ = value.map_or_else(|| span.remove_attribute(name), |value| span.set_attribute(name, value))
+        };
+        if last.as_ref() != Some(&now) {
+            _ = span.class_list().toggle_with_force("stale", now.stale);
+            set("data-value", now.answer.as_ref().filter(|_| !now.stale).and_then(exact).as_deref());
+        }
+        let text = now
+            .answer
             .as_ref()
-            .map_or("…".to_owned(), |answer| show(quantity, answer, app.scenario.read_untracked().inputs.unit))
-    };
-    view! {
-        <span
-            class="number"
-            class:stale=move || reading.read().stale
-            data-quantity=quantity.key
-            data-value=move || reading.with(|reading| reading.answer.as_ref().filter(|_| !reading.stale).and_then(exact))
-            title=move || answer.read().as_ref().and_then(|answer| answer.reason().map(str::to_owned))
-        >
-            {text}
-        </span>
-    }
+            .map_or("…".to_owned(), |answer| show(quantity, answer, app.scenario.read_untracked().inputs.unit));
+        if let Some(node) = span.first_child().filter(|node| node.node_value().as_ref() != Some(&text)) {
+            node.set_node_value(Some(&text));
+            set("title", now.answer.as_ref().and_then(Answer::reason));
+        }
+        Some(now)
+    });
+    view! { <span class="number stale" data-quantity=quantity.key node_ref=span>"…"</span> }
 }

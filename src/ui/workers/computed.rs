@@ -2,6 +2,7 @@
 
 use super::Lane;
 use crate::study::Job;
+use crate::ui::{browser, state::app};
 use leptos::{prelude::*, task::spawn_local};
 use std::sync::Arc;
 
@@ -41,7 +42,7 @@ impl<J: Job + Clone + PartialEq + Send + Sync> Computed<J> {
     }
 
     pub fn paced(job: impl Fn() -> J + Send + Sync + 'static, pace: impl Fn(&J) -> Pace + 'static) -> Self {
-        let (wanted, busy) = (Memo::new(move |_| job()), RwSignal::new(false));
+        let (app, wanted, busy) = (app(), Memo::new(move |_| job()), RwSignal::new(false));
         let latest: RwSignal<Option<Done<J>>, LocalStorage> = RwSignal::new_local(None);
         let is_met = move |job: &J| latest.with_untracked(|latest| latest.as_ref().is_some_and(|done| done.0 == *job));
         Effect::new(move || {
@@ -59,15 +60,21 @@ impl<J: Job + Clone + PartialEq + Send + Sync> Computed<J> {
                 Pace::Soon => {}
             }
             busy.set(true);
-            let lane = LANES.with(|lanes| lanes[usize::from(lanes[1].backlog() < lanes[0].backlog())].clone());
-            spawn_local(async move {
-                let Some(output) = lane.ask(&job).await else { return };
-                // An outdated result is still nearer than the one before it, unless a current one has come meanwhile.
-                if wanted.try_with_untracked(|wanted| !is_met(wanted)) == Some(true) {
-                    latest.set(Some(Arc::new((job, output))));
-                }
-                busy.try_set(false);
-            });
+            let send = move || {
+                let Some(job) = wanted.try_get_untracked() else { return };
+                let lane = LANES.with(|lanes| lanes[usize::from(lanes[1].backlog() < lanes[0].backlog())].clone());
+                let output = lane.ask(&job);
+                spawn_local(async move {
+                    let Some(output) = output.await else { return };
+                    // An outdated result is still nearer than the one before it, unless a current one has come meanwhile.
+                    if wanted.try_with_untracked(|wanted| !is_met(wanted)) == Some(true) {
+                        latest.set(Some(Arc::new((job, output))));
+                    }
+                    busy.try_set(false);
+                });
+            };
+            // With few cores, a worker that starts now would take one from the frame in hand.
+            if app.moving.get_untracked() { browser::after_paint(send) } else { send() }
         });
         let stale = Memo::new(move |_| {
             latest.track();

@@ -33,17 +33,21 @@ fn script() -> Option<String> {
 #[derive(Clone, Default)]
 pub struct Lane(Rc<RefCell<State>>);
 
+/// A worker, and the listener that must live as long as it does.
+type Hired = (Worker, Closure<dyn Fn(Event)>);
+
 #[derive(Default)]
 struct State {
-    worker: Option<(Worker, Closure<dyn Fn(Event)>)>,
+    worker: Option<Hired>,
     /// Each request is kept until it is answered, in case the worker turns out not to start.
     waiting: VecDeque<(Vec<u8>, oneshot::Sender<Vec<u8>>)>,
 }
 
 impl Lane {
-    /// `None` if the lane is interrupted first.
-    pub async fn ask<J: Job>(&self, job: &J) -> Option<J::Output> {
-        Some(postcard::from_bytes(&self.send(request(job)).await.ok()?).expect(SAME_MODULE))
+    /// Sends the job at once. The answer is `None` if the lane is interrupted first.
+    pub fn ask<J: Job>(&self, job: &J) -> impl Future<Output = Option<J::Output>> + use<J> {
+        let answer = self.send(request(job));
+        async { Some(postcard::from_bytes(&answer.await.ok()?).expect(SAME_MODULE)) }
     }
 
     pub fn backlog(&self) -> usize {
@@ -80,7 +84,7 @@ impl Lane {
         receiver
     }
 
-    fn start(&self) -> Option<(Worker, Closure<dyn Fn(Event)>)> {
+    fn start(&self) -> Option<Hired> {
         let worker = Worker::new(&SCRIPT.with_borrow(Clone::clone)?).ok()?;
         worker.post_message(&wasm_bindgen::module()).ok()?;
         let lane = self.clone();

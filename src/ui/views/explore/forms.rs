@@ -84,7 +84,8 @@ impl Range {
                 parameter.check(*part(&mut axis)).map_err(|problem| format!("{word}: {problem}"))?;
                 // No logarithmic scale reaches 0.
                 axis.scale = if axis.low == 0.0 && axis.scale == Scale::Log { Scale::Linear } else { axis.scale };
-                Ok(self.axis.set(axis))
+                self.axis.set(axis);
+                Ok(())
             };
             let text = Signal::derive(move || Parameter::show(*part(&mut self.axis.get())));
             view! { <span class="field">{word} <NumberBox label=format!("{label}, {word}") text commit /></span> }

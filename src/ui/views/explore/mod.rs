@@ -91,7 +91,8 @@ fn SweepTool(subject: Subject) -> impl IntoView {
         let Some(knob) = untrack(family) else { return Ok(()) };
         let read =
             typed.split(';').map(|member| model.parameters[knob.row].read(member)).collect::<Result<Vec<_>, _>>();
-        Ok(members.set(read.map_err(|problem| Problem::unreadable("values, between semicolons", &problem))?))
+        members.set(read.map_err(|problem| Problem::unreadable("values, between semicolons", &problem))?);
+        Ok(())
     };
     let question = move || {
         let (knob, axis) = range.get()?;
@@ -150,7 +151,8 @@ fn SolveTool(subject: Subject) -> impl IntoView {
     let commit = move |typed: String| {
         let read = numeral::read(&typed, unit.get_untracked() == Some(Unit::Share))
             .map_err(|problem| Problem::unreadable("target", &problem))?;
-        Ok(target.set((unit.get_untracked(), read)))
+        target.set((unit.get_untracked(), read));
+        Ok(())
     };
     let solved = Computed::new(move || {
         let scenario = app.scenario.get();
