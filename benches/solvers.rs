@@ -1,6 +1,6 @@
 //! What the hand-written banded solvers save over dense library ones. See docs/performance.md.
 
-use diffsol::{NalgebraLU, NalgebraMat, NalgebraVec, OdeBuilder, OdeSolverMethod, VectorHost};
+use diffsol::{NalgebraLU, NalgebraMat, OdeBuilder, OdeSolverMethod};
 use liaison::{
     Scenario,
     internal::{Jacobian, course, state_after},
@@ -31,17 +31,15 @@ fn main() {
 
         let ours = timed(|| system.prevalence(&state_after(system, start, 10.0).unwrap()));
         let theirs = timed(|| {
-            let slope = |x: &NalgebraVec<f64>, _: &_, _, out: &mut NalgebraVec<f64>| {
-                system.derivative(x.as_slice(), out.as_mut_slice())
-            };
-            let times_jacobian = |x: &NalgebraVec<f64>, _: &_, _, v: &NalgebraVec<f64>, out: &mut NalgebraVec<f64>| {
-                let moved: Vec<f64> = x.as_slice().iter().zip(v.as_slice()).map(|(x, v)| x + 1e-8 * v).collect();
+            let slope = |x: &[f64], _: &[f64], _, out: &mut [f64]| system.derivative(x, out);
+            let times_jacobian = |x: &[f64], _: &[f64], _, v: &[f64], out: &mut [f64]| {
+                let moved: Vec<f64> = x.iter().zip(v).map(|(x, v)| x + 1e-8 * v).collect();
                 let mut here = vec![0.0; size];
-                system.derivative(x.as_slice(), &mut here);
-                system.derivative(&moved, out.as_mut_slice());
-                out.as_mut_slice().iter_mut().zip(here).for_each(|(out, here)| *out = (*out - here) / 1e-8);
+                system.derivative(x, &mut here);
+                system.derivative(&moved, out);
+                out.iter_mut().zip(here).for_each(|(out, here)| *out = (*out - here) / 1e-8);
             };
-            let begin = |_: &_, _, x: &mut NalgebraVec<f64>| x.as_mut_slice().copy_from_slice(start);
+            let begin = |_: &[f64], _, x: &mut [f64]| x.copy_from_slice(start);
             let problem = OdeBuilder::<NalgebraMat<f64>>::new()
                 .rtol(1e-6)
                 .atol([1e-9])
@@ -53,7 +51,7 @@ fn main() {
             while solver.state().t < 10.0 {
                 solver.step().unwrap();
             }
-            system.prevalence(solver.interpolate(10.0).unwrap().as_slice())
+            system.prevalence(solver.interpolate(10.0).unwrap().batch_as_slice(0))
         });
         println!(
             "  ten years: ours {:.1} ms, diffsol's dense BDF {:.1} ms; prevalences {:.6} and {:.6}",

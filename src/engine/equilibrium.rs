@@ -52,7 +52,7 @@ fn newton(
 ) -> Option<Vec<f64>> {
     let mut step = vec![0.0; x.len()];
     for _ in 0..iterations {
-        system.derivative(&x, &mut step);
+        system.careful_derivative(&x, &mut step);
         invariants.iter().for_each(|law| step[law.replaces] = law.total - law.weights.of(&x));
         if !jacobian.factor(&x, shift, invariants) {
             return None;

@@ -46,7 +46,7 @@ pub fn integrate(
 ) -> Result<Vec<f64>, Failure> {
     let end = times.last().copied().unwrap_or(0.0);
     let mut stepper = Stepper::new(system, start);
-    let (mut time, mut step) = (0.0, (0.05 / system.fastest_rate(start)).min(end / 20.0));
+    let (mut time, mut step) = (0.0, (0.05 / stepper.fastest).min(end / 20.0));
     let mut due = times.iter().peekable();
     while due.next_if(|&&t| t <= 0.0).is_some() {
         visit(start);
@@ -73,6 +73,7 @@ pub fn integrate(
 struct Stepper<'a> {
     system: &'a System,
     jacobian: Jacobian<'a>,
+    fastest: f64,
     x: Vec<f64>,
     next: Vec<f64>,
     stages: [Vec<f64>; 6],
@@ -87,6 +88,7 @@ impl<'a> Stepper<'a> {
         Self {
             system,
             jacobian: Jacobian::new(system, &[]),
+            fastest: system.fastest_rate(start),
             x: start.to_vec(),
             next: start.to_vec(),
             stages: std::array::from_fn(|_| start.to_vec()),
@@ -99,11 +101,12 @@ impl<'a> Stepper<'a> {
         if !self.jacobian.factor(&self.x, 1.0 / (GAMMA * step), &[]) {
             return f64::NAN;
         }
+        let derivative = if step * self.fastest > 1e4 { System::careful_derivative } else { System::derivative };
         for stage in 0..6 {
             let (known, rest) = self.stages.split_at_mut(stage);
             self.next.copy_from_slice(&self.x);
             combine(&mut self.next, STAGE_POINTS[stage], 1.0, known);
-            self.system.derivative(&self.next, &mut rest[0]);
+            derivative(self.system, &self.next, &mut rest[0]);
             combine(&mut rest[0], STAGE_SLOPES[stage], 1.0 / step, known);
             self.jacobian.solve(&mut rest[0]);
         }

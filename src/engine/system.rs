@@ -121,9 +121,17 @@ impl System {
     }
 
     /// The right-hand side of the differential equations.
-    ///
-    /// The sums are compensated: fast flows that cancel would otherwise drown the slow ones that decide the answer.
     pub fn derivative(&self, x: &[f64], out: &mut [f64]) {
+        out.fill(0.0);
+        let couplings = self.coupling_values(x);
+        for event in self.events() {
+            let flux = event.flux(x, &couplings);
+            event.changes().iter().for_each(|&(state, amount)| out[state] += amount * flux);
+        }
+    }
+
+    /// The same with compensated sums, for when fast flows that cancel would drown the slow ones that decide the answer.
+    pub fn careful_derivative(&self, x: &[f64], out: &mut [f64]) {
         let mut sums = vec![(0.0, 0.0); x.len()];
         for (event, flux) in self.fluxes(x) {
             for &(state, amount) in event.changes() {

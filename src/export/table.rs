@@ -87,6 +87,8 @@ impl Table {
         }
         table.add_column("x_label", &Cell::label(&x.label));
         table.add_column("y_label", &Cell::label(&y.label));
+        // The caption says what the scenario alone does not, such as the changes made during a run.
+        table.add_column("note", &Cell::label(&figure.caption));
         table
     }
 

@@ -17,22 +17,24 @@ fn adjust(model: &Model, inputs: &mut Inputs, (quantity, key): (&str, &str), tar
     let at = |rate| value_of(model, &inputs.with(knob, rate), quantity, &nearby).unwrap_or(f64::NAN);
     let (least, most) = Parameter::LIMITS;
     let (first, last) = (at(0.0), at(most / 2.0));
-    let rate = if first == target || (first / target - 1.0).abs() < 1e-12 {
+    let about = model.quantity(quantity).ok_or("there is no such quantity")?;
+    let (name, symbol, show) =
+        (about.name.to_lowercase(), inputs.parameter(knob).symbol, |value| about.show(value, inputs.unit));
+    let meets = |value: f64| value == target || (value / target - 1.0).abs() < 1e-8;
+    let rate = if meets(first) {
         0.0
     } else if first.min(last) < target && target < first.max(last) {
         words::rounded(roots::first_where(least, most / 2.0, |rate| (at(rate) >= target) == (last > first)), 12)
     } else {
-        let about = model.quantity(quantity).ok_or("there is no such quantity")?;
-        let [target, limit] = [target, if (target > first) == (last > first) { last } else { first }];
-        let side = if target > limit { "more" } else { "less" };
-        let (name, symbol, show) =
-            (about.name.to_lowercase(), inputs.parameter(knob).symbol, |value| about.show(value, inputs.unit));
+        let limit = if (target > first) == (last > first) { last } else { first };
+        let (side, target, limit) = (if target > limit { "more" } else { "less" }, show(target), show(limit));
         return Err(format!(
-            "No {symbol} gives {name} of {}: with the other figures it cannot be {side} than {}.",
-            show(target),
-            show(limit)
+            "No {symbol} gives {name} of {target}: with the other figures it cannot be {side} than {limit}."
         ));
     };
+    if !meets(at(rate)) {
+        return Err(format!("No {symbol} gives {name} of {}: it jumps past that.", show(target)));
+    }
     inputs.set(knob, rate);
     Ok(())
 }

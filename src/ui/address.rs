@@ -60,7 +60,7 @@ fn choose<T: Copy>(
 }
 
 /// Shows what a link says. Nothing changes unless all of it can be read.
-fn follow(app: App, link: &str) -> Result<(), String> {
+fn follow(app: App, link: &str, with_pins: bool) -> Result<(), String> {
     let (page, rest): (Vec<_>, Vec<_>) = pairs(link).partition(|pair| PAGE_KEYS.contains(&pair.0.as_str()));
     let value = |key: &str| page.iter().find(|pair| pair.0 == key).map(|pair| pair.1.trim());
     let mut scenario = Scenario::from_link(link).map_err(|error| error.to_string())?;
@@ -92,7 +92,7 @@ fn follow(app: App, link: &str) -> Result<(), String> {
     app.mode.set(mode.unwrap_or(Mode::Desk));
     app.theme.set(theme.unwrap_or(app.theme.get_untracked()));
     app.chart.set(value("chart").unwrap_or_default().to_owned());
-    if !pinned.is_empty() {
+    if with_pins && !pinned.is_empty() {
         app.pins.set(pinned);
     }
     Ok(())
@@ -102,16 +102,17 @@ pub fn keep_in_step(app: App) {
     let current = Memo::new(move |_| fragment(app));
     // What the address last stood for. A link that could not be read stays there, to be mended, until the page changes.
     let written = StoredValue::new((String::new(), String::new()));
-    let read = move || {
-        let followed = follow(app, &window().location().hash().unwrap_or_default());
+    let read = move |with_pins| {
+        let followed = follow(app, &window().location().hash().unwrap_or_default(), with_pins);
         let failed = followed.map_err(|problem| app.complain(format!("The link was not opened. {problem}."))).is_err();
         written.set_value((if failed { current.get_untracked() } else { String::new() }, untrack(|| place(app))));
     };
-    read();
+    read(true);
     app.history.set(Default::default());
     let (resting, nudge) = (RwSignal::new(false), Trigger::new());
     window_event_listener(ev::hashchange, move |_| {
-        read();
+        // The page marks its own steps. Going back to one of those must not undo the pinning since.
+        read(!window().history().and_then(|history| history.state()).is_ok_and(|state| state.is_truthy()));
         nudge.notify();
     });
     Effect::new(move || browser::remember_for_crash(current.get()));
@@ -127,7 +128,7 @@ pub fn keep_in_step(app: App) {
         } else {
             web_sys::History::push_state_with_url
         };
-        _ = window().history().map(|history| write(&history, &JsValue::NULL, "", Some(&address)));
+        _ = window().history().map(|history| write(&history, &JsValue::TRUE, "", Some(&address)));
         written.set_value(now);
         resting.set(true);
         set_timeout(move || resting.set(false), PAUSE);

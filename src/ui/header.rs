@@ -51,6 +51,10 @@ pub fn Header() -> impl IntoView {
         browser::store(THEME_KEY, app.theme.get_untracked().key());
     };
     let projecting = move || app.mode.get() == Mode::Projector;
+    let switch_mode = move |_| {
+        app.mode.set(if untrack(projecting) { Mode::Desk } else { Mode::Projector });
+        browser::focus_results();
+    };
     view! {
         <header class="bar">
             <h1>
@@ -69,7 +73,7 @@ pub fn Header() -> impl IntoView {
                 {icon_button(Icon::Restart, "Reset to the opening scenario", move || app.open(Scenario::opening(app.model.get_untracked())))}
                 <ShareMenu />
                 <button class="quiet roomy" aria-label="Projector mode" title="Projector mode" aria-pressed=move || projecting().to_string()
-                    on:click=move |_| app.mode.set(if untrack(projecting) { Mode::Desk } else { Mode::Projector })>
+                    on:click=switch_mode>
                     {icon(Icon::Projector)}
                 </button>
                 {icon_button(Icon::Theme, "Switch between light and dark", switch_theme)}

@@ -46,6 +46,14 @@ pub fn Page() -> impl IntoView {
             app.lesson.set(None);
         }
     });
+    // What a lesson tied together comes apart again after it.
+    Effect::new(move |was_open: Option<bool>| {
+        let is_open = app.lesson.read().is_some();
+        if was_open == Some(true) && !is_open {
+            app.twins.set(false);
+        }
+        is_open
+    });
     spawn_local(async move {
         _ = wasm_bindgen_futures::JsFuture::from(document().fonts().load("1em Inter")).await;
         app.fonts.notify();
@@ -108,7 +116,7 @@ fn listen(app: App, player: Player) {
         let within = |selector| {
             event.target().and_then(|target| target.dyn_ref::<web_sys::Element>()?.closest(selector).ok()?).is_some()
         };
-        if within("input[type=text], select, dialog") || event.alt_key() {
+        if within("input[type=text], dialog") || (within("select") && !within(".keys, .transport")) || event.alt_key() {
             return;
         }
         let has_runs = player.audience.get_untracked() > 0;

@@ -66,6 +66,10 @@ impl Player {
             inner: StoredValue::new_local(Inner::default()),
         };
         Effect::new(move || player.follow(app.scenario.get(), app.openings.get()));
+        Effect::new(move || {
+            app.openings.track();
+            player.playing.set(true);
+        });
         request_animation_frame(move || player.on_frame());
         player
     }
@@ -99,7 +103,15 @@ impl Player {
         self.narrated(Command::Step);
     }
 
-    pub fn narrated(self, command: Command) {
+    pub fn toggle(self, person: u32) {
+        self.recording.update(|recording| {
+            recording.marks.push(Mark { time: recording.time, label: format!("person {} switched", person + 1) })
+        });
+        self.inner.write_value().marked = None;
+        self.narrated(Command::Toggle(person));
+    }
+
+    fn narrated(self, command: Command) {
         let mut inner = self.inner.write_value();
         inner.commands.push(command);
         inner.stepped = true;
@@ -134,11 +146,9 @@ impl Player {
             .map(|knob| format!("{} → {}", inputs.symbol(knob), Parameter::show(inputs.get(knob))))
             .collect::<Vec<_>>()
             .join(", ");
-        self.recording.update(|recording| {
-            match recording.marks.last_mut().filter(|mark| !is_new || mark.time == time) {
-                Some(mark) => mark.label = label,
-                None => recording.marks.push(Mark { time, label }),
-            }
+        self.recording.update(|recording| match recording.marks.last_mut().filter(|_| !is_new) {
+            Some(mark) => mark.label = label,
+            None => recording.marks.push(Mark { time, label }),
         });
         inner.marked = Some((before, changes, now));
         inner.commands.pop_if(|command| matches!(command, Command::Retune(_)));

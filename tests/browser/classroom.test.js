@@ -80,6 +80,9 @@ test("the keyboard moves sliders, opens data tables and drives a projector", asy
   await page.waitForSelector("dialog", { state: "detached" });
   await page.locator("main").press("Escape");
   assert.doesNotMatch(await link(page), /mode=/);
+  await press(page, "Projector mode");
+  await page.keyboard.press("Space");
+  await page.waitForSelector("[data-mode=projector] [aria-label=Pause]");
   await page.context().close();
 });
 

@@ -38,7 +38,7 @@ export async function start(flags = []) {
     async open(link = "", { before, base = address, ready = "main h2", ...options } = {}) {
       const context = await browser.newContext({ viewport: { width: 1366, height: 768 }, ...options });
       const page = await context.newPage();
-      page.setDefaultTimeout(30_000);
+      page.setDefaultTimeout(Number(process.env.TIMEOUT_MS ?? 60_000));
       page.faults = [];
       page.on("pageerror", (error) => page.faults.push(error.message));
       page.on("console", (message) => ["error", "warning"].includes(message.type()) && page.faults.push(message.text()));

@@ -70,6 +70,13 @@ test("solving, and starting from survey figures, reach their targets or say why 
   await press(page, "Set the rates");
   const found = await numbers(page);
   assert.deepEqual([found.active_lifetime, found.partnership_length, found.lifetime_partners, found.infectious_period].map((value) => value.toFixed(6)), ["40.000000", "2.000000", "12.000000", "0.500000"]);
+
+  await page.selectOption("[aria-label=Preset]", "Gonorrhoea, core group");
+  await settled(page);
+  await press(page, "Start from survey figures…");
+  await type(page, "partnership_length", "0.5");
+  await press(page, "Set the rates");
+  assert.match(await link(page), /rho=60.8&sigma=2&mu=0&/, "figures that are infinite leave their rates alone");
   await page.context().close();
 });
 
@@ -83,6 +90,12 @@ test("pins are overlaid, stay text, survive a reload and travel in the link", as
   const svg = String(await exported(page, "r0", "SVG"));
   assert.ok(await page.evaluate((svg) => new DOMParser().parseFromString(svg, "image/svg+xml").querySelector("svg").textContent.includes("<b>é</b>"), svg));
   assert.match(String(await saved(page, () => press(page, "Save the comparison as CSV"))), /^\ufeffquantity,[^]*,'=1\+1 <b>é<\/b>,/);
+
+  for (const button of ["Overview", "Compare", "Pin"]) await press(page, button).then(() => link(page));
+  await page.goBack();
+  assert.equal((await link(page)).match(/&pin=/g).length, 2, "Back keeps a newer pin");
+  await press(page, "Compare");
+  await page.getByRole("button", { name: "Remove this pin" }).last().click();
 
   const elsewhere = await site.open(await link(page));
   await page.goto("about:blank");

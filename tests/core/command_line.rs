@@ -23,6 +23,8 @@ fn bad_input_exits_with_2_and_names_its_cause() {
         ("sweep rho=1 --parameter bta", "The nearest is “beta”"),
         ("sweep rho=1 --parameter v --to 2", "v: must be from 0 to 1"),
         ("sweep rho=1 --parameter beta --from 0 --log", "must start above 0"),
+        ("sweep rho=1 --parameter sigma --family rho=1,2 --hold", "rho: is what holds"),
+        ("ensemble model=two-sex&crowding=0 --kind endemic", "grows without bound"),
         ("solve rho=1 --parameter beta --quantity prevalance --target 1", "The nearest is “prevalence”"),
     ] {
         let output = run(&arguments.split(' ').collect::<Vec<_>>(), b"");

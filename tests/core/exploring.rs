@@ -19,6 +19,9 @@ fn a_sweep_can_hold_the_share_partnered() {
     let held =
         column(&printed("sweep rho=6 --parameter sigma --points 5 --hold --quantity single_women"), "single_women");
     held.into_iter().for_each(|share| assert_number(&report("rho=6"), "single_women", share));
+    // Where partnerships never end, no pairing rate leaves anyone single.
+    let frozen = printed("sweep mu=0 --parameter sigma --from 0 --to 1 --points 2 --hold --quantity single_women");
+    assert!(column(&frozen, "single_women")[0].is_nan());
 }
 
 #[test]

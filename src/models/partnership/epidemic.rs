@@ -4,6 +4,7 @@ use super::{equations::Equations, generations::follow_people, network::Network, 
 use crate::engine::{self, Branching, Failure};
 use crate::models::{Nearby, common::Once};
 use crate::schema::Sex;
+use std::cell::OnceCell;
 
 /// The error allowed for leaving out large stars, in most numbers, in those that a search or a time course gives,
 /// and in drawn curves. Near the threshold, small results need the first.
@@ -20,6 +21,7 @@ pub struct Epidemic {
     network: Network,
     pub equations: Equations,
     pub units: Branching,
+    grows: OnceCell<bool>,
     r0: Once<Rooted>,
     growth: Once<Rooted>,
     endemic: Once<Option<Vec<f64>>>,
@@ -42,8 +44,8 @@ impl Epidemic {
     fn up_to(largest: usize, rates: Rates, error: f64, network: Network) -> Self {
         let equations = Equations::new(&rates, largest);
         let units = Branching::of(&equations.system, &equations.scattered(0.0));
-        let (r0, growth, endemic, survival) = Default::default();
-        Self { rates, error, network, equations, units, r0, growth, endemic, survival }
+        let (grows, r0, growth, endemic, survival) = Default::default();
+        Self { rates, error, network, equations, units, grows, r0, growth, endemic, survival }
     }
 
     /// Below the threshold, the last cases may linger in the largest stars, however rare those are. Single people
@@ -55,8 +57,7 @@ impl Epidemic {
         again: fn(&Self) -> Result<Rooted, Failure>,
     ) -> Result<Rooted, Failure> {
         let largest = self.equations.lattice.largest;
-        let unsettled =
-            self.network.neglected(largest) > self.error.max(3e-6) * worth_of_singles && !self.units.is_supercritical();
+        let unsettled = self.network.neglected(largest) > self.error.max(3e-6) * worth_of_singles && !self.grows();
         if unsettled && largest < LARGEST && self.error == EXACT {
             let largest = self.rates.max_partners.unwrap_or(LARGEST);
             return again(&Self::up_to(largest, self.rates, self.error, self.network.clone()));
@@ -108,10 +109,10 @@ impl Epidemic {
 
     /// Whether R₀ exceeds 1. The units tell quickly, unless some never end: their growth rate is then 0 at the least.
     pub fn grows(&self) -> bool {
-        match self.is_lifelong() {
+        *self.grows.get_or_init(|| match self.is_lifelong() {
             true => follow_people(&self.equations, &self.units).process.is_supercritical(),
             false => self.units.is_supercritical(),
-        }
+        })
     }
 
     /// Whether R₀ or the growth rate would change if still larger stars were counted.

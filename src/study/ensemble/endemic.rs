@@ -57,6 +57,9 @@ pub fn summary(ends: &[f64], design: &Design) -> Summary {
             words::plural(&words::count(died_out), "run")
         );
     }
+    if design.sd.is_none() {
+        sentence += " There is no normal curve, because approximate equations do not give the noise.";
+    }
     let numbers = vec![
         ("mean", "Mean number infected", mean),
         ("sd", "Its standard deviation", sd),

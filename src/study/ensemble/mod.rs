@@ -92,6 +92,14 @@ impl Ensemble {
         if self.start() == Start::Endemic && level == 0.0 {
             return Err(Error::input("scenario", "has no endemic level to start from, because the infection dies out"));
         }
+        if self.start() == Start::Endemic
+            && value_of(scenario.model, &scenario.inputs, "endemic_population", &nearby) == Some(f64::INFINITY)
+        {
+            return Err(Error::input(
+                "scenario",
+                "has no endemic count to start from, because the population grows without bound",
+            ));
+        }
         let (ensemble, span) = (self.clone(), scenario.horizon());
         let mut design =
             Design { ensemble, seconds: 0.0, span, level, sd: None, takeoff: 0.0, goal: 0.0, curve: Vec::new() };

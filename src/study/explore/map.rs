@@ -107,6 +107,9 @@ impl Exploration for Map {
         let [x, y] = self.axes.clone();
         let heat = Some(Heat { z, columns: SIDE, values, contour: Some(("R₀ = 1".to_owned(), contour)) });
         let sentence = format!("Click the map to move the sliders there.{}", gaps(&own));
-        Finding { figure: Figure { heat, ..Figure::new(title, x, y, vec![now]) }, sentence }
+        Finding {
+            figure: Figure { heat, ..Figure::new(title, x, y, vec![now]).captioned(self.probe.caption()) },
+            sentence,
+        }
     }
 }

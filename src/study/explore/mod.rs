@@ -71,21 +71,32 @@ impl Probe {
         Ok(inputs)
     }
 
-    /// Checks that `knob` can be moved over `axis`.
-    fn check(&self, knob: Knob, axis: &Axis) -> Result<(), Error> {
+    /// Checks that `knob` can be moved to each of `values`.
+    fn check_values(&self, knob: Knob, values: &[f64]) -> Result<(), Error> {
         let inputs = &self.scenario.inputs;
-        let fault = |problem: &str| Err(Error::input(inputs.path(knob), problem));
-        [axis.low, axis.high].into_iter().try_for_each(|end| self.scenario.with(knob, end).map(drop))?;
-        match self.scenario.model.hold.filter(|_| self.hold) {
-            Some((_, key)) if inputs.whole(key).row == knob.row => {
-                fault("is what holds the share partnered, so it cannot be varied too")
-            }
-            _ if !(axis.low < axis.high && axis.high.is_finite()) => {
-                fault("the range must run from a lower to a higher number")
-            }
-            _ if axis.scale == Scale::Log && axis.low == 0.0 => fault("a logarithmic range must start above 0"),
-            _ => Ok(()),
+        if self.hold && self.scenario.model.hold.is_some_and(|(_, key)| inputs.whole(key).row == knob.row) {
+            return Err(Error::input(
+                inputs.path(knob),
+                "is what holds the share partnered, so it cannot be varied too",
+            ));
         }
+        values.iter().try_for_each(|&value| self.scenario.with(knob, value).map(drop))
+    }
+
+    fn check(&self, knob: Knob, axis: &Axis) -> Result<(), Error> {
+        self.check_values(knob, &[axis.low, axis.high])?;
+        let problem = match axis {
+            _ if !(axis.low < axis.high && axis.high.is_finite()) => {
+                "the range must run from a lower to a higher number"
+            }
+            Axis { scale: Scale::Log, low: 0.0, .. } => "a logarithmic range must start above 0",
+            _ => return Ok(()),
+        };
+        Err(Error::input(self.scenario.inputs.path(knob), problem))
+    }
+
+    fn caption(&self) -> &'static str {
+        if self.hold { "The pairing rate is adjusted to keep the share partnered as it is now." } else { "" }
     }
 
     /// Evenly spaced values of `knob`, made whole if it is a count.

@@ -42,7 +42,7 @@ impl Sweep {
                     format!("needs another parameter, and 1 to {} values of it", Self::MOST_CURVES),
                 ));
             }
-            values.iter().try_for_each(|&value| probe.scenario.with(*second, value).map(drop))?;
+            probe.check_values(*second, values)?;
         }
         let mut values = probe.grid(knob, &axis, points);
         values.dedup();
@@ -125,9 +125,6 @@ impl Exploration for Sweep {
         let mut figure =
             Figure::new(title, self.axis.clone(), self.probe.axis(), series).ruled(Rule::upright(now, "now"));
         figure.rules.extend((about.unit == Unit::Reproduction).then(|| Rule::level(1.0, "threshold")));
-        if self.probe.hold {
-            figure.caption = "The pairing rate is adjusted to keep the share partnered as it is now.".to_owned();
-        }
-        Finding { figure: figure.fitted(), sentence: sentence + &gaps(&found[1..]) }
+        Finding { figure: figure.captioned(self.probe.caption()).fitted(), sentence: sentence + &gaps(&found[1..]) }
     }
 }

@@ -59,6 +59,13 @@ pub fn close_menus(spared: Option<&web_sys::Node>) {
     }
 }
 
+/// Takes the focus off a control, so that the keys for playing and stepping do not work that control.
+pub fn focus_results() {
+    _ = document()
+        .query_selector("main")
+        .map(|main| main.map(|main| main.unchecked_into::<web_sys::HtmlElement>().focus()));
+}
+
 pub fn hide_loading() {
     _ = document().get_element_by_id("loading").map(|loading| loading.remove());
 }
@@ -70,7 +77,7 @@ pub fn remember_for_crash(fragment: String) {
 /// Uncovers the notice that index.html holds ready.
 pub fn show_crash(cause: &str) {
     web_sys::console::error_1(&cause.into());
-    let address = address_of(&RESCUE.take());
+    let address = address_of(&RESCUE.with_borrow(Clone::clone));
     let element = |id| document().get_element_by_id(id);
     if let (Some(notice), Some(link), Some(detail)) = (element("crash"), element("crash-link"), element("crash-cause"))
     {

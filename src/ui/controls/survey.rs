@@ -65,8 +65,11 @@ fn SurveyDialog(model: &'static Model, open: RwSignal<bool>) -> impl IntoView {
         if document().query_selector("dialog [aria-invalid]").is_ok_and(|found| found.is_some()) {
             return problem.set(Some("One of the figures could not be read.".to_owned()));
         }
-        let figures: Vec<_> =
-            rows.iter().map(|row| row.1.get_untracked()).filter_map(|(key, value)| Some((key, value?))).collect();
+        let figures: Vec<_> = rows
+            .iter()
+            .map(|row| row.1.get_untracked())
+            .filter_map(|(key, value)| Some((key, value.filter(|value| value.is_finite())?)))
+            .collect();
         match from_survey(&app.scenario.get_untracked(), &figures) {
             Ok(scenario) => {
                 app.open(scenario);

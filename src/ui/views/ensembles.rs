@@ -41,6 +41,8 @@ pub struct Lab {
     started: RwSignal<Option<Design>>,
     summary: RwSignal<Option<Result<Found, String>>>,
     progress: RwSignal<Option<(f64, f64)>>,
+    /// The time that has gone into the present result.
+    seconds: RwSignal<f64>,
     work: StoredValue<(Pool, Option<Work>), LocalStorage>,
 }
 
@@ -54,6 +56,7 @@ impl Lab {
             started: RwSignal::default(),
             summary: RwSignal::default(),
             progress: RwSignal::default(),
+            seconds: RwSignal::default(),
             work: StoredValue::new_local((Pool::default(), None)),
         }
     }
@@ -70,6 +73,7 @@ impl Lab {
         self.cancel();
         self.started.set(Some(design.clone()));
         self.summary.set(None);
+        self.seconds.set(0.0);
         self.progress.set(Some((0.0, 0.0)));
         let (batches, began) = (design.batches(), browser::now_ms());
         let (mut tally, mut shown) = (Tally::new(design), f64::NEG_INFINITY);
@@ -85,6 +89,7 @@ impl Lab {
                 self.summary.set(Some(Ok(Arc::new((summary, scenario.clone())))));
                 self.progress
                     .set((tally.runs < *runs).then(|| (tally.runs as f64 / *runs as f64, (now - began) / 1e3)));
+                self.seconds.set((now - began) / 1e3);
                 shown = now;
             }
         };
@@ -117,9 +122,7 @@ pub fn Ensembles(model: &'static Model) -> impl IntoView {
         let design =
             design.get()?.ok().filter(|design| seconds(design) < SHORT_SECONDS && app.dragging.get().is_none())?;
         // Long work is never thrown away for a slider that moved.
-        let precious =
-            lab.started.read_untracked().as_ref().is_some_and(|started| seconds(started) > 10.0 * SHORT_SECONDS)
-                && lab.progress.read_untracked().is_some();
+        let precious = lab.seconds.get_untracked() > 2.0 * SHORT_SECONDS;
         (stale.get_untracked() && !precious).then(|| lab.start(design))
     });
 

@@ -4,7 +4,6 @@ use super::charts::overlay;
 use crate::models::MOST_WATCHED;
 use crate::scenario::{Scenario, json::Json, read_seed};
 use crate::schema::words;
-use crate::study::live::Command;
 use crate::ui::{
     player::player,
     results::results,
@@ -48,10 +47,8 @@ fn Transport() -> impl IntoView {
         Ok(())
     };
     let draw_seed = move || {
-        set_seed(
-            getrandom::u32()
-                .map_or(app.scenario.read_untracked().seed.wrapping_add(1), |bits| u64::from(bits % 100_000)),
-        )
+        let next = app.scenario.read_untracked().seed.wrapping_add(1);
+        set_seed(getrandom::u32().map_or(next, |bits| u64::from(bits % 100_000)));
     };
     view! {
         <div class="transport">
@@ -84,7 +81,7 @@ pub fn Network() -> impl IntoView {
         let layout = player.layout.read();
         Picture::shown((!layout.is_empty()).then(|| layout.figure())?, &player.recording.read_untracked().scenario)
     };
-    let toggle = move |person| player.narrated(Command::Toggle(person));
+    let toggle = move |person| player.toggle(person);
     let pick = move |x, y| _ = player.layout.read_untracked().person_at((x, y)).map(toggle);
     let by_number = move |typed: String| match typed.trim().parse::<u32>().ok().and_then(|number| number.checked_sub(1))
     {

@@ -5,15 +5,18 @@ use crate::export::Table;
 use crate::models::Model;
 use crate::schema::Quantity;
 use crate::ui::{
-    browser::files,
+    browser::{files, observe::watch_sight},
     results::results,
+    state::app,
     widgets::{Icon, Number, icon},
 };
 use leptos::prelude::*;
 
 #[component]
 pub fn Tables(model: &'static Model) -> impl IntoView {
-    let results = results();
+    let (app, results, section, in_sight) = (app(), results(), NodeRef::new(), RwSignal::new(true));
+    watch_sight(section, in_sight);
+    let waits = Memo::new(move |_| app.moving.get() && !in_sight.get());
     let row = move |quantity: &'static Quantity| {
         let applies = applies(quantity.key);
         let reason =
@@ -22,7 +25,7 @@ pub fn Tables(model: &'static Model) -> impl IntoView {
             <Show when=move || applies.get()>
                 <div class="result" class:several=!quantity.is_one_number()>
                     <dt>{quantity.name}</dt>
-                    <dd class="amount"><Number quantity /></dd>
+                    <dd class="amount"><Number quantity waits /></dd>
                     <dd class="help">{quantity.help} <em>{reason}</em></dd>
                 </div>
             </Show>
@@ -48,5 +51,5 @@ pub fn Tables(model: &'static Model) -> impl IntoView {
             </div>
         }
     };
-    view! { <section class="grid" aria-label="All results">{model.results.iter().map(group).collect_view()}</section> }
+    view! { <div class="grid" role="region" aria-label="All results" node_ref=section>{model.results.iter().map(group).collect_view()}</div> }
 }

@@ -38,7 +38,12 @@ fn exact(answer: &Answer) -> Option<String> {
 
 /// While a newer value is on its way the old one is dimmed, and has no `data-value`.
 #[component]
-pub fn Number(quantity: &'static Quantity) -> impl IntoView {
+pub fn Number(
+    quantity: &'static Quantity,
+    /// Whether its text may wait, being out of sight. New text costs a layout.
+    #[prop(optional, into)]
+    waits: Signal<bool>,
+) -> impl IntoView {
     let (app, results, span) = (app(), results(), NodeRef::<html::Span>::new());
     // One effect for all its parts, because some fifty numbers change with each move of a slider.
     Effect::new(move |last: Option<Option<Reading>>| {
@@ -49,6 +54,9 @@ pub fn Number(quantity: &'static Quantity) -> impl IntoView {
         if last.as_ref() != Some(&now) {
             _ = span.class_list().toggle_with_force("stale", now.stale);
             set("data-value", now.answer.as_ref().filter(|_| !now.stale).and_then(exact).as_deref());
+        }
+        if waits.get() {
+            return Some(now);
         }
         let text = now
             .answer

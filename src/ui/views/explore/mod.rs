@@ -61,7 +61,8 @@ pub fn Explore(model: &'static Model) -> impl IntoView {
     let (app, tool) = (app(), RwSignal::new(0));
     let subject = Subject { model, quantity: RwSignal::new("prevalence".to_owned()), hold: RwSignal::new(false) };
     // Ranges are in the unit of time, and name the types, so they start afresh when either changes.
-    let form = move || (tool.get(), app.scenario.read().inputs.unit, app.scenario.read().inputs.knobs().count());
+    let form =
+        move || (tool.get(), app.scenario.read().inputs.unit, app.scenario.read().inputs.knobs().collect::<Vec<_>>());
     view! {
         <h2 class="title">{move || QUESTIONS[tool.get()]}</h2>
         <div class="row"><Tabs label="Tool" names=&TOOLS chosen=tool />{quantity_select(model, subject.quantity)}</div>
@@ -164,7 +165,7 @@ fn SolveTool(subject: Subject) -> impl IntoView {
         let done = solved.get().filter(|_| !solved.stale.get())?;
         let (knob, symbol) = (done.0.knob, done.0.scenario.inputs.symbol(done.0.knob));
         let offer = |value: f64| {
-            let take = move |_| app.set(knob, value).unwrap_or_else(|problem| app.complain(problem));
+            let take = move |_| app.edit(|inputs| inputs.with(knob, value));
             view! { <button data-solution=words::exact(value) on:click=take>{format!("Set {symbol} to {}", Parameter::show(value))}</button> }
         };
         Some(done.1.values.iter().copied().chain(done.1.best.map(|best| best.0)).take(6).map(offer).collect_view())

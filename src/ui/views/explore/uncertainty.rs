@@ -38,8 +38,8 @@ pub(super) fn UncertaintyTool(subject: Subject) -> impl IntoView {
         Uncertainty::new(subject.probe(false)?, &ranges, samples.get())
     };
     let commit = move |typed: String| {
-        Ok(samples
-            .set(numeral::read(&typed, false).map_err(|problem| Problem::unreadable("samples", &problem))? as usize))
+        samples.set(numeral::read(&typed, false).map_err(|problem| Problem::unreadable("samples", &problem))? as usize);
+        Ok(())
     };
     view! {
         <div class="fill beside-notes">
