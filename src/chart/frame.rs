@@ -114,14 +114,13 @@ impl Frame {
                 1.0,
                 None,
             );
+            // Where there is little room a name keeps only its first word, which is a parameter's symbol.
             let room = if matches!(self.x.scale, Scale::Named(_)) {
                 plot.width() / marks.len() as f64 - 0.5 * em
             } else {
                 f64::INFINITY
             };
-            for (row, line) in
-                pen.wrap(label, 1.0, room).iter().take(if self.x.label.is_empty() { 2 } else { 1 }).enumerate()
-            {
+            for (row, line) in pen.wrap(label, 1.0, room).iter().take(if room > 4.0 * em { 2 } else { 1 }).enumerate() {
                 let at = (across, plot.bottom + (1.05 + 1.15 * row as f64) * em);
                 pen.text(line.trim_end(), at, pen.size_to_fit(line, room), Align::Centre, theme.muted());
             }

@@ -86,8 +86,8 @@ fn draw_rule<B: DrawingBackend>(pen: &Pen<B>, frame: &Frame, rule: &Rule, labell
         }
     } else if !rule.vertical && (plot.top..=plot.bottom).contains(&y) {
         pen.line(&[(plot.left, y), (plot.right, y)], muted.into(), 1.0, None);
-        let side = if y + 1.3 * em < plot.bottom { 0.7 } else { -0.7 };
-        pen.text(&rule.label, (plot.right, y + side * em), 0.92, Align::Right, muted);
+        let side = if y - 1.3 * em > plot.top { -0.7 } else { 0.7 };
+        pen.text(&rule.label, (plot.left + 0.4 * em, y + side * em), 0.92, Align::Left, muted);
     }
 }
 

@@ -54,5 +54,9 @@ pub fn draw<B: DrawingBackend>(
     }
     frame.draw(&pen, figure.heat.is_none());
     marks::draw(&pen, &frame, figure);
+    let (middle, height) = frame.plot.centre();
+    for (row, line) in pen.wrap(&figure.remark, 1.15, 0.9 * frame.plot.width()).iter().enumerate() {
+        pen.text(line, (middle, height + 1.5 * look.font * row as f64), 1.15, Align::Centre, look.theme.muted());
+    }
     frame
 }

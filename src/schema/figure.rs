@@ -8,6 +8,8 @@ pub struct Figure {
     pub title: String,
     /// How to read it.
     pub caption: String,
+    /// Written across the plot, to say why there is nothing in it.
+    pub remark: String,
     pub x: Axis,
     pub y: Axis,
     pub series: Vec<Series>,

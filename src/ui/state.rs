@@ -182,10 +182,10 @@ impl App {
 
     /// A lone move is over once it is painted. One of a quick series is over when no other follows.
     fn note_move(self) {
-        const SERIES: Duration = Duration::from_millis(70);
+        const SERIES: Duration = Duration::from_millis(45);
         let now = browser::now_ms();
         let in_series =
-            now - std::mem::replace(&mut *self.moved_ms.write_value(), now) < 1.5 * SERIES.as_millis() as f64;
+            now - std::mem::replace(&mut *self.moved_ms.write_value(), now) < 1.25 * SERIES.as_millis() as f64;
         self.moving.maybe_update(|moving| !std::mem::replace(moving, true));
         let rest =
             move || self.moving.maybe_update(|moving| self.moved_ms.get_value() == now && std::mem::take(moving));

@@ -100,7 +100,8 @@ fn complexes(inputs: &Inputs) -> Result<Figure, Failure> {
         Axis::open("Density", Scale::Linear),
         series,
     );
-    Ok(figure.captioned("Each type’s two bars add up to its density.").fitted())
+    let remark = if mixture.total() == 0.0 { "Every density is 0." } else { "" }.to_owned();
+    Ok(Figure { remark, ..figure.captioned("Each type’s two bars add up to its density.").fitted() })
 }
 
 fn converging(title: &str, y: &str, inputs: &Inputs, reduced: Course, full: Course) -> Result<Figure, Failure> {

@@ -87,5 +87,7 @@ fn endemic_levels(inputs: &Inputs) -> Result<Figure, Failure> {
     }
     let axes = (Axis::named("", ["Men", "Women", "Everyone"]), Axis::new("Share infected", 0.0, 1.0, Scale::Percent));
     let caption = format!("The band is where a population of {} spends 95% of its time.", words::count(population));
-    Ok(Figure::new("Endemic level", axes.0, axes.1, series).captioned(caption))
+    let is_empty = series.iter().flat_map(|series| &series.points).all(|point| point.1 == 0.0);
+    let remark = if is_empty { "R₀ is not above 1, so there is no endemic level." } else { "" }.to_owned();
+    Ok(Figure { remark, ..Figure::new("Endemic level", axes.0, axes.1, series).captioned(caption) })
 }

@@ -13,7 +13,13 @@ fn ranked(title: String, y: Axis, name: &str, mut bars: Vec<(String, f64)>) -> F
     bars.sort_by(|a, b| b.1.abs().total_cmp(&a.1.abs()));
     let heights: Vec<f64> = bars.iter().map(|bar| bar.1).collect();
     let x = Axis::named("", bars.into_iter().map(|bar| bar.0));
-    Figure::new(title, x, y, vec![Series::counted(name, Tone::Model, Mark::Bars, 0, &heights).unlisted()]).fitted()
+    let remark = if heights.iter().all(|&height| height == 0.0) { "No parameter moves the quantity here." } else { "" }
+        .to_owned();
+    Figure {
+        remark,
+        ..Figure::new(title, x, y, vec![Series::counted(name, Tone::Model, Mark::Bars, 0, &heights).unlisted()])
+            .fitted()
+    }
 }
 
 /// The relative change in a quantity for each relative change in a parameter, by central differences.

@@ -1,7 +1,7 @@
 //! The first screen: the answer in words, then numbers, then charts. And the same for a projector, with one chart.
 
 use super::{charts, tables::Tables};
-use crate::models::{Card, Model};
+use crate::models::{Card, Model, Preset};
 use crate::schema::{Answer, Outlook, Quantity};
 use crate::ui::{
     controls::matching_preset,
@@ -74,14 +74,19 @@ pub fn Verdict() -> impl IntoView {
 #[component]
 fn Caveats() -> impl IntoView {
     let (app, results, preset) = (app(), results(), matching_preset());
-    let hint = Memo::new(move |last: Option<&(u32, Option<String>)>| {
-        let kept = last.filter(|last| last.0 == app.openings.get()).and_then(|last| last.1.clone());
-        (app.openings.get(), preset.get().map(|preset| format!("{}. {}", preset.source, preset.notice)).or(kept))
+    let opened = Memo::new(move |last: Option<&(u32, Option<&'static Preset>)>| {
+        let kept = last.filter(|last| last.0 == app.openings.get()).and_then(|last| last.1);
+        (app.openings.get(), preset.get().or(kept))
     });
+    let hint = move || match (preset.get(), opened.get().1) {
+        (Some(preset), _) => format!("{}. {}", preset.source, preset.notice),
+        (None, Some(preset)) => format!("Changed from the preset “{}”.", preset.name),
+        (None, None) => "Move a slider, and everything follows.".to_owned(),
+    };
     let text = Memo::new(move |_| {
         let own = || Some(app.scenario.read().name.clone()).filter(|name| !name.is_empty());
         let caveats = Some(results.caveats().join(" ")).filter(|caveats| !caveats.is_empty());
-        caveats.or_else(own).or(hint.get().1).unwrap_or_else(|| "Move a slider, and everything follows.".to_owned())
+        caveats.or_else(own).unwrap_or_else(hint)
     });
     view! { <p class="lead">{text}</p> }
 }

@@ -9,7 +9,7 @@ use leptos::{html, prelude::*};
 
 /// An answer as text. A matrix has a line for each row.
 pub fn show(quantity: &Quantity, answer: &Answer, unit: TimeUnit) -> String {
-    let row = |values: &[f64]| values.iter().map(|&value| words::number(value, 3)).collect::<Vec<_>>().join("\u{2003}");
+    let row = |values: &[f64]| values.iter().map(|&value| words::number(value, 3)).collect::<Vec<_>>().join("\t");
     match answer {
         Answer::List(shares) if quantity.unit == crate::schema::Unit::Law => {
             let shown = shares.iter().rposition(|&share| share >= 5e-4).map_or(0, |last| last + 1);
