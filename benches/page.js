@@ -80,6 +80,28 @@ async function sliders() {
   report("Sweep in view: input to paint", spread((await dragAll("view=explore", ["sigma", "v"])).painted));
 }
 
+/** Seeded jumps of each slider in turn, mostly to its ends, where the solvers work hardest. */
+async function corners() {
+  const page = await site.open("", { before: instrument });
+  await page.waitForTimeout(1000);
+  const [long, worst] = await page.evaluate(async (names) => {
+    let [state, worst] = [1, 0];
+    const random = () => (state = (state * 48_271) % 2_147_483_647) / 2_147_483_647;
+    window.log.long = [];
+    for (let jump = 0; jump < 400; jump++) {
+      const slider = document.querySelector(`input[name=${names[jump % names.length]}]`);
+      slider.value = Math.min(1, Math.max(0, 1.6 * random() - 0.3)) * slider.max;
+      await window.afterPaint();
+      const began = performance.now();
+      for (const type of ["input", "change"]) slider.dispatchEvent(new Event(type, { bubbles: true }));
+      worst = Math.max(worst, (await window.afterPaint()) - began);
+    }
+    return [window.log.long, worst];
+  }, [...SLIDERS, "gamma"]);
+  report("400 jumps among extreme positions: tasks over 50 ms / slowest paint", `${long.length} / ${worst.toFixed(0)} ms`, "0");
+  await page.context().close();
+}
+
 /** Milliseconds from a click on a button until each of some conditions on the page holds. */
 function timed(page, button, ...selectors) {
   return page.evaluate(async ([button, selectors]) => {
@@ -158,6 +180,6 @@ async function loading() {
   report("First screen, gzipped", `${([...site.zipped.values()].reduce((sum, bytes) => sum + bytes.length, 0) / 1000).toFixed(0)} kB`, "500");
 }
 
-const sections = { loading, sliders, exploring, ensembles, network };
+const sections = { loading, sliders, corners, exploring, ensembles, network };
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(sections)) await sections[name]();
 await site.stop();

@@ -112,9 +112,9 @@ fn stroke<B: DrawingBackend>(pen: &Pen<B>, points: &[Point], series: &Series) {
 }
 
 fn bar<B: DrawingBackend>(pen: &Pen<B>, rect: Rect, tone: Tone) {
-    let (colour, paper) = (pen.look.theme.tone(tone), pen.look.theme.paper());
+    let colour = pen.look.theme.tone(tone);
     if tone == Tone::Baseline {
-        pen.boxed(rect, colour.into(), paper.mix(0.75));
+        pen.boxed(rect, colour.into(), colour.mix(0.25));
     } else {
         pen.rectangle(rect, colour.mix(0.8));
     }

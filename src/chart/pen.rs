@@ -134,11 +134,11 @@ impl<B: DrawingBackend> Pen<B> {
 
     /// A rectangle in `fill` with an edge of `colour`.
     pub fn boxed(&self, rect: Rect, colour: RGBAColor, fill: RGBAColor) {
-        self.rectangle(rect, colour);
-        let inner = rect.inset(1.25 * self.unit());
-        if fill != colour && inner.width().min(inner.height()) > 0.0 {
-            self.rectangle(inner, fill);
-        }
+        self.rectangle(rect, fill);
+        let (width, least) = (1.25 * self.unit(), rect.width().min(rect.height()));
+        let edge = rect.inset(width.min(least) / 2.0);
+        let (from, to) = (self.place((edge.left, edge.top)), self.place((edge.right, edge.bottom)));
+        _ = self.backend.borrow_mut().draw_rect(from, to, &colour.stroke_width(self.length(width.min(least))), false);
     }
 
     pub fn disc(&self, centre: Point, radius: f64, colour: RGBAColor) {

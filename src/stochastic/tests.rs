@@ -234,3 +234,23 @@ fn sites_match_the_master_equation() {
     });
     assert_law(law.iter().map(|(world, &chance)| (world.summary(), chance)), sample);
 }
+
+#[test]
+fn sites_start_with_the_degrees_and_the_correlation_of_the_equilibrium() {
+    let theory =
+        crate::analyze(&crate::Scenario::from_link("model=concurrency&capacity=8&rho=1&sigma=0&mu=0.3").unwrap());
+    let rules = SiteRules { population: 100_000, capacity: 8, rho: 1.0, sigma: 0.0, mu: 0.3, beta: 0.0 };
+    let links = Plan::Sites { rules, start: Seeding::Chance(0.0) }.spawn(7, 0).people().unwrap().snapshot().links;
+    let mut degrees = vec![0.0; 100_000];
+    links.iter().flat_map(|&(a, b)| [a, b]).for_each(|person| degrees[person as usize] += 1.0);
+    for (k, share) in (0_u8..).zip(theory.list("degree").unwrap()) {
+        assert!((degrees.iter().filter(|&&degree| degree == f64::from(k)).count() as f64 / 1e5 - share).abs() < 0.005);
+    }
+    let mean = |of: fn(f64, f64) -> f64| {
+        links.iter().map(|&(a, b)| of(degrees[a as usize], degrees[b as usize])).sum::<f64>() / links.len() as f64
+    };
+    let squared = mean(f64::midpoint).powi(2);
+    let correlation = (mean(|a, b| a * b) - squared) / (mean(|a, b| (a * a).midpoint(b * b)) - squared);
+    let expected = theory.number("degree_correlation").unwrap();
+    assert!(expected > 0.03 && (correlation - expected).abs() < 0.01, "{correlation} is not {expected}");
+}

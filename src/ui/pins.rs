@@ -2,7 +2,11 @@
 //!
 //! Storage changes only by the pin that is added or removed, so pins that come in a link never displace stored ones.
 
-use super::{browser, state::App};
+use super::{
+    browser,
+    state::{App, app},
+};
+use crate::models::Model;
 use crate::scenario::Scenario;
 use leptos::prelude::*;
 
@@ -32,13 +36,13 @@ pub fn remove(app: App, slot: usize) {
     browser::store(KEY, &others.join("\n"));
 }
 
-/// The pins of the present model with their slots, restated in the present unit of time.
-pub fn comparable(app: App) -> Memo<Vec<(usize, Scenario)>> {
+/// The pins of one model with their slots, restated in the present unit of time.
+pub fn comparable(model: &'static Model) -> Memo<Vec<(usize, Scenario)>> {
+    let app = app();
     let unit = Memo::new(move |_| app.scenario.read().inputs.unit);
     Memo::new(move |_| {
-        let restated = |pin: &Scenario| {
-            pin.with_inputs(pin.inputs.in_unit(unit.get())).ok().filter(|_| pin.model == app.model.get())
-        };
+        let restated =
+            |pin: &Scenario| pin.with_inputs(pin.inputs.in_unit(unit.get())).ok().filter(|_| pin.model == model);
         app.pins.read().iter().enumerate().filter_map(|(slot, pin)| Some((slot, restated(pin)?))).collect()
     })
 }

@@ -57,7 +57,9 @@ fn r0_against_monogamy(inputs: &Inputs) -> Result<Figure, Failure> {
     }
     let figure =
         r0_curves("R₀ against monogamy", inputs, &[("Monogamy", Tone::Baseline, Mark::Dashed, rates.monogamous())])?;
-    Ok(figure.captioned("The monogamous population has as many partnerships, of the same length."))
+    Ok(figure.captioned(
+        "The monogamous population has as many partnerships, of the same length. The curves are good to three digits.",
+    ))
 }
 
 fn r0_by_route(inputs: &Inputs) -> Result<Figure, Failure> {
@@ -67,7 +69,7 @@ fn r0_by_route(inputs: &Inputs) -> Result<Figure, Failure> {
         ("No partner treatment", Tone::Reference, Mark::Dotted, Rates { v: none, ..rates }),
     ];
     let figure = r0_curves("What casual contacts and partner treatment do", inputs, &variants)?;
-    Ok(figure.captioned("Each broken line switches off one process. It lies on the solid line if that is already off."))
+    Ok(figure.captioned("Each broken line switches off one process. The curves are good to three digits."))
 }
 
 fn endemic_levels(inputs: &Inputs) -> Result<Figure, Failure> {

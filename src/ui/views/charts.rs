@@ -13,8 +13,8 @@ use crate::ui::{
 use leptos::prelude::*;
 
 /// Gives a function that adds the pins' versions of a chart to it.
-pub fn overlay(chart: Option<usize>) -> impl Fn(&mut Figure) + Copy + Send + Sync {
-    let pins = pins::comparable(app());
+pub fn overlay(model: &'static Model, chart: Option<usize>) -> impl Fn(&mut Figure) + Copy + Send + Sync {
+    let pins = pins::comparable(model);
     let drawings = move || pins.get().into_iter().map(|(_, scenario)| Drawing { scenario, chart }).collect::<Vec<_>>();
     let drawn = Computed::paced(drawings, |drawings| if drawings.is_empty() { Pace::AtOnce } else { Pace::Soon });
     move |figure| {
@@ -27,7 +27,7 @@ pub fn overlay(chart: Option<usize>) -> impl Fn(&mut Figure) + Copy + Send + Syn
 
 #[component]
 pub fn ModelChart(model: &'static Model, chart: Option<usize>) -> impl IntoView {
-    let (app, overlay) = (app(), overlay(chart));
+    let (app, overlay) = (app(), overlay(model, chart));
     let start = app.scenario.get_untracked();
     // A chart can outlive its model by a moment.
     let drawing = move || Drawing {
@@ -61,8 +61,8 @@ pub fn keys(model: &Model) -> Vec<&'static str> {
 
 pub fn by_key(model: &'static Model, key: &str) -> AnyView {
     match key {
-        "runs" => view! { <Runs /> }.into_any(),
-        "network" => view! { <div class="pair"><Network /><Runs /></div> }.into_any(),
+        "runs" => view! { <Runs model /> }.into_any(),
+        "network" => view! { <div class="pair"><Network /><Runs model /></div> }.into_any(),
         _ => view! { <ModelChart model chart=model.charts.iter().position(|chart| chart.key == key) /> }.into_any(),
     }
 }

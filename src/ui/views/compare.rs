@@ -111,7 +111,7 @@ fn tidy(model: &Model, columns: &[&[Report]]) -> Table {
 
 #[component]
 fn Differences(model: &'static Model) -> impl IntoView {
-    let (results, pins) = (results(), pins::comparable(app()));
+    let (results, pins) = (results(), pins::comparable(model));
     let analysed = Computed::new(move || {
         pins.get().into_iter().map(|(_, scenario)| Analysis { scenario, part: Part::All }).collect::<Vec<_>>()
     });

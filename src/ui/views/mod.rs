@@ -22,7 +22,8 @@ pub fn chosen(app: App) -> impl IntoView {
         _ = document().query_selector("main").map(|main| main.map(|main| main.set_scroll_top(0)));
         match view {
             View::Network if view.suits(model) => {
-                view! { <overview::Verdict /><div class="fill pair"><runs::Network /><runs::Runs /></div> }.into_any()
+                view! { <overview::Verdict /><div class="fill pair"><runs::Network /><runs::Runs model /></div> }
+                    .into_any()
             }
             View::Ensembles if view.suits(model) => view! { <ensembles::Ensembles model /> }.into_any(),
             View::Explore => view! { <explore::Explore model /> }.into_any(),

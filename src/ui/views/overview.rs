@@ -92,7 +92,7 @@ fn Caveats() -> impl IntoView {
 }
 
 /// Whether a quantity belongs to the present scenario. It is taken to, until that is known.
-pub fn applies(key: &'static str) -> Memo<bool> {
+fn applies(key: &'static str) -> Memo<bool> {
     let results = results();
     Memo::new(move |_| results.reading(key).answer != Some(Answer::Inapplicable))
 }

@@ -1,7 +1,7 @@
 //! The live runs: their curves, their controls, and the network of the first.
 
 use super::charts::overlay;
-use crate::models::MOST_WATCHED;
+use crate::models::{MOST_WATCHED, Model};
 use crate::scenario::{Scenario, json::Json, read_seed};
 use crate::schema::words;
 use crate::ui::{
@@ -19,8 +19,8 @@ fn attend(count: RwSignal<u32>) {
 }
 
 #[component]
-pub fn Runs() -> impl IntoView {
-    let (player, results, overlay) = (player(), results(), overlay(None));
+pub fn Runs(model: &'static Model) -> impl IntoView {
+    let (player, results, overlay) = (player(), results(), overlay(model, None));
     attend(player.audience);
     let band = Memo::new(move |_| results.current("prevalence_low").zip(results.current("prevalence_high")));
     let shown = move || {

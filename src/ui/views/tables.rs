@@ -1,9 +1,8 @@
 //! Every result, with one sentence on what it counts.
 
-use super::overview::applies;
 use crate::export::Table;
 use crate::models::Model;
-use crate::schema::Quantity;
+use crate::schema::{Answer, Quantity};
 use crate::ui::{
     browser::{files, observe::watch_sight},
     results::results,
@@ -18,15 +17,17 @@ pub fn Tables(model: &'static Model) -> impl IntoView {
     watch_sight(section, in_sight);
     let waits = Memo::new(move |_| app.moving.get() && !in_sight.get());
     let row = move |quantity: &'static Quantity| {
-        let applies = applies(quantity.key);
-        let reason =
-            Memo::new(move |_| results.reading(quantity.key).answer?.reason().map(|reason| format!(" Here {reason}.")));
+        // Whether it applies, and why it has no number if so. Neither changes often.
+        let standing = Memo::new(move |_| match results.reading(quantity.key).answer {
+            Some(Answer::Inapplicable) => None,
+            answer => Some(answer.and_then(|answer| answer.reason().map(|reason| format!(" Here {reason}.")))),
+        });
         view! {
-            <Show when=move || applies.get()>
+            <Show when=move || standing.read().is_some()>
                 <div class="result" class:several=!quantity.is_one_number()>
                     <dt>{quantity.name}</dt>
                     <dd class="amount"><Number quantity waits /></dd>
-                    <dd class="help">{quantity.help} <em>{reason}</em></dd>
+                    <dd class="help">{quantity.help} <em>{move || standing.get().flatten()}</em></dd>
                 </div>
             </Show>
         }

@@ -79,7 +79,7 @@ pub fn Explore(model: &'static Model) -> impl IntoView {
 #[component]
 fn SweepTool(subject: Subject) -> impl IntoView {
     let (app, model) = (app(), subject.model);
-    let (range, pins) = (Range::new(&usual_paths(model)[0]), pins::comparable(app));
+    let (range, pins) = (Range::new(&usual_paths(model)[0]), pins::comparable(model));
     let (second, members) = (RwSignal::new(String::new()), RwSignal::new(Vec::new()));
     let family = move || app.scenario.read().inputs.find(&second.read());
     let choose = move |path: String| {
