@@ -42,7 +42,7 @@ fn r0_curves(title: &str, inputs: &Inputs, variants: &[(&str, Tone, Mark, Rates)
     for (name, tone, mark, rates) in [("This scenario", Tone::Model, Mark::Line, rates)].iter().chain(variants) {
         series.push(Series::smooth(name, *tone, mark.clone(), &x, |beta| r0(*rates, beta))?);
     }
-    let now = (inputs.get(knob), r0(rates, inputs.get(knob))?);
+    let now = (inputs.get(knob), Epidemic::new(rates, EXACT).r0()?);
     series.push(Series::new("Now", Tone::Model, Mark::Dots, [now]).unlisted());
     let figure = Figure::new(title, x, Axis::new("R₀, person to person", 0.0, 3.0, Scale::Linear), series);
     Ok(figure.ruled(Rule::level(1.0, "threshold")).fitted())
@@ -58,7 +58,7 @@ fn r0_against_monogamy(inputs: &Inputs) -> Result<Figure, Failure> {
     let figure =
         r0_curves("R₀ against monogamy", inputs, &[("Monogamy", Tone::Baseline, Mark::Dashed, rates.monogamous())])?;
     Ok(figure.captioned(
-        "The monogamous population has as many partnerships, of the same length. The curves are good to three digits.",
+        "The monogamous population has as many partnerships, of the same length. Curves are approximate: a sweep is exact.",
     ))
 }
 
@@ -69,7 +69,7 @@ fn r0_by_route(inputs: &Inputs) -> Result<Figure, Failure> {
         ("No partner treatment", Tone::Reference, Mark::Dotted, Rates { v: none, ..rates }),
     ];
     let figure = r0_curves("What casual contacts and partner treatment do", inputs, &variants)?;
-    Ok(figure.captioned("Each broken line switches off one process. The curves are good to three digits."))
+    Ok(figure.captioned("Each broken line switches off one process. Curves are approximate: a sweep is exact."))
 }
 
 fn endemic_levels(inputs: &Inputs) -> Result<Figure, Failure> {
