@@ -128,7 +128,7 @@ pub struct Course {
 
 impl Course {
     /// Points for a chart: some `measure` of the state at each of the rising `times`.
-    pub fn trace(&self, times: &[f64], measure: impl Fn(&[f64]) -> f64) -> Result<Vec<(f64, f64)>, Failure> {
+    pub fn trace<T>(&self, times: &[f64], measure: impl Fn(&[f64]) -> T) -> Result<Vec<(f64, T)>, Failure> {
         let mut heights = Vec::with_capacity(times.len());
         engine::integrate(&self.system, &self.start, times, 1e-4, |x| heights.push(measure(x)))?;
         Ok(times.iter().copied().zip(heights).collect())

@@ -38,17 +38,17 @@ impl Network {
         }
         let (sizes, pairing) =
             (|share: f64| partner_law(largest, |_| rho * share / 2.0, sigma + mu, mu), rho / (sigma + 2.0 * mu));
-        // With room for all, the share has a closed form. With room for two or more it is under ten times that.
-        let least = 2.0 / (2.0 + pairing);
-        let excess = |share: f64| Ok::<_, Infallible>(share - single(&sizes(share)));
-        let share = match excess(least) {
-            _ if largest == 1 => 2.0 / (1.0 + (1.0 + 2.0 * pairing).sqrt()),
-            Ok(low) if low < 0.0 => {
-                let most = (10.0 * least).min(1.0);
-                let Ok(share) = excess(most).and_then(|high| crossing((least, low), (most, high), excess));
-                share
-            }
-            _ => least,
+        let share = if largest == 1 {
+            2.0 / (1.0 + (1.0 + 2.0 * pairing).sqrt())
+        } else {
+            // With room for all, the share has a closed form. With room for two or more it is under ten times that.
+            let least = 2.0 / (2.0 + pairing);
+            let (most, excess) = ((10.0 * least).min(1.0), |share: f64| share - single(&sizes(share)));
+            let Ok::<_, Infallible>(share) = match excess(least) {
+                low if low < 0.0 => crossing((least, low), (most, excess(most)), |share| Ok(excess(share))),
+                _ => Ok(least),
+            };
+            share
         };
         Self { single: share, sizes: sizes(share) }
     }

@@ -24,11 +24,11 @@ pub const CHARTS: &[Chart] = &[
 
 fn classes(title: &str, inputs: &Inputs, abstaining: bool) -> Result<Figure, Failure> {
     let x = Axis::time(inputs.number("horizon"), inputs.unit);
-    let (course, times) = (equations::course(inputs), x.grid(161));
+    let states = equations::course(inputs).trace(&x.grid(161), <[f64]>::to_vec)?;
     let mut series = Vec::new();
     for (sex, name, tone) in [(Sex::Woman, "Women", Tone::Women), (Sex::Man, "Men", Tone::Men)] {
         for (infected, status, mark) in [(false, "susceptible", Mark::Line), (true, "infected", Mark::Dashed)] {
-            let people = course.trace(&times, |state| state[class(sex, abstaining, infected)])?;
+            let people = states.iter().map(|(time, state)| (*time, state[class(sex, abstaining, infected)]));
             series.push(Series::new(format!("{name}, {status}"), tone, mark, people));
         }
     }
