@@ -1,13 +1,37 @@
-//! Turns assets/equations/*.tex into MathML, so that the page needs no converter.
-//!
-//! A line that starts with `%` is a caption. Any other line is one displayed equation.
+//! Turns the files of assets/ into forms for which the page needs no parser.
 
 use pulldown_latex::{Parser, RenderConfig, Storage, config::DisplayMode, push_mathml};
-use std::{env, error::Error, fs, path::PathBuf};
+use serde_json::Value;
+use std::{env, error::Error, fs, path::Path};
 
 fn main() -> Result<(), Box<dyn Error>> {
-    println!("cargo::rerun-if-changed=assets/equations");
-    let out = PathBuf::from(env::var("OUT_DIR")?);
+    println!("cargo::rerun-if-changed=assets");
+    let out = env::var("OUT_DIR")?;
+    let lessons = serde_json::from_str(&fs::read_to_string("assets/lessons.json")?)?;
+    fs::write(Path::new(&out).join("lessons.rs"), literal(&lessons, "lessons"))?;
+    write_equations(Path::new(&out))
+}
+
+/// The Rust for the value under `key` in assets/lessons.json. The compiler then names any key that is misspelt.
+fn literal(value: &Value, key: &str) -> String {
+    let list = |items: &[Value]| items.iter().map(|item| literal(item, key) + ",").collect::<String>();
+    match value {
+        Value::Array(items) if key == "sweep" => format!("Some(({}))", list(items)),
+        Value::Array(items) => format!("&[{}]", list(items)),
+        Value::Object(members) => {
+            let fields: String =
+                members.iter().map(|(key, value)| format!("{key}: {},", literal(value, key))).collect();
+            if key == "steps" { format!("Step {{ {fields} ..Step::PLAIN }}") } else { format!("Lesson {{ {fields} }}") }
+        }
+        Value::String(text) if key == "chart" => format!("Some({text:?})"),
+        Value::String(text) => format!("{text:?}"),
+        Value::Number(number) => format!("{number}_f64"),
+        other => other.to_string(),
+    }
+}
+
+/// LaTeX to MathML. A line that starts with `%` is a caption. Any other line is one displayed equation.
+fn write_equations(out: &Path) -> Result<(), Box<dyn Error>> {
     for entry in fs::read_dir("assets/equations")? {
         let entry = entry?;
         let mut html = String::new();

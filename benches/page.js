@@ -177,7 +177,7 @@ async function loading() {
     await page.context().close();
   }
   report("Navigation to painted results", spread(times.slice(1)), "1,000");
-  report("First screen, gzipped", `${([...site.zipped.values()].reduce((sum, bytes) => sum + bytes.length, 0) / 1000).toFixed(0)} kB`, "500");
+  report("First screen, gzipped", `${site.kilobytes().toFixed(0)} kB`, "500");
 }
 
 const sections = { loading, sliders, corners, exploring, ensembles, network };

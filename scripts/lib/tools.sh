@@ -40,11 +40,11 @@ need_wasm_target() {
   . "$cache/rust/env"
 }
 
-# Takes a command, its version, and the rest of `cargo install`'s arguments.
+# Takes a crate, its version, and the rest of `cargo install`'s arguments.
 need_crate() {
-  [[ $("$1" --version 2>/dev/null) == *" $2" ]] && return
+  grep -qs "^\"$1 $2 " "$cache/tools/.crates.toml" && return
   say "building $1 $2 into $cache/tools, which takes some minutes, once"
-  CARGO_TARGET_DIR=$cache/tool-builds cargo install --root "$cache/tools" --version "$2" "${@:3}"
+  CARGO_TARGET_DIR=$cache/tool-builds cargo install --root "$cache/tools" --version "$2" "$1" "${@:3}"
   rm -rf "$cache/tool-builds"
 }
 
@@ -57,15 +57,20 @@ need_node_packages() {
 
 need_page_tools() {
   need_wasm_target
-  need_crate trunk 0.21.14 --locked trunk
+  need_crate trunk 0.21.14 --locked
   # It must be the very version in Cargo.lock. Its own lock file does not resolve.
-  need_crate wasm-bindgen "$(grep -A1 '^name = "wasm-bindgen"$' Cargo.lock | sed -n 's/^version = "\(.*\)"/\1/p')" wasm-bindgen-cli --bin wasm-bindgen
+  need_crate wasm-bindgen-cli "$(grep -A1 '^name = "wasm-bindgen"$' Cargo.lock | sed -n 's/^version = "\(.*\)"/\1/p')" --bin wasm-bindgen
   # Without npm's wasm-opt, Trunk downloads one.
   if has npm; then
     need_node_packages
     cargo fetch --locked --quiet
     export TRUNK_OFFLINE=true
   fi
+}
+
+need_splitter() {
+  need_node_packages
+  need_crate wasm_split_cli_support 0.2.4 --locked --features build-binary
 }
 
 need_browser() {

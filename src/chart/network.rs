@@ -231,6 +231,6 @@ impl Layout {
             ),
         };
         let text = happenings.map(clause).collect::<Vec<_>>().join(", and ");
-        text.get(..1).map_or(String::new(), |first| format!("{}{}.", first.to_uppercase(), &text[1..]))
+        text.get(..1).map_or(String::new(), |first| format!("{}{}.", first.to_ascii_uppercase(), &text[1..]))
     }
 }

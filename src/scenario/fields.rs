@@ -32,7 +32,7 @@ impl Fields {
 
     pub fn add(&mut self, key: &str, value: Json, nested: bool) -> Result<(), Error> {
         const MOST: usize = 200;
-        let key = key.trim().to_lowercase();
+        let key = key.trim().to_ascii_lowercase();
         match value {
             _ if self.entries.len() >= MOST => Err(Error::input("scenario", format!("has more than {MOST} keys"))),
             Json::Object(parts) if !parts.is_empty() => parts
@@ -174,7 +174,7 @@ pub fn check_version(version: &Json) -> Result<(), Error> {
 fn choose<T: Copy>(key: &str, given: &Json, options: &[T], name: impl Fn(T) -> &'static str) -> Result<T, Error> {
     let all = options.iter().map(|&option| name(option)).collect::<Vec<_>>().join(", ");
     let Json::Text(text) = given else { return Err(Error::input(key, format!("must be one of {all}"))) };
-    let typed = text.trim().to_lowercase();
+    let typed = text.trim().to_ascii_lowercase();
     let found =
         options.iter().copied().find(|&option| typed == name(option) || typed.strip_suffix('s') == Some(name(option)));
     found.ok_or_else(|| {

@@ -27,7 +27,7 @@ pub fn read(bytes: &[u8]) -> Result<Scenario, Error> {
 
     let mut fields = Fields::new(Origin::File);
     for (key, value) in version.into_iter().chain(rest) {
-        match (key.trim().to_lowercase().as_str(), value) {
+        match (key.trim().to_ascii_lowercase().as_str(), value) {
             ("parameters", Json::Object(members)) => {
                 members.into_iter().try_for_each(|(key, value)| fields.add(&key, value, true))?
             }

@@ -22,7 +22,7 @@ pub fn pairs(link: &str) -> impl Iterator<Item = (String, String)> {
     let fragment = link.split_once('#').map_or(link, |parts| parts.1);
     fragment.trim().split('&').filter(|pair| !pair.is_empty()).map(move |pair| {
         let (key, value) = pair.split_once('=').unwrap_or((pair, ""));
-        (unescape(key).trim().to_lowercase(), unescape(value))
+        (unescape(key).trim().to_ascii_lowercase(), unescape(value))
     })
 }
 

@@ -182,7 +182,7 @@ impl Inputs {
     /// Such as "β men": the shortest name.
     pub fn symbol(&self, knob: Knob) -> String {
         let Parameter { symbol, name, .. } = self.parameter(knob);
-        let symbol = if symbol.is_empty() { name.to_lowercase() } else { (*symbol).to_owned() };
+        let symbol = if symbol.is_empty() { name.to_ascii_lowercase() } else { (*symbol).to_owned() };
         self.part_name(knob).map_or(symbol.clone(), |part| format!("{symbol} {part}"))
     }
 

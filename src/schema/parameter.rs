@@ -136,7 +136,9 @@ impl Parameter {
     /// Reads one typed entry, without checking its range.
     pub fn read(&self, typed: &str) -> Result<f64, Unreadable> {
         let no_bound = ["none", "null", "no bound", "unbounded", "inf", "infinity", "∞"];
-        if self.kind == (Kind::Count { unbounded: true }) && no_bound.contains(&typed.trim().to_lowercase().as_str()) {
+        if self.kind == (Kind::Count { unbounded: true })
+            && no_bound.contains(&typed.trim().to_ascii_lowercase().as_str())
+        {
             return Ok(f64::INFINITY);
         }
         numeral::read(typed, self.kind == Kind::Chance)

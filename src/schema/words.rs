@@ -93,7 +93,7 @@ pub fn plural(amount: &str, noun: &str) -> String {
 
 /// The one of `names` that `typed` is most likely a slip for.
 pub fn nearest<'a>(typed: &str, names: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let typed: String = typed.to_lowercase().chars().take(40).collect();
+    let typed: String = typed.to_ascii_lowercase().chars().take(40).collect();
     names.into_iter().min_by_key(|name| {
         let shared = name.chars().zip(typed.chars()).take_while(|(a, b)| a == b).count();
         (strsim::osa_distance(&typed, name) * 100 / name.len().max(typed.len()).max(1), usize::MAX - shared)

@@ -4,45 +4,48 @@ use super::{Job, solve::value_of};
 use crate::models::Nearby;
 use crate::scenario::{Scenario, link};
 use serde::{Deserialize, Serialize};
-use std::sync::LazyLock;
 
-pub static LESSONS: LazyLock<Vec<Lesson>> = LazyLock::new(|| {
-    serde_json::from_str(include_str!("../../assets/lessons.json")).expect("a test reads the same file")
-});
+pub static LESSONS: &[Lesson] = include!(concat!(env!("OUT_DIR"), "/lessons.rs"));
 
-#[derive(Debug, PartialEq, Deserialize)]
-#[serde(deny_unknown_fields)]
 pub struct Lesson {
-    pub key: String,
-    pub question: String,
+    pub key: &'static str,
+    pub question: &'static str,
     /// The scenario, as a link.
-    link: String,
-    pub steps: Vec<Step>,
+    link: &'static str,
+    pub steps: &'static [Step],
 }
 
-#[derive(Debug, PartialEq, Deserialize)]
-#[serde(deny_unknown_fields)]
 pub struct Step {
-    pub title: String,
-    pub text: String,
+    pub title: &'static str,
+    pub text: &'static str,
     /// Keys of a link, which replace the lesson's.
-    #[serde(default)]
-    set: String,
+    set: &'static str,
     /// One of the model's charts, or `runs`. Without one the results stay hidden, so that the class can predict.
-    pub chart: Option<String>,
+    pub chart: Option<&'static str>,
     /// A quantity, a parameter and a range, to show as a sweep in place of the chart.
-    pub sweep: Option<(String, String, f64, f64)>,
-    #[serde(default)]
-    pub sliders: Vec<String>,
+    pub sweep: Option<(&'static str, &'static str, f64, f64)>,
+    pub sliders: &'static [&'static str],
     /// Quantities to show as they change.
-    #[serde(default)]
-    pub watch: Vec<String>,
+    pub watch: &'static [&'static str],
     /// Whether the model's twin parameters move together.
-    #[serde(default)]
     pub twins: bool,
     /// Whether the model's `hold` quantity stays fixed while sliders move.
-    #[serde(default)]
     pub hold: bool,
+}
+
+impl Step {
+    /// What a step has for the keys that it leaves out.
+    const PLAIN: Self = Self {
+        title: "",
+        text: "",
+        set: "",
+        chart: None,
+        sweep: None,
+        sliders: &[],
+        watch: &[],
+        twins: false,
+        hold: false,
+    };
 }
 
 /// A link with some of its keys replaced. Naming a whole parameter replaces its parts too.
@@ -55,7 +58,7 @@ fn amended(base: &str, changes: &str) -> Result<Scenario, String> {
 
 impl Lesson {
     pub fn scenario(&self, step: usize) -> Result<Scenario, String> {
-        amended(&self.link, &self.steps[step].set)
+        amended(self.link, self.steps[step].set)
     }
 }
 
@@ -102,9 +105,8 @@ mod tests {
                 assert!(!text.contains(['{', '}', '∞']), "{text}");
                 assert!(parts.sliders.iter().all(|slider| scenario.inputs.find(slider).is_some()), "{}", about.key);
                 assert!(parts.watch.iter().all(|key| scenario.model.quantity(key).is_some()), "{}", about.key);
-                let is_chart =
-                    |key: &String| key == "runs" || scenario.model.charts.iter().any(|chart| chart.key == key);
-                assert!(parts.chart.iter().all(is_chart), "{}", about.key);
+                let is_chart = |key| key == "runs" || scenario.model.charts.iter().any(|chart| chart.key == key);
+                assert!(parts.chart.is_none_or(is_chart), "{}", about.key);
             }
         }
     }

@@ -19,7 +19,7 @@ fn adjust(model: &Model, inputs: &mut Inputs, (quantity, key): (&str, &str), tar
     let (first, last) = (at(0.0), at(most / 2.0));
     let about = model.quantity(quantity).ok_or("there is no such quantity")?;
     let (name, symbol, show) =
-        (about.name.to_lowercase(), inputs.parameter(knob).symbol, |value| about.show(value, inputs.unit));
+        (about.name.to_ascii_lowercase(), inputs.parameter(knob).symbol, |value| about.show(value, inputs.unit));
     let meets = |value: f64| value == target || (value / target - 1.0).abs() < 1e-8;
     let rate = if meets(first) {
         0.0

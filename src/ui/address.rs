@@ -24,7 +24,7 @@ fn place(app: App) -> String {
     match (app.view.get(), app.lesson.get()) {
         (View::Lessons, Some((lesson, step))) => keys += &format!("&lesson={}&step={}", LESSONS[lesson].key, step + 1),
         (View::Overview, _) => {}
-        (view, _) => keys += &format!("&view={}", view.name().to_lowercase()),
+        (view, _) => keys += &format!("&view={}", view.name().to_ascii_lowercase()),
     }
     if app.mode.get() != Mode::Desk {
         keys += &format!("&mode={}", app.mode.get().key());
@@ -64,10 +64,10 @@ fn follow(app: App, link: &str, with_pins: bool) -> Result<(), String> {
     let (page, rest): (Vec<_>, Vec<_>) = pairs(link).partition(|pair| PAGE_KEYS.contains(&pair.0.as_str()));
     let value = |key: &str| page.iter().find(|pair| pair.0 == key).map(|pair| pair.1.trim());
     let mut scenario = Scenario::from_link(link).map_err(|error| error.to_string())?;
-    let view = choose("view", value("view"), &View::ALL, |view| view.name().to_lowercase())?;
+    let view = choose("view", value("view"), &View::ALL, |view| view.name().to_ascii_lowercase())?;
     let mode = choose("mode", value("mode"), &Mode::ALL, |mode| mode.key().to_owned())?;
     let theme = choose("theme", value("theme"), &[Theme::Light, Theme::Dark], |theme| theme.key().to_owned())?;
-    let lesson = choose("lesson", value("lesson"), &Vec::from_iter(0..LESSONS.len()), |i| LESSONS[i].key.clone())?;
+    let lesson = choose("lesson", value("lesson"), &Vec::from_iter(0..LESSONS.len()), |i| LESSONS[i].key.to_owned())?;
     let steps = Vec::from_iter(0..lesson.map_or(1, |lesson| LESSONS[lesson].steps.len()));
     let step = choose("step", value("step"), &steps, |step| (step + 1).to_string())?.unwrap_or(0);
     let pinned = page.iter().filter(|pair| pair.0 == "pin").map(|pair| Scenario::from_link(&pair.1));

@@ -1,21 +1,21 @@
-//! The whole page: its shared state, its layout, and the keys and drops that work anywhere on it.
+//! The whole page: its shared state and its layout.
 
 use super::{
     address, browser,
     controls::Panel,
-    header::{Header, THEME_KEY, open_file},
+    header::{Header, THEME_KEY},
     pins,
     player::Player,
     results::Results,
+    shortcuts,
     state::{App, Message, Mode, View},
     views::{self, ensembles::Lab},
     widgets::{Icon, afresh, icon_button},
 };
 use crate::chart::Theme;
 use crate::study::lessons::LESSONS;
-use leptos::{ev, prelude::*, task::spawn_local};
+use leptos::{prelude::*, task::spawn_local};
 use std::time::Duration;
-use wasm_bindgen::JsCast;
 
 #[component]
 pub fn Page() -> impl IntoView {
@@ -29,7 +29,7 @@ pub fn Page() -> impl IntoView {
     provide_context(player);
     provide_context(Results::new(app));
     provide_context(Lab::new());
-    listen(app, player);
+    shortcuts::listen(app, player);
 
     Effect::new(move || browser::set_root_attribute("data-theme", app.theme.get().key()));
     Effect::new(move || browser::set_root_attribute("data-mode", app.mode.get().key()));
@@ -99,50 +99,4 @@ fn Toast(app: App) -> impl IntoView {
         view! { <div class=class><p role=role>{text}</p>{icon_button(Icon::Close, "Dismiss", move || app.message.set(None))}</div> }
     };
     move || app.message.get().map(toast)
-}
-
-fn listen(app: App, player: Player) {
-    window_event_listener(ev::dragover, |event| event.prevent_default());
-    window_event_listener(ev::drop, move |event| {
-        if let Some(file) = event.data_transfer().and_then(|dropped| dropped.files()?.get(0)) {
-            event.prevent_default();
-            open_file(app, file);
-        }
-    });
-    window_event_listener(ev::pointerdown, |event| {
-        browser::close_menus(event.target().as_ref().and_then(|target| target.dyn_ref()))
-    });
-    window_event_listener(ev::keydown, move |event| {
-        let within = |selector| {
-            event.target().and_then(|target| target.dyn_ref::<web_sys::Element>()?.closest(selector).ok()?).is_some()
-        };
-        if within("input[type=text], dialog") || (within("select") && !within(".keys, .transport")) || event.alt_key() {
-            return;
-        }
-        let has_runs = player.audience.get_untracked() > 0;
-        match (event.key().to_lowercase().as_str(), event.ctrl_key() || event.meta_key()) {
-            ("z", true) => app.travel(event.shift_key()),
-            ("y", true) => app.travel(true),
-            (" ", false) if has_runs && !within("button, summary, a, input[type=checkbox]") => player.toggle_play(),
-            ("k", false) if has_runs => player.toggle_play(),
-            ("s" | ".", false) if has_runs => player.step(),
-            ("r", false) if has_runs => player.restart(),
-            // What a presenter's clicker sends.
-            (key @ ("pagedown" | "pageup"), false) if app.view.get_untracked() == View::Lessons => {
-                let Some((lesson, step)) = app.lesson.get_untracked() else { return };
-                app.open_step(
-                    lesson,
-                    if key == "pageup" {
-                        step.saturating_sub(1)
-                    } else {
-                        (step + 1).min(LESSONS[lesson].steps.len() - 1)
-                    },
-                );
-            }
-            ("escape", false) if within("details.menu[open]") => browser::close_menus(None),
-            ("escape", false) if app.mode.get_untracked() == Mode::Projector => app.mode.set(Mode::Desk),
-            _ => return,
-        }
-        event.prevent_default();
-    });
 }

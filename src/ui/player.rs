@@ -1,6 +1,11 @@
 //! Plays the live runs: asks their worker for a little more time on each frame, and keeps what comes back.
 
-use super::{browser, state::App, workers::Lane};
+use super::{
+    browser,
+    lasting::{Shared, shared},
+    state::App,
+    workers::Lane,
+};
 use crate::chart::network::Layout;
 use crate::scenario::Scenario;
 use crate::schema::Parameter;
@@ -18,15 +23,15 @@ const CURVE_FRAME_MS: f64 = 45.0;
 #[derive(Clone, Copy)]
 pub struct Player {
     app: App,
-    pub playing: RwSignal<bool>,
+    pub playing: Shared<bool>,
     /// For the curves alone, and for when the network is in view.
-    speeds: [RwSignal<f64>; 2],
-    pub recording: RwSignal<Recording>,
-    pub layout: RwSignal<Layout>,
-    pub narration: RwSignal<String>,
+    speeds: [Shared<f64>; 2],
+    pub recording: Shared<Recording>,
+    pub layout: Shared<Layout>,
+    pub narration: Shared<String>,
     /// How many charts of the runs, and how many networks, are on the page.
-    pub audience: RwSignal<u32>,
-    pub watchers: RwSignal<u32>,
+    pub audience: Shared<u32>,
+    pub watchers: Shared<u32>,
     inner: StoredValue<Inner, LocalStorage>,
 }
 
@@ -56,13 +61,13 @@ impl Player {
     pub fn new(app: App) -> Self {
         let player = Self {
             app,
-            playing: RwSignal::new(true),
-            speeds: [1.0, 1.0 / 16.0].map(RwSignal::new),
-            recording: RwSignal::default(),
-            layout: RwSignal::default(),
-            narration: RwSignal::default(),
-            audience: RwSignal::default(),
-            watchers: RwSignal::default(),
+            playing: shared(true),
+            speeds: [1.0, 1.0 / 16.0].map(shared),
+            recording: Shared::default(),
+            layout: Shared::default(),
+            narration: Shared::default(),
+            audience: Shared::default(),
+            watchers: Shared::default(),
             inner: StoredValue::new_local(Inner::default()),
         };
         Effect::new(move || player.follow(app.scenario.get(), app.openings.get()));
@@ -74,7 +79,7 @@ impl Player {
         player
     }
 
-    pub fn speed(self) -> RwSignal<f64> {
+    pub fn speed(self) -> Shared<f64> {
         self.speeds[usize::from(self.watchers.get() > 0)]
     }
 

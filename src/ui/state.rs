@@ -1,6 +1,9 @@
 //! What the page is showing, and the ways to change it.
 
-use super::browser;
+use super::{
+    browser,
+    lasting::{Derived, Shared, derived, shared},
+};
 use crate::chart::Theme;
 use crate::models::{MOST_WATCHED, Model};
 use crate::scenario::Scenario;
@@ -68,33 +71,33 @@ pub struct History {
 
 #[derive(Clone, Copy)]
 pub struct App {
-    pub scenario: RwSignal<Scenario>,
-    pub model: Memo<&'static Model>,
-    pub history: RwSignal<History>,
+    pub scenario: Shared<Scenario>,
+    pub model: Derived<&'static Model>,
+    pub history: Shared<History>,
     /// The knob that is being dragged, and the scenario from before the drag.
-    drag: RwSignal<Option<(Knob, Scenario)>>,
-    pub dragging: Memo<Option<Knob>>,
+    drag: Shared<Option<(Knob, Scenario)>>,
+    pub dragging: Derived<Option<Knob>>,
     /// The clock time of a slider's last move.
     moved_ms: StoredValue<f64>,
     /// Whether a slider is on the move. Work that can wait then leaves the cores to it.
-    pub moving: RwSignal<bool>,
+    pub moving: Shared<bool>,
     /// Counts changes, a whole drag as one.
-    pub changes: RwSignal<u32>,
+    pub changes: Shared<u32>,
     /// Counts the scenarios that were opened whole, which start the runs afresh.
-    pub openings: RwSignal<u32>,
-    pub twins: RwSignal<bool>,
-    pub pins: RwSignal<Vec<Scenario>>,
-    pub view: RwSignal<View>,
-    pub mode: RwSignal<Mode>,
-    pub theme: RwSignal<Theme>,
+    pub openings: Shared<u32>,
+    pub twins: Shared<bool>,
+    pub pins: Shared<Vec<Scenario>>,
+    pub view: Shared<View>,
+    pub mode: Shared<Mode>,
+    pub theme: Shared<Theme>,
     /// The chart and the sliders on a projector or in an embedded page. Empty means the usual ones.
-    pub chart: RwSignal<String>,
-    pub sliders: RwSignal<Vec<String>>,
+    pub chart: Shared<String>,
+    pub sliders: Shared<Vec<String>>,
     /// The open lesson and its step.
-    pub lesson: RwSignal<Option<(usize, usize)>>,
-    pub message: RwSignal<Option<Message>>,
+    pub lesson: Shared<Option<(usize, usize)>>,
+    pub message: Shared<Option<Message>>,
     /// Fires when the page's font has loaded, so that charts are drawn again in it.
-    pub fonts: Trigger,
+    pub fonts: Shared<()>,
 }
 
 pub fn app() -> App {
@@ -103,27 +106,27 @@ pub fn app() -> App {
 
 impl App {
     pub fn new(theme: Theme) -> Self {
-        let (scenario, drag) = (RwSignal::new(Scenario::default()), RwSignal::new(None::<(Knob, Scenario)>));
+        let (scenario, drag) = (shared(Scenario::default()), shared(None::<(Knob, Scenario)>));
         Self {
             moved_ms: StoredValue::default(),
-            moving: RwSignal::default(),
+            moving: Shared::default(),
             scenario,
-            model: Memo::new(move |_| scenario.read().model),
-            history: RwSignal::default(),
+            model: derived(move || scenario.read().model),
+            history: Shared::default(),
             drag,
-            dragging: Memo::new(move |_| drag.read().as_ref().map(|drag| drag.0)),
-            changes: RwSignal::default(),
-            openings: RwSignal::default(),
-            twins: RwSignal::default(),
-            pins: RwSignal::default(),
-            view: RwSignal::new(View::Overview),
-            mode: RwSignal::new(Mode::Desk),
-            theme: RwSignal::new(theme),
-            chart: RwSignal::default(),
-            sliders: RwSignal::default(),
-            lesson: RwSignal::default(),
-            message: RwSignal::default(),
-            fonts: Trigger::new(),
+            dragging: derived(move || drag.read().as_ref().map(|drag| drag.0)),
+            changes: Shared::default(),
+            openings: Shared::default(),
+            twins: Shared::default(),
+            pins: Shared::default(),
+            view: shared(View::Overview),
+            mode: shared(Mode::Desk),
+            theme: shared(theme),
+            chart: Shared::default(),
+            sliders: Shared::default(),
+            lesson: Shared::default(),
+            message: Shared::default(),
+            fonts: Shared::default(),
         }
     }
 

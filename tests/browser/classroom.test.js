@@ -1,11 +1,10 @@
-// Lessons, other screens, accessibility, and hostile surroundings.
+// Lessons, other screens and accessibility.
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { after, test } from "node:test";
-import { pathToFileURL } from "node:url";
-import { DIST, VIEWS, drag, link, numbers, press, settled, start } from "./harness.js";
+import { VIEWS, drag, link, numbers, press, settled, start } from "./harness.js";
 
 const site = await start();
 after(() => site.stop());
@@ -83,51 +82,5 @@ test("the keyboard moves sliders, opens data tables and drives a projector", asy
   await press(page, "Projector mode");
   await page.keyboard.press("Space");
   await page.waitForSelector("[data-mode=projector] [aria-label=Pause]");
-  await page.context().close();
-});
-
-test("the one file works from disk with the network off, workers included", async () => {
-  const page = await site.open("view=ensembles&population=100", { base: pathToFileURL(`${DIST}/liaison.html`).href, offline: true });
-  await page.waitForSelector("[data-finding=runs][data-value='1000']");
-  assert.ok(page.workers().length > 1);
-  await press(page, "Overview");
-  await drag(page, "v", 1);
-  assert.equal((await numbers(page)).prevalence, 0);
-  assert.match(await link(page), /&v=1&/);
-  assert.deepEqual(page.faults, []);
-  await page.context().close();
-});
-
-test("without workers, or with ones that fail to start, the page still computes", async () => {
-  const failing = () => {
-    const Real = Worker;
-    window.Worker = function () { return new Real(URL.createObjectURL(new Blob(["throw new Error('blocked')"]))); };
-  };
-  for (const before of [() => delete window.Worker, failing]) {
-    const page = await site.open("", { before });
-    assert.ok((await numbers(page)).v_to_eliminate > 0.5);
-    await page.waitForFunction(() => parseFloat(document.querySelector(".status").textContent) > 0.5);
-    await page.context().close();
-  }
-});
-
-test("without WebAssembly or JavaScript the page says what it is and what is missing", async () => {
-  for (const [options, text] of [[{ before: () => delete window.WebAssembly }, "WebAssembly is off"], [{ javaScriptEnabled: false }, "How sexually transmitted"]]) {
-    const page = await site.open("", { ...options, ready: "#loading" });
-    await page.getByText(text).waitFor();
-    await page.context().close();
-  }
-});
-
-test("after a panic the page says so and offers the scenario", async () => {
-  // A request that names no job makes a worker panic.
-  const garble = () => {
-    const post = Worker.prototype.postMessage;
-    Worker.prototype.postMessage = function (data) { post.call(this, window.garbled && data instanceof Uint8Array ? new Uint8Array([255]) : data); };
-  };
-  const page = await site.open("rho=9", { before: garble });
-  await page.evaluate(() => (window.garbled = true));
-  await page.waitForSelector("#crash");
-  assert.match(await page.getAttribute("#crash-link", "href"), /#version=1&.*rho=9&/);
   await page.context().close();
 });

@@ -34,6 +34,8 @@ export async function start(flags = []) {
   return {
     address,
     zipped,
+    /** The gzipped size of all the files that have been asked for. */
+    kilobytes: () => [...zipped.values()].reduce((sum, bytes) => sum + bytes.length, 0) / 1000,
     /** Opens a link in a browser profile of its own. `page.faults` collects errors and requests to other origins. */
     async open(link = "", { before, base = address, ready = "main h2", ...options } = {}) {
       const context = await browser.newContext({ viewport: { width: 1366, height: 768 }, ...options });

@@ -44,10 +44,32 @@ function keepMemory() {
   };
 }
 
+/** The module's memory and the script's, once garbage is collected. */
+function megabytes(page) {
+  return page.evaluate(() => (window.gc(), (window.memory.buffer.byteLength + performance.memory.usedJSHeapSize) / 1e6));
+}
+
+test("going round the views and the models takes no more memory each time", async () => {
+  const page = await site.open("view=model&pin=v%3D0.5%26name%3DA", { before: keepMemory });
+  const goRound = async (rounds) => {
+    const chooser = document.querySelector("[aria-label=Model]");
+    const frame = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+    for (let round = 0; round < rounds; round++) {
+      chooser.selectedIndex = round % chooser.length;
+      chooser.dispatchEvent(new Event("change", { bubbles: true }));
+      for (const tab of document.querySelectorAll("nav button")) await frame(tab.click());
+    }
+    return window.memory.buffer.byteLength / 1e6;
+  };
+  const [warm, later] = [await page.evaluate(goRound, 20), await page.evaluate(goRound, 40)];
+  assert.ok(later - warm < 0.5, `${warm} MB, then ${later} MB`);
+  assert.deepEqual(page.faults, []);
+  await page.context().close();
+});
+
 test(`${ACTIONS} random actions leave no error, NaN, hang or growing memory`, async () => {
   const page = await site.open("", { before: keepMemory });
   const kinds = ["input[type=range]", "input[type=range]", "input[type=range]", "input[type=text]", "select", "button", "button", "nav button", "main button:enabled:not(.items *)", "input[type=checkbox]"];
-  const megabytes = () => page.evaluate(() => (window.gc(), (window.memory.buffer.byteLength + performance.memory.usedJSHeapSize) / 1e6));
   const memory = [];
   for (let action = 1; action <= ACTIONS; action++) {
     const [roll, step] = [random(), [kinds[Math.floor(random() * kinds.length)], random(), random()]];
@@ -58,9 +80,9 @@ test(`${ACTIONS} random actions leave no error, NaN, hang or growing memory`, as
     const where = `after action ${action}, ${step}, at ${page.url()}`;
     assert.deepEqual(page.faults, [], where);
     assert.doesNotMatch(text, /NaN|Liaison has stopped/, where);
-    if (action % Math.ceil(ACTIONS / 4) === 0) memory.push(await megabytes());
+    if (action % Math.ceil(ACTIONS / 4) === 0) memory.push(await megabytes(page));
   }
-  console.log(`Megabytes at each quarter: ${memory.map(Math.round)}`);
+  console.log(`Megabytes at each quarter: ${memory.map((size) => size.toFixed(1))}`);
   assert.ok(memory[3] < memory[1] + 20);
 
   await page.evaluate(() => (location.hash = "v=0.25"));

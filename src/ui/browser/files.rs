@@ -1,7 +1,7 @@
 //! Saving and opening files.
 
 use super::canvas;
-use crate::export::{POSTER, footer};
+use crate::export::{POSTER, Table, footer};
 use crate::scenario::{LARGEST_FILE, Scenario};
 use crate::schema::Figure;
 use js_sys::{Array, Promise, Uint8Array};
@@ -22,7 +22,7 @@ pub fn blob_address(bytes: &[u8], media_type: &str) -> Result<String, JsValue> {
 
 /// Offers a download whose name is made from `title`.
 pub fn save(title: &str, extension: &str, bytes: &[u8]) {
-    let title = title.to_lowercase().replace('₀', "0");
+    let title = title.to_ascii_lowercase().replace('₀', "0");
     let words: Vec<&str> =
         title.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty()).take(8).collect();
     let (Ok(address), Ok(link)) = (blob_address(bytes, "application/octet-stream"), document().create_element("a"))
@@ -34,6 +34,10 @@ pub fn save(title: &str, extension: &str, bytes: &[u8]) {
     link.set_download(&format!("{}.{extension}", [&["liaison"], &words[..]].concat().join("-")));
     link.click();
     set_timeout(move || _ = Url::revoke_object_url(&address), Duration::from_secs(20));
+}
+
+pub fn save_table(title: &str, table: &Table) {
+    save(title, "csv", table.csv().as_bytes());
 }
 
 async fn bytes_of(blob: &Blob) -> Option<Vec<u8>> {

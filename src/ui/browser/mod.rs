@@ -59,11 +59,22 @@ pub fn close_menus(spared: Option<&web_sys::Node>) {
     }
 }
 
+fn results_pane() -> Option<web_sys::HtmlElement> {
+    Some(document().query_selector("main").ok()??.unchecked_into())
+}
+
 /// Takes the focus off a control, so that the keys for playing and stepping do not work that control.
 pub fn focus_results() {
-    _ = document()
-        .query_selector("main")
-        .map(|main| main.map(|main| main.unchecked_into::<web_sys::HtmlElement>().focus()));
+    _ = results_pane().map(|pane| pane.focus());
+}
+
+pub fn rewind_results() {
+    _ = results_pane().map(|pane| pane.set_scroll_top(0));
+}
+
+/// The script that started this module.
+pub fn glue() -> Option<web_sys::HtmlScriptElement> {
+    document().get_element_by_id("glue")?.dyn_into().ok()
 }
 
 pub fn hide_loading() {

@@ -6,7 +6,7 @@ mod survey;
 
 use super::{
     state::{Mode, View, app},
-    widgets::{checkbox, select},
+    widgets::{afresh, checkbox, select},
 };
 use crate::models::{Model, Preset};
 use crate::scenario::Scenario;
@@ -39,14 +39,16 @@ pub fn Panel(model: &'static Model) -> impl IntoView {
     let step = Memo::new(move |_| app.lesson.get().filter(|_| app.view.get() == View::Lessons));
     let whole = Memo::new(move |_| step.read().is_none() && app.mode.get() == Mode::Desk);
     let few = Memo::new(move |_| {
-        let paths = step
-            .get()
-            .map_or_else(|| chosen_sliders(model), |(lesson, step)| LESSONS[lesson].steps[step].sliders.clone());
+        let chosen = chosen_sliders(model);
+        let paths = match step.get() {
+            Some((lesson, step)) => LESSONS[lesson].steps[step].sliders.to_vec(),
+            None => chosen.iter().map(String::as_str).collect(),
+        };
         app.inputs(model, |inputs| paths.iter().filter_map(|path| inputs.find(path)).collect::<Vec<_>>())
     });
     let some = move || {
         view! {
-            <For each=move || few.get() key=|knob| (knob.row, knob.entry) let:knob><Slider model knob /></For>
+            {afresh(move || few.get(), move |knobs| knobs.into_iter().map(|knob| view! { <Slider model knob /> }).collect_view().into_any())}
             <Show when=move || app.mode.get() == Mode::Projector && step.read().is_none()><SliderChooser model /></Show>
         }
     };
@@ -100,8 +102,8 @@ fn SliderChooser(model: &'static Model) -> impl IntoView {
 fn Everything(model: &'static Model) -> impl IntoView {
     let (app, preset) = (app(), matching_preset());
     let sliders = move |role| {
-        let knobs = Memo::new(move |_| wholes(model, role));
-        view! { <For each=move || knobs.get() key=|knob| knob.row let:knob><Parts model whole=knob /></For> }
+        let each = move |whole| view! { <Parts model whole /> };
+        afresh(move || wholes(model, role), move |knobs| knobs.into_iter().map(each).collect_view().into_any())
     };
     let presets = move || {
         let own = preset.read().is_none().then(|| (String::new(), "Your own scenario".to_owned()));

@@ -69,7 +69,7 @@ pub fn Types(model: &'static Model) -> impl IntoView {
     let set_count = move |count: String| app.edit(|inputs| inputs.with_types(count.parse().unwrap_or(1)));
     let form = lists().find(|(_, parameter)| parameter.instead_of.is_some()).map(|(row, parameter)| {
         let in_use = move || app.inputs(model, |inputs| !inputs.values[row].is_empty());
-        checkbox(format!("By {} levels", parameter.name.to_lowercase()), in_use, move |_| {
+        checkbox(format!("By {} levels", parameter.name.to_ascii_lowercase()), in_use, move |_| {
             app.edit(|inputs| inputs.with_other_form(row))
         })
     });

@@ -4,26 +4,29 @@ use crate::models::Model;
 use crate::schema::{Unit, numeral, words};
 use crate::study::solve::from_survey;
 use crate::ui::{
+    later::{Loaded, deferred},
     results::results,
     state::app,
-    widgets::{Dialog, NumberBox, Problem, select},
+    widgets::{Dialog, NumberBox, Problem, lazy_action, select},
 };
 use leptos::prelude::*;
 
 /// The quantities that can fix one parameter, and the one that is to, with its value.
 type Row = (&'static [(&'static str, &'static str)], RwSignal<(&'static str, Option<f64>)>);
 
+type Open = RwSignal<Option<Loaded>>;
+
 #[component]
 pub fn SurveyButton(model: &'static Model) -> impl IntoView {
-    let open = RwSignal::new(false);
+    let (app, open) = (app(), Open::default());
+    let press = move |_| lazy_action(app, move |loaded| _ = open.try_set(Some(loaded)));
     view! {
-        <button class="wide" on:click=move |_| open.set(true)>"Start from survey figures…"</button>
-        <Show when=move || open.get()><SurveyDialog model open /></Show>
+        <button class="wide" on:click=press>"Start from survey figures…"</button>
+        {move || open.get().map(|loaded| untrack(|| deferred!(4, loaded, dialog as fn(&'static Model, Open) -> AnyView)(model, open)))}
     }
 }
 
-#[component]
-fn SurveyDialog(model: &'static Model, open: RwSignal<bool>) -> impl IntoView {
+fn dialog(model: &'static Model, open: Open) -> AnyView {
     let (app, results, problem) = (app(), results(), RwSignal::new(None::<String>));
     let unit = app.scenario.read_untracked().inputs.unit;
     let rows: Vec<_> = (model.survey.chunk_by(|a, b| a.1 == b.1))
@@ -73,17 +76,18 @@ fn SurveyDialog(model: &'static Model, open: RwSignal<bool>) -> impl IntoView {
         match from_survey(&app.scenario.get_untracked(), &figures) {
             Ok(scenario) => {
                 app.open(scenario);
-                open.set(false);
+                open.set(None);
             }
             Err(reason) => problem.set(Some(reason)),
         }
     };
     view! {
-        <Dialog title="Start from survey figures" close=move || open.set(false)>
+        <Dialog title="Start from survey figures" close=move || open.set(None)>
             <p class="muted">"Give what is known, and the rates are worked out to match. An empty box leaves its rate as it is."</p>
             <div class="form">{fields}</div>
             {move || problem.get().map(|problem| view! { <p class="problem" role="alert">{problem}</p> })}
             <button class="primary" on:click=apply>"Set the rates"</button>
         </Dialog>
     }
+    .into_any()
 }

@@ -1,13 +1,14 @@
 //! A model's own charts, with the pinned scenarios laid over them.
 
-use super::runs::{Network, Runs};
+use super::{network, runs::Runs};
 use crate::models::Model;
 use crate::schema::Figure;
 use crate::study::Drawing;
 use crate::ui::{
+    later::deferred,
     pins,
     state::app,
-    widgets::{Chart, Picture},
+    widgets::{Chart, Picture, lazy_view},
     workers::{Computed, Pace},
 };
 use leptos::prelude::*;
@@ -62,7 +63,9 @@ pub fn keys(model: &Model) -> Vec<&'static str> {
 pub fn by_key(model: &'static Model, key: &str) -> AnyView {
     match key {
         "runs" => view! { <Runs model /> }.into_any(),
-        "network" => view! { <div class="pair"><Network /><Runs model /></div> }.into_any(),
+        "network" => {
+            lazy_view(move |loaded| deferred!(2, loaded, network::beside_runs as fn(&'static Model) -> AnyView)(model))
+        }
         _ => view! { <ModelChart model chart=model.charts.iter().position(|chart| chart.key == key) /> }.into_any(),
     }
 }

@@ -140,11 +140,8 @@ fn Differences(model: &'static Model) -> impl IntoView {
         })
     };
     let save = move |_| {
-        files::save(
-            "comparison",
-            "csv",
-            tidy(model, &columns.read_untracked().iter().map(Vec::as_slice).collect::<Vec<_>>()).csv().as_bytes(),
-        )
+        let columns = columns.read_untracked();
+        files::save_table("comparison", &tidy(model, &columns.iter().map(Vec::as_slice).collect::<Vec<_>>()));
     };
     view! {
         <div class="card differences" class:hidden=move || pins.read().is_empty()>

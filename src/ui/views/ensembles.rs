@@ -7,6 +7,7 @@ use crate::schema::{Sex, numeral, words};
 use crate::study::ensemble::{Design, Ensemble, Experiment, Summary, Tally, check_runs};
 use crate::ui::{
     browser::{self, files},
+    lasting::{Derived, Shared, derived, shared},
     state::app,
     widgets::{Chart, Icon, NumberBox, Picture, Problem, Progress, Tabs, icon_button, select},
     workers::{
@@ -33,30 +34,30 @@ type Found = Arc<(Summary, Scenario)>;
 /// It belongs to the page, so that a long ensemble goes on while other views are open.
 #[derive(Clone, Copy)]
 pub struct Lab {
-    kind: RwSignal<usize>,
-    runs: RwSignal<u64>,
-    from: RwSignal<Sex>,
+    kind: Shared<usize>,
+    runs: Shared<u64>,
+    from: Shared<Sex>,
     /// In horizons.
-    limit: RwSignal<f64>,
-    started: RwSignal<Option<Design>>,
-    summary: RwSignal<Option<Result<Found, String>>>,
-    progress: RwSignal<Option<(f64, f64)>>,
+    limit: Shared<f64>,
+    started: Shared<Option<Design>>,
+    summary: Shared<Option<Result<Found, String>>>,
+    progress: Shared<Option<(f64, f64)>>,
     /// The time that has gone into the present result.
-    seconds: RwSignal<f64>,
+    seconds: Shared<f64>,
     work: StoredValue<(Pool, Option<Work>), LocalStorage>,
 }
 
 impl Lab {
     pub fn new() -> Self {
         Self {
-            kind: RwSignal::new(0),
-            runs: RwSignal::new(1000),
-            from: RwSignal::new(Sex::Man),
-            limit: RwSignal::new(10.0),
-            started: RwSignal::default(),
-            summary: RwSignal::default(),
-            progress: RwSignal::default(),
-            seconds: RwSignal::default(),
+            kind: shared(0),
+            runs: shared(1000),
+            from: shared(Sex::Man),
+            limit: shared(10.0),
+            started: Shared::default(),
+            summary: Shared::default(),
+            progress: Shared::default(),
+            seconds: Shared::default(),
             work: StoredValue::new_local((Pool::default(), None)),
         }
     }
@@ -116,8 +117,7 @@ pub fn Ensembles(model: &'static Model) -> impl IntoView {
     });
     let designed = Computed::new(move || wanted.get());
     let design = Memo::new(move |_| designed.get().filter(|_| !designed.stale.get()).map(|done| done.1.clone()));
-    let stale =
-        Memo::new(move |_| lab.started.read().as_ref().is_none_or(|started| started.ensemble != *wanted.read()));
+    let stale = derived(move || lab.started.read().as_ref().is_none_or(|started| started.ensemble != *wanted.read()));
     Effect::new(move |_| {
         let design =
             design.get()?.ok().filter(|design| seconds(design) < SHORT_SECONDS && app.dragging.get().is_none())?;
@@ -204,7 +204,7 @@ fn Options(model: &'static Model, lab: Lab) -> impl IntoView {
     }
 }
 
-fn findings(found: Found, stale: Memo<bool>) -> impl IntoView {
+fn findings(found: Found, stale: Derived<bool>) -> impl IntoView {
     let row = |&(key, name, value): &(&'static str, &'static str, f64)| {
         let text = if value.fract() == 0.0 && value >= 0.0 { words::count(value) } else { words::number(value, 3) };
         view! { <div class="result"><dt>{name}</dt><dd class="amount" data-finding=key data-value=words::exact(value)>{text}</dd></div> }
@@ -212,11 +212,7 @@ fn findings(found: Found, stale: Memo<bool>) -> impl IntoView {
     let (sentence, rows) = (found.0.sentence.clone(), found.0.numbers.iter().map(row).collect_view());
     let save = move || {
         let rows = found.0.numbers.iter().map(|&(key, _, value)| vec![Cell::label(key), Cell::Number(value)]).collect();
-        files::save(
-            "ensemble summary",
-            "csv",
-            Table { rows, ..Table::new(&["quantity", "value"]) }.traced(&found.1).csv().as_bytes(),
-        );
+        files::save_table("ensemble summary", &Table { rows, ..Table::new(&["quantity", "value"]) }.traced(&found.1));
     };
     view! {
         <div class="card notes">

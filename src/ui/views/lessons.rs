@@ -18,7 +18,7 @@ pub fn Lessons(model: &'static Model) -> impl IntoView {
         let model = lesson.scenario(0).map(|scenario| scenario.model.name).unwrap_or_default();
         view! {
             <li><button class="card lesson" on:click=move |_| app.open_step(index, 0)>
-                <i>{index + 1}</i><b>{lesson.question.as_str()}</b><span class="muted">{format!("{model} · {} steps", lesson.steps.len())}</span>
+                <i>{index + 1}</i><b>{lesson.question}</b><span class="muted">{format!("{model} · {} steps", lesson.steps.len())}</span>
             </button></li>
         }
     };
@@ -53,26 +53,26 @@ fn Step(model: &'static Model, lesson: usize, step: usize) -> impl IntoView {
     let is_last = step + 1 == whole.steps.len();
     let onward = move |_| if is_last { app.lesson.set(None) } else { app.open_step(lesson, step + 1) };
     let watched = this.watch.iter().filter_map(|key| model.quantity(key));
-    let sweep = this.sweep.as_ref().map(|(quantity, path, low, high)| {
+    let sweep = this.sweep.map(|(quantity, path, low, high)| {
         let question = move || {
             let scenario = app.scenario.read();
             let knob =
                 scenario.inputs.find(path).ok_or_else(|| Error::input(path, "is not a parameter of this scenario"))?;
-            let axis = Axis { low: *low, high: *high, ..Axis::of_knob(&scenario.inputs, knob) };
+            let axis = Axis { low, high, ..Axis::of_knob(&scenario.inputs, knob) };
             Sweep::new(Probe::new(&scenario, quantity, this.hold)?, knob, axis, 100, None)
         };
         view! { <Explored key="sweep" question=Signal::derive(question) /> }
     });
     let is_bare = this.chart.is_none() && this.sweep.is_none();
     view! {
-        <h2 class="title">{whole.question.as_str()}</h2>
+        <h2 class="title">{whole.question}</h2>
         <div class="row">
             <div class="tabs" role="group" aria-label="Steps">{steps.collect_view()}</div>
             <button class="primary onward" on:click=onward>{if is_last { "All lessons" } else { "Next" }}</button>
         </div>
         <p class="card step" class:predict=is_bare aria-live="polite">{text}</p>
         <div class="stats watched">{watched.map(|quantity| view! { <div class="card stat">{headline(quantity, quantity.name)}</div> }).collect_view()}</div>
-        {this.chart.as_ref().map(|key| view! { <div class="fill">{charts::by_key(model, key)}</div> })}
+        {this.chart.map(|key| view! { <div class="fill">{charts::by_key(model, key)}</div> })}
         {sweep}
     }
 }

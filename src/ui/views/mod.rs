@@ -6,32 +6,44 @@ mod compare;
 pub mod ensembles;
 mod explore;
 mod lessons;
+mod network;
 mod overview;
 mod runs;
 mod tables;
 
 use super::{
+    browser,
+    later::deferred,
     state::{App, Mode, View},
-    widgets::afresh,
+    widgets::{afresh, lazy_view},
 };
+use crate::models::Model;
 use leptos::prelude::*;
 
 pub fn chosen(app: App) -> impl IntoView {
     let key = move || (app.model.get(), app.view.get(), app.mode.get() == Mode::Desk);
     afresh(key, move |(model, view, at_desk)| {
-        _ = document().query_selector("main").map(|main| main.map(|main| main.set_scroll_top(0)));
+        browser::rewind_results();
         match view {
-            View::Network if view.suits(model) => {
-                view! { <overview::Verdict /><div class="fill pair"><runs::Network /><runs::Runs model /></div> }
-                    .into_any()
-            }
-            View::Ensembles if view.suits(model) => view! { <ensembles::Ensembles model /> }.into_any(),
-            View::Explore => view! { <explore::Explore model /> }.into_any(),
-            View::Compare => view! { <compare::Compare model /> }.into_any(),
-            View::Model => view! { <about::About model /> }.into_any(),
-            View::Lessons => view! { <lessons::Lessons model /> }.into_any(),
+            _ if view != View::Overview && view.suits(model) => lazy_view(move |loaded| {
+                deferred!(1, loaded, deeper as fn(&'static Model, View) -> AnyView)(model, view)
+            }),
             _ if at_desk => view! { <overview::Overview model /> }.into_any(),
             _ => view! { <overview::Stage model /> }.into_any(),
         }
     })
+}
+
+/// The views beyond the first screen.
+fn deeper(model: &'static Model, view: View) -> AnyView {
+    match view {
+        View::Network => {
+            view! { <overview::Verdict /><div class="fill">{charts::by_key(model, "network")}</div> }.into_any()
+        }
+        View::Ensembles => view! { <ensembles::Ensembles model /> }.into_any(),
+        View::Explore => view! { <explore::Explore model /> }.into_any(),
+        View::Compare => view! { <compare::Compare model /> }.into_any(),
+        View::Lessons => view! { <lessons::Lessons model /> }.into_any(),
+        View::Model | View::Overview => view! { <about::About model /> }.into_any(),
+    }
 }

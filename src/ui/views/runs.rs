@@ -1,10 +1,10 @@
-//! The live runs: their curves, their controls, and the network of the first.
+//! The live runs: their curves and their controls.
 
 use super::charts::overlay;
-use crate::models::{MOST_WATCHED, Model};
+use crate::models::Model;
 use crate::scenario::{Scenario, json::Json, read_seed};
-use crate::schema::words;
 use crate::ui::{
+    lasting::Shared,
     player::player,
     results::results,
     state::app,
@@ -13,7 +13,7 @@ use crate::ui::{
 use leptos::prelude::*;
 
 /// Adds one to a count for as long as the present view lasts.
-fn attend(count: RwSignal<u32>) {
+pub fn attend(count: Shared<u32>) {
     *count.write() += 1;
     on_cleanup(move || *count.write() -= 1);
 }
@@ -65,46 +65,5 @@ fn Transport() -> impl IntoView {
                 {icon_button(Icon::Dice, "Draw a new seed", draw_seed)}
             </span>
         </div>
-    }
-}
-
-#[component]
-pub fn Network() -> impl IntoView {
-    let (app, player) = (app(), player());
-    attend(player.watchers);
-    player.look();
-    let watchable = Memo::new(move |_| app.is_watchable());
-    let shown = move || {
-        if !watchable.get() {
-            return Some(Err(format!("The network is drawn for up to {} people.", words::count(MOST_WATCHED))));
-        }
-        let layout = player.layout.read();
-        Picture::shown((!layout.is_empty()).then(|| layout.figure())?, &player.recording.read_untracked().scenario)
-    };
-    let toggle = move |person| player.toggle(person);
-    let pick = move |x, y| _ = player.layout.read_untracked().person_at((x, y)).map(toggle);
-    let by_number = move |typed: String| match typed.trim().parse::<u32>().ok().and_then(|number| number.checked_sub(1))
-    {
-        Some(person) if player.layout.read_untracked().has(person) => {
-            toggle(person);
-            Ok(())
-        }
-        _ => Err(format!("person: nobody has the number {}", words::quoted(&typed)).into()),
-    };
-    let narration = move || {
-        Some(player.narration.get())
-            .filter(|text| !text.is_empty())
-            .unwrap_or("Click someone to infect or cure them.".to_owned())
-    };
-    let shrink = move |_| app.edit(|inputs| inputs.with(inputs.whole("population"), 300.0));
-    view! {
-        <Chart key="network" shown=Signal::derive(shown) pick>
-            <Show when=move || watchable.get() fallback=move || view! { <button on:click=shrink>"Use 300 people"</button> }>
-                <div class="transport">
-                    <p class="narration" role="status">{narration}</p>
-                    <span class="field">"or by number" <NumberBox label="Infect or cure person number" key="person" text=String::new() commit=by_number /></span>
-                </div>
-            </Show>
-        </Chart>
     }
 }

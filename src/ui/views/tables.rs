@@ -3,13 +3,17 @@
 use crate::export::Table;
 use crate::models::Model;
 use crate::schema::{Answer, Quantity};
+use crate::study::Report;
 use crate::ui::{
     browser::{files, observe::watch_sight},
+    later::deferred,
     results::results,
     state::app,
-    widgets::{Icon, Number, icon},
+    widgets::{Icon, Number, icon, lazy_action},
 };
 use leptos::prelude::*;
+
+type Group = (&'static str, &'static [Quantity]);
 
 #[component]
 pub fn Tables(model: &'static Model) -> impl IntoView {
@@ -32,25 +36,25 @@ pub fn Tables(model: &'static Model) -> impl IntoView {
             </Show>
         }
     };
-    let group = move |&(title, quantities): &(&'static str, &'static [Quantity])| {
-        let save = move |_| {
-            let Some([quick, rest]) = untrack(|| results.reports()) else { return };
-            let keys: Vec<&str> = quantities.iter().map(|quantity| quantity.key).collect();
-            files::save(
-                title,
-                "csv",
-                Table::of_reports(&[&quick, &rest], &keys).traced(&quick.scenario).csv().as_bytes(),
-            );
+    let group = move |group @ &(title, quantities): &'static Group| {
+        let press = move |_| {
+            let Some(reports) = untrack(|| results.reports()) else { return };
+            lazy_action(app, move |loaded| deferred!(5, loaded, save as fn(&Group, [Report; 2]))(group, reports));
         };
         view! {
             <div class="card">
                 <div class="heading">
                     <h3>{title}</h3>
-                    <button class="quiet" aria-label=format!("Save “{title}” as CSV") title="Save as CSV" on:click=save>{icon(Icon::Save)}</button>
+                    <button class="quiet" aria-label=format!("Save “{title}” as CSV") title="Save as CSV" on:click=press>{icon(Icon::Save)}</button>
                 </div>
                 <dl>{quantities.iter().map(row).collect_view()}</dl>
             </div>
         }
     };
     view! { <div class="grid" role="region" aria-label="All results" node_ref=section>{model.results.iter().map(group).collect_view()}</div> }
+}
+
+fn save((title, quantities): &Group, [quick, rest]: [Report; 2]) {
+    let keys: Vec<&str> = quantities.iter().map(|quantity| quantity.key).collect();
+    files::save_table(title, &Table::of_reports(&[&quick, &rest], &keys).traced(&quick.scenario));
 }

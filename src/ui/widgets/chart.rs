@@ -1,18 +1,17 @@
 //! A figure in a card: drawn sharp at any size, read out under the pointer, and ready to take away.
 
-use super::{DataDialog, Icon, icon};
+use super::exports::Exports;
 use crate::chart::{self, Frame, Look};
-use crate::export::{self, Table};
 use crate::scenario::Scenario;
 use crate::schema::Figure;
 use crate::ui::{
     browser::{
-        self, canvas, files,
+        self, canvas,
         observe::{measured, watch_sight},
     },
     state::app,
 };
-use leptos::{ev::MouseEvent, html, prelude::*, task::spawn_local};
+use leptos::{ev::MouseEvent, html, prelude::*};
 use std::sync::Arc;
 
 /// A figure with the scenario that it came from.
@@ -132,41 +131,5 @@ pub fn Chart(
             {children.map(|children| children())}
             <figcaption>{caption}</figcaption>
         </figure>
-    }
-}
-
-#[component]
-fn Exports(picture: Signal<Option<Arc<Picture>>>) -> impl IntoView {
-    let (app, tabulated) = (app(), RwSignal::new(None::<Arc<Picture>>));
-    let ready = Memo::new(move |_| picture.read().is_some());
-    let item = move |label: &'static str, act: Box<dyn Fn(Arc<Picture>)>| {
-        let press = move |_| {
-            browser::close_menus(None);
-            _ = picture.get_untracked().map(&act);
-        };
-        view! { <button disabled=move || !ready.get() on:click=press>{label}</button> }
-    };
-    let save = |extension, write: fn(&Picture) -> String| {
-        move |picture: Arc<Picture>| files::save(&picture.figure.title, extension, write(&picture).as_bytes())
-    };
-    let png = move |picture: Arc<Picture>| {
-        spawn_local(async move {
-            match files::png(&picture.figure, &picture.scenario).await {
-                Some(bytes) => files::save(&picture.figure.title, "png", &bytes),
-                None => app.complain("This browser would not make a PNG. The SVG has the same chart."),
-            }
-        });
-    };
-    view! {
-        <details class="menu">
-            <summary class="quiet" aria-label="Save or tabulate this chart" title="Save or tabulate this chart">{icon(Icon::Save)}</summary>
-            <div class="items">
-                {item("Save as SVG", Box::new(save("svg", |picture| export::svg(&picture.figure, &picture.scenario))))}
-                {item("Save as PNG", Box::new(png))}
-                {item("Save data as CSV", Box::new(save("csv", |picture| Table::of_figure(&picture.figure).traced(&picture.scenario).csv())))}
-                {item("Show data table", Box::new(move |picture| tabulated.set(Some(picture))))}
-            </div>
-        </details>
-        {move || tabulated.get().map(|picture| view! { <DataDialog picture close=move || tabulated.set(None) /> })}
     }
 }

@@ -2,6 +2,7 @@
 
 use super::{Icon, icon_button};
 use crate::schema::{numeral::Unreadable, words};
+use crate::ui::lasting::{Shared, derived};
 use leptos::{html, prelude::*};
 
 /// Why typed text was not taken, with the readings to choose from if it was ambiguous.
@@ -77,7 +78,7 @@ pub fn select(
     chosen: impl Fn() -> String + Send + Sync + 'static,
     choose: impl Fn(String) + 'static,
 ) -> impl IntoView {
-    let (choices, chosen) = (Memo::new(move |_| choices()), Memo::new(move |_| chosen()));
+    let (choices, chosen) = (Memo::new(move |_| choices()), derived(chosen));
     let option = move |(value, label): Choice| {
         let own = value.clone();
         view! { <option value=value prop:selected=move || *chosen.read() == own>{label}</option> }
@@ -106,7 +107,7 @@ pub fn checkbox(
 
 /// A row of buttons of which one is down.
 #[component]
-pub fn Tabs(label: &'static str, names: &'static [&'static str], chosen: RwSignal<usize>) -> impl IntoView {
+pub fn Tabs(label: &'static str, names: &'static [&'static str], chosen: Shared<usize>) -> impl IntoView {
     let tab = move |(i, name): (usize, &&'static str)| {
         view! { <button aria-pressed=move || (chosen.get() == i).to_string() on:click=move |_| chosen.set(i)>{*name}</button> }
     };

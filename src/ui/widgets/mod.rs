@@ -2,24 +2,39 @@
 
 mod chart;
 mod data_table;
+mod exports;
 mod forms;
 mod icons;
+mod lazy;
 mod number;
 
 pub use chart::{Chart, Picture, Shown};
 pub use data_table::{DataDialog, table};
 pub use forms::{Dialog, NumberBox, Problem, Progress, Tabs, checkbox, select};
 pub use icons::{Icon, icon, icon_button};
+pub use lazy::{lazy_action, lazy_view};
 pub use number::{Number, show};
 
-use leptos::prelude::*;
+use leptos::{either::Either, prelude::*};
 
-/// Builds a view anew, with state of its own, each time its key changes. Leptos would otherwise patch the old one.
+/// Builds a view anew, with state of its own, each time its key changes.
 pub fn afresh<K: Clone + PartialEq + Send + Sync + 'static>(
     key: impl Fn() -> K + Send + Sync + 'static,
-    build: impl Fn(K) -> AnyView + Clone + Send + 'static,
-) -> impl IntoView {
+    build: impl Fn(K) -> AnyView + Send + 'static,
+) -> AnyView {
     let key = Memo::new(move |_| key());
-    let numbered = Memo::new(move |last: Option<&(u64, K)>| (last.map_or(0, |last| last.0 + 1), key.get()));
-    view! { <For each=move || [numbered.get()] key=|numbered| numbered.0 children=move |numbered| untrack(|| build(numbered.1)) /> }.into_any()
+    alternating(Box::new(move || {
+        let key = key.get();
+        untrack(|| build(key))
+    }))
+}
+
+/// Leptos patches a view that keeps its type, and replaces one that changes sides.
+fn alternating(build: Box<dyn Fn() -> AnyView + Send>) -> AnyView {
+    let mut left = false;
+    let view = move || {
+        left = !left;
+        if left { Either::Left(build()) } else { Either::Right(build()) }
+    };
+    view.into_any()
 }

@@ -2,7 +2,11 @@
 
 use super::Lane;
 use crate::study::Job;
-use crate::ui::{browser, state::app};
+use crate::ui::{
+    browser,
+    lasting::{Derived, Lasting, derived},
+    state::app,
+};
 use leptos::{prelude::*, task::spawn_local};
 use std::sync::Arc;
 
@@ -24,8 +28,8 @@ pub enum Pace {
 pub type Done<J> = Arc<(J, <J as Job>::Output)>;
 
 pub struct Computed<J: Job> {
-    latest: RwSignal<Option<Done<J>>, LocalStorage>,
-    pub stale: Signal<bool>,
+    latest: Lasting<RwSignal<Option<Done<J>>, LocalStorage>>,
+    pub stale: Derived<bool>,
 }
 
 impl<J: Job> Clone for Computed<J> {
@@ -43,7 +47,7 @@ impl<J: Job + Clone + PartialEq + Send + Sync> Computed<J> {
 
     pub fn paced(job: impl Fn() -> J + Send + Sync + 'static, pace: impl Fn(&J) -> Pace + 'static) -> Self {
         let (app, wanted, busy) = (app(), Memo::new(move |_| job()), RwSignal::new(false));
-        let latest: RwSignal<Option<Done<J>>, LocalStorage> = RwSignal::new_local(None);
+        let latest = Lasting(RwSignal::new_local(None::<Done<J>>));
         let is_met = move |job: &J| latest.with_untracked(|latest| latest.as_ref().is_some_and(|done| done.0 == *job));
         Effect::new(move || {
             let job = wanted.get();
@@ -76,11 +80,11 @@ impl<J: Job + Clone + PartialEq + Send + Sync> Computed<J> {
             // With few cores, a worker that starts now would take one from the frame in hand.
             if app.moving.get_untracked() { browser::after_paint(send) } else { send() }
         });
-        let stale = Memo::new(move |_| {
+        let stale = derived(move || {
             latest.track();
             !wanted.with(is_met)
         });
-        Self { latest, stale: stale.into() }
+        Self { latest, stale }
     }
 
     /// The last job that was done, with its output.

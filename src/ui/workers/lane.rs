@@ -2,13 +2,16 @@
 
 use super::{SAME_MODULE, reply, request};
 use crate::study::Job;
-use crate::ui::browser::{self, files::blob_address};
+use crate::ui::{
+    browser::{self, files::blob_address},
+    later,
+};
 use futures::channel::oneshot;
 use js_sys::Uint8Array;
-use leptos::prelude::{document, set_timeout};
+use leptos::prelude::set_timeout;
 use std::{cell::RefCell, collections::VecDeque, rc::Rc, time::Duration};
 use wasm_bindgen::prelude::*;
-use web_sys::{Event, HtmlScriptElement, MessageEvent, Worker};
+use web_sys::{Event, MessageEvent, Worker};
 
 thread_local! {
     /// The address of the script that starts a worker, until one fails to start.
@@ -17,7 +20,7 @@ thread_local! {
 
 /// Made as a blob, so that it works from a file on disk and under any path.
 fn script() -> Option<String> {
-    let glue: HtmlScriptElement = document().get_element_by_id("glue")?.dyn_into().ok()?;
+    let glue = browser::glue()?;
     let load = match glue.src() {
         address if address.is_empty() => glue.text().ok()?,
         address => format!("importScripts({});", js_sys::JSON::stringify(&address.into()).ok()?),
@@ -33,8 +36,21 @@ fn script() -> Option<String> {
 #[derive(Clone, Default)]
 pub struct Lane(Rc<RefCell<State>>);
 
-/// A worker, and the listener that must live as long as it does.
-type Hired = (Worker, Closure<dyn Fn(Event)>);
+struct Hired {
+    worker: Worker,
+    has_later_module: bool,
+    /// It must live as long as the worker does.
+    _listener: Closure<dyn Fn(Event)>,
+}
+
+impl Hired {
+    fn post(&mut self, request: &[u8]) {
+        if let Some(module) = later::module().filter(|_| !self.has_later_module) {
+            self.has_later_module = self.worker.post_message(&module).is_ok();
+        }
+        _ = self.worker.post_message(&Uint8Array::from(request));
+    }
+}
 
 #[derive(Default)]
 struct State {
@@ -63,7 +79,7 @@ impl Lane {
     }
 
     fn dismiss(&self) {
-        if let Some((worker, _listener)) = self.0.borrow_mut().worker.take() {
+        if let Some(Hired { worker, .. }) = &self.0.borrow_mut().worker.take() {
             worker.set_onmessage(None);
             worker.set_onerror(None);
             worker.terminate();
@@ -76,8 +92,8 @@ impl Lane {
         if state.worker.is_none() {
             state.worker = self.start();
         }
-        match &state.worker {
-            Some((worker, _)) => _ = worker.post_message(&Uint8Array::from(&request[..])),
+        match &mut state.worker {
+            Some(hired) => hired.post(&request),
             None => self.answer_here(),
         }
         state.waiting.push_back((request, sender));
@@ -91,7 +107,7 @@ impl Lane {
         let listener = Closure::<dyn Fn(Event)>::new(move |event| lane.hear(&event));
         worker.set_onmessage(Some(listener.as_ref().unchecked_ref()));
         worker.set_onerror(Some(listener.as_ref().unchecked_ref()));
-        Some((worker, listener))
+        Some(Hired { worker, has_later_module: false, _listener: listener })
     }
 
     fn hear(&self, event: &Event) {

@@ -7,6 +7,7 @@ pub mod pool;
 pub use computed::{Computed, Pace};
 pub use lane::Lane;
 
+use super::later::{self, deferred};
 use crate::study::{
     Analysis, Drawing, Job,
     ensemble::{Batch, Ensemble},
@@ -30,13 +31,16 @@ fn handler<J: Job>() -> Handler {
 }
 
 /// Every job that can be sent. A request is a place in this list, and then the job.
-fn handlers() -> [Handler; 10] {
-    [
-        handler::<Analysis>(),
+fn handlers() -> Vec<Handler> {
+    let first = vec![handler::<Analysis>(), handler::<Drawing>(), handler::<Vec<Drawing>>(), handler::<Tick>()];
+    let rest = later::loaded().map(|loaded| deferred!(8, loaded, later_handlers as fn() -> Vec<Handler>)());
+    [first, rest.unwrap_or_default()].concat()
+}
+
+/// The jobs of the views beyond the first screen.
+fn later_handlers() -> Vec<Handler> {
+    vec![
         handler::<Vec<Analysis>>(),
-        handler::<Drawing>(),
-        handler::<Vec<Drawing>>(),
-        handler::<Tick>(),
         handler::<Ensemble>(),
         handler::<Batch>(),
         handler::<Points>(),
@@ -58,8 +62,9 @@ fn reply(request: &[u8]) -> Vec<u8> {
 pub fn serve() {
     let scope = || js_sys::global().unchecked_into::<DedicatedWorkerGlobalScope>();
     std::panic::set_hook(Box::new(move |panic| _ = scope().post_message(&panic.to_string().into())));
-    let answer = move |message: MessageEvent| {
-        _ = scope().post_message(&Uint8Array::from(&reply(&Uint8Array::new(&message.data()).to_vec())[..]))
+    let answer = move |message: MessageEvent| match message.data().dyn_into() {
+        Ok(module) => later::adopt(module).expect(SAME_MODULE),
+        Err(request) => _ = scope().post_message(&Uint8Array::from(&reply(&Uint8Array::new(&request).to_vec())[..])),
     };
     scope().set_onmessage(Some(Closure::<dyn Fn(MessageEvent)>::new(answer).into_js_value().unchecked_ref()));
 }

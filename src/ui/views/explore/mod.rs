@@ -14,6 +14,7 @@ use crate::study::{
     solve::Solve,
 };
 use crate::ui::{
+    lasting::shared,
     pins,
     state::app,
     widgets::{Chart, NumberBox, Picture, Problem, Tabs, afresh, checkbox},
@@ -58,7 +59,7 @@ impl Subject {
 
 #[component]
 pub fn Explore(model: &'static Model) -> impl IntoView {
-    let (app, tool) = (app(), RwSignal::new(0));
+    let (app, tool) = (app(), shared(0));
     let subject = Subject { model, quantity: RwSignal::new("prevalence".to_owned()), hold: RwSignal::new(false) };
     // Ranges are in the unit of time, and name the types, so they start afresh when either changes.
     let form =
@@ -176,7 +177,7 @@ fn SolveTool(subject: Subject) -> impl IntoView {
             {knob_select("By changing", path, None, move |chosen| path.set(chosen))}
         </div>
         <div class="row finding">
-            <p role="status" class:stale=solved.stale>{move || finding.get().map(|finding| finding.0.sentence)}</p>
+            <p role="status" class:stale=move || solved.stale.get()>{move || finding.get().map(|finding| finding.0.sentence)}</p>
             {offers}
         </div>
         <div class="fill"><Chart key="solve" shown=Signal::derive(move || finding.get().and_then(|(finding, scenario)| Picture::shown(finding.figure, &scenario))) stale=solved.stale /></div>

@@ -1,0 +1,66 @@
+//! The keys, drops and clicks that work anywhere on the page.
+
+use super::{
+    browser, later,
+    player::Player,
+    share::open_file,
+    state::{App, Mode, View},
+};
+use crate::study::lessons::LESSONS;
+use leptos::{ev, prelude::*, task::spawn_local};
+use std::sync::Once;
+use wasm_bindgen::JsCast;
+
+/// Fetches the rest of the page at the first sign of a user, so that it is there before it is wanted.
+fn look_ahead() {
+    static FIRST: Once = Once::new();
+    FIRST.call_once(|| spawn_local(async { _ = later::load().await }));
+}
+
+pub fn listen(app: App, player: Player) {
+    window_event_listener(ev::pointerover, |_| look_ahead());
+    window_event_listener(ev::focusin, |_| look_ahead());
+    window_event_listener(ev::dragover, |event| event.prevent_default());
+    window_event_listener(ev::drop, move |event| {
+        if let Some(file) = event.data_transfer().and_then(|dropped| dropped.files()?.get(0)) {
+            event.prevent_default();
+            open_file(app, file);
+        }
+    });
+    window_event_listener(ev::pointerdown, |event| {
+        browser::close_menus(event.target().as_ref().and_then(|target| target.dyn_ref()))
+    });
+    window_event_listener(ev::keydown, move |event| {
+        let within = |selector| {
+            event.target().and_then(|target| target.dyn_ref::<web_sys::Element>()?.closest(selector).ok()?).is_some()
+        };
+        if within("input[type=text], dialog") || (within("select") && !within(".keys, .transport")) || event.alt_key() {
+            return;
+        }
+        let has_runs = player.audience.get_untracked() > 0;
+        match (event.key().to_ascii_lowercase().as_str(), event.ctrl_key() || event.meta_key()) {
+            ("z", true) => app.travel(event.shift_key()),
+            ("y", true) => app.travel(true),
+            (" ", false) if has_runs && !within("button, summary, a, input[type=checkbox]") => player.toggle_play(),
+            ("k", false) if has_runs => player.toggle_play(),
+            ("s" | ".", false) if has_runs => player.step(),
+            ("r", false) if has_runs => player.restart(),
+            // What a presenter's clicker sends.
+            (key @ ("pagedown" | "pageup"), false) if app.view.get_untracked() == View::Lessons => {
+                let Some((lesson, step)) = app.lesson.get_untracked() else { return };
+                app.open_step(
+                    lesson,
+                    if key == "pageup" {
+                        step.saturating_sub(1)
+                    } else {
+                        (step + 1).min(LESSONS[lesson].steps.len() - 1)
+                    },
+                );
+            }
+            ("escape", false) if within("details.menu[open]") => browser::close_menus(None),
+            ("escape", false) if app.mode.get_untracked() == Mode::Projector => app.mode.set(Mode::Desk),
+            _ => return,
+        }
+        event.prevent_default();
+    });
+}

@@ -1,0 +1,83 @@
+// What the page fetches, and how it starts where something is missing.
+
+import assert from "node:assert/strict";
+import { after, test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { DIST, drag, link, numbers, press, settled, start } from "./harness.js";
+
+const site = await start();
+after(() => site.stop());
+
+test("the first screen costs at most 500 kB gzipped, and the rest comes at the first sign of a user", async () => {
+  site.zipped.clear();
+  const page = await site.open();
+  await settled(page);
+  assert.ok(site.kilobytes() <= 500, `${site.kilobytes()} kB`);
+  await Promise.all([page.waitForEvent("requestfinished"), page.mouse.move(600, 300)]);
+  await page.context().setOffline(true);
+  await press(page, "Model");
+  await page.waitForSelector("math");
+  assert.deepEqual(page.faults, []);
+  await page.context().close();
+});
+
+test("when the rest cannot be fetched the page says so, keeps working, and tries again", async () => {
+  const page = await site.open();
+  await page.route("**/*_later.wasm", (route) => route.abort());
+  await press(page, "Start from survey figures…");
+  assert.match(await page.innerText(".toast"), /could not be fetched/);
+  await drag(page, "v", 1);
+  assert.equal((await numbers(page)).prevalence, 0);
+  await press(page, "Explore");
+  assert.match(await page.innerText("main [role=alert]"), /could not be fetched/);
+  await page.unroute("**/*_later.wasm");
+  await press(page, "Try again");
+  await page.waitForSelector("[data-complete=true]");
+  await page.context().close();
+});
+
+test("the one file works from disk with the network off, workers included", async () => {
+  const page = await site.open("view=ensembles&population=100", { base: pathToFileURL(`${DIST}/liaison.html`).href, offline: true });
+  await page.waitForSelector("[data-finding=runs][data-value='1000']");
+  assert.ok(page.workers().length > 1);
+  await press(page, "Overview");
+  await drag(page, "v", 1);
+  assert.equal((await numbers(page)).prevalence, 0);
+  assert.match(await link(page), /&v=1&/);
+  assert.deepEqual(page.faults, []);
+  await page.context().close();
+});
+
+test("without workers, or with ones that fail to start, the page still computes", async () => {
+  const failing = () => {
+    const Real = Worker;
+    window.Worker = function () { return new Real(URL.createObjectURL(new Blob(["throw new Error('blocked')"]))); };
+  };
+  for (const before of [() => delete window.Worker, failing]) {
+    const page = await site.open("", { before });
+    assert.ok((await numbers(page)).v_to_eliminate > 0.5);
+    await page.waitForFunction(() => parseFloat(document.querySelector(".status").textContent) > 0.5);
+    await page.context().close();
+  }
+});
+
+test("without WebAssembly or JavaScript the page says what it is and what is missing", async () => {
+  for (const [options, text] of [[{ before: () => delete window.WebAssembly }, "WebAssembly is off"], [{ javaScriptEnabled: false }, "How sexually transmitted"]]) {
+    const page = await site.open("", { ...options, ready: "#loading" });
+    await page.getByText(text).waitFor();
+    await page.context().close();
+  }
+});
+
+test("after a panic the page says so and offers the scenario", async () => {
+  // A request that names no job makes a worker panic.
+  const garble = () => {
+    const post = Worker.prototype.postMessage;
+    Worker.prototype.postMessage = function (data) { post.call(this, window.garbled && data instanceof Uint8Array ? new Uint8Array([255]) : data); };
+  };
+  const page = await site.open("rho=9", { before: garble });
+  await page.evaluate(() => (window.garbled = true));
+  await page.waitForSelector("#crash");
+  assert.match(await page.getAttribute("#crash-link", "href"), /#version=1&.*rho=9&/);
+  await page.context().close();
+});
