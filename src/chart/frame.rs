@@ -59,11 +59,12 @@ impl Frame {
         }
         let widest = |axis: &Axis| ticks(axis, 8).iter().map(|tick| pen.width(&tick.1, 1.0)).fold(1.5 * em, f64::max);
         let colour_bar = figure.heat.as_ref().filter(|heat| !matches!(heat.z.scale, Scale::Named(_)));
+        let has_long_names = matches!(&x.scale, Scale::Named(names) if names.iter().any(|name| name.len() > 12));
         let plot = Rect {
             left: room.left + 2.0 * em + widest(&y),
             top: room.top + 0.7 * em,
             right: room.right - colour_bar.map_or(1.4 * em, |heat| 4.2 * em + widest(&usable(&heat.z))),
-            bottom: room.bottom - 3.1 * em,
+            bottom: room.bottom - if has_long_names { 4.0 } else { 3.1 } * em,
         };
         Self {
             plot: Rect { right: plot.right.max(plot.left + 1.0), bottom: plot.bottom.max(plot.top + 1.0), ..plot },
@@ -106,23 +107,26 @@ impl Frame {
         }
         let spacing = if self.x.scale == Scale::Whole { 2.2 } else { 4.2 };
         let marks = ticks(&self.x, (plot.width() / (spacing * em)) as usize);
-        for (value, label) in &marks {
+        let room = if matches!(self.x.scale, Scale::Named(_)) {
+            plot.width() / marks.len() as f64 - 0.4 * em
+        } else {
+            f64::INFINITY
+        };
+        // Where there is little room a name keeps only its first word, which is a parameter's symbol.
+        let lines = |label: &str| match label.split_once(' ').filter(|(symbol, _)| symbol.chars().count() == 1) {
+            Some((symbol, _)) if room < 4.5 * em => vec![symbol.to_owned()],
+            Some((symbol, name)) => [vec![symbol.to_owned()], pen.wrap(name, 0.85, room)].concat(),
+            None => pen.wrap(label, 0.85, room),
+        };
+        let labels: Vec<Vec<String>> = marks.iter().map(|mark| lines(&mark.1)).collect();
+        let size = labels.iter().flatten().map(|line| pen.size_to_fit(line.trim_end(), room)).fold(1.0, f64::min);
+        for ((value, _), lines) in marks.iter().zip(labels) {
             let across = self.place((*value, self.y.low)).0.round();
-            pen.line(
-                &[(across + 0.5, plot.bottom), (across + 0.5, plot.bottom + 0.3 * em)],
-                theme.tone(Tone::Faint).into(),
-                1.0,
-                None,
-            );
-            // Where there is little room a name keeps only its first word, which is a parameter's symbol.
-            let room = if matches!(self.x.scale, Scale::Named(_)) {
-                plot.width() / marks.len() as f64 - 0.5 * em
-            } else {
-                f64::INFINITY
-            };
-            for (row, line) in pen.wrap(label, 1.0, room).iter().take(if room > 4.0 * em { 2 } else { 1 }).enumerate() {
+            let tick = [(across + 0.5, plot.bottom), (across + 0.5, plot.bottom + 0.3 * em)];
+            pen.line(&tick, theme.tone(Tone::Faint).into(), 1.0, None);
+            for (row, line) in lines.iter().take(3).enumerate() {
                 let at = (across, plot.bottom + (1.05 + 1.15 * row as f64) * em);
-                pen.text(line.trim_end(), at, pen.size_to_fit(line, room), Align::Centre, theme.muted());
+                pen.text(line.trim_end(), at, size, Align::Centre, theme.muted());
             }
         }
         let (middle, height) = plot.centre();

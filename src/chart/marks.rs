@@ -33,10 +33,9 @@ pub fn draw<B: DrawingBackend>(pen: &Pen<B>, frame: &Frame, figure: &Figure) {
                 .map(|(point, &top)| frame.place((point.0, top)))
         };
         match &series.mark {
-            Mark::Band(_) => pen.polygon(
-                placed().chain(tops().rev()).map(|point| plot.clamp(point)),
-                colour.mix(if series.tone == Tone::Model { 0.11 } else { 0.24 }),
-            ),
+            Mark::Band(_) => {
+                pen.polygon(placed().chain(tops().rev()).map(|point| plot.clamp(point)), shade(pen, series.tone))
+            }
             Mark::Bars => {
                 let base = plot.clamp(frame.place((frame.x.low, 0.0))).1;
                 for (x, y) in placed().map(|point| plot.clamp(point)).filter(|point| (point.1 - base).abs() > 0.2) {
@@ -53,9 +52,14 @@ pub fn draw<B: DrawingBackend>(pen: &Pen<B>, frame: &Frame, figure: &Figure) {
             Mark::Dots | Mark::Rings | Mark::Nodes { .. } => {
                 let radius = (0.2 * plot.width() / (frame.x.high - frame.x.low)).clamp(2.0, 9.0 * pen.unit());
                 let radius = if frame.x.scale == Scale::Hidden { radius } else { 4.0 * pen.unit() };
+                // Pins often agree, so each has its own place across a bar.
+                let aside = match series.tone {
+                    Tone::Nth(pin) if !bars.is_empty() => [-0.3, 0.3, -0.55, 0.55][usize::from(pin) % 4] * width,
+                    _ => 0.0,
+                };
                 placed()
                     .filter(|&point| plot.inset(-1.0).contains(point))
-                    .for_each(|point| symbol(pen, point, radius, series));
+                    .for_each(|(x, y)| symbol(pen, (x + aside, y), radius, series));
             }
             Mark::Line | Mark::Dashed | Mark::Dotted | Mark::Thin => {
                 frame.clipped(series.points.iter().copied()).iter().for_each(|stretch| stroke(pen, stretch, series));
@@ -95,6 +99,7 @@ fn stroke<B: DrawingBackend>(pen: &Pen<B>, points: &[Point], series: &Series) {
     const FAMILY: [(f64, f64); 6] = [(10.0, 3.0), (5.0, 3.0), (2.0, 3.0), (16.0, 5.0), (8.0, 7.0), (2.0, 6.0)];
     let colour = pen.look.theme.tone(series.tone).into();
     let (width, dashes) = match (&series.mark, series.tone) {
+        (Mark::Thin, Tone::Reference) => (1.5, None),
         (Mark::Thin, _) => (1.0, None),
         (Mark::Dashed, Tone::Reference) => (1.5, Some((7.0, 4.0))),
         (Mark::Dashed, _) => (2.0, Some((7.0, 4.0))),
@@ -109,6 +114,10 @@ fn stroke<B: DrawingBackend>(pen: &Pen<B>, points: &[Point], series: &Series) {
         let marked = points.iter().skip(every / 2).step_by(every);
         marked.for_each(|&point| node(pen, point, 3.2 * pen.unit(), series.tone == Tone::Men, colour, colour));
     }
+}
+
+fn shade<B: DrawingBackend>(pen: &Pen<B>, tone: Tone) -> RGBAColor {
+    pen.look.theme.tone(tone).mix(if tone == Tone::Model { 0.13 } else { 0.24 })
 }
 
 fn bar<B: DrawingBackend>(pen: &Pen<B>, rect: Rect, tone: Tone) {
@@ -137,6 +146,10 @@ fn symbol<B: DrawingBackend>(pen: &Pen<B>, centre: Point, radius: f64, series: &
             node(pen, centre, radius, square, colour, if filled { colour } else { paper })
         }
         Mark::Rings if series.tone == Tone::Reference => node(pen, centre, radius, false, colour, paper),
+        // Pins differ in shape as well as in colour.
+        Mark::Rings if series.tone == Tone::Nth(0) => node(pen, centre, radius, true, colour, paper),
+        Mark::Rings if series.tone == Tone::Nth(1) => node(pen, centre, radius, false, colour, colour),
+        Mark::Rings if series.tone == Tone::Nth(2) => node(pen, centre, radius, true, colour, colour),
         Mark::Rings => pen.ring(centre, 1.9 * radius, colour),
         _ => {
             pen.disc(centre, radius + 2.0 * pen.unit(), paper);
@@ -180,10 +193,12 @@ pub fn legend<B: DrawingBackend>(pen: &Pen<B>, figure: &Figure, room: Rect) -> f
     };
     for series in figure.series.iter().filter(|series| series.in_legend) {
         entry(&series.name, &|rect| match series.mark {
-            Mark::Band(_) => pen.rectangle(rect, theme.tone(series.tone).mix(0.22)),
+            Mark::Band(_) => pen.rectangle(rect, shade(pen, series.tone)),
             Mark::Bars => bar(pen, Rect::around(rect.centre(), 0.55 * em, 0.42 * em), series.tone),
             Mark::Whiskers(_) => whisker(pen, rect.centre().0, rect.bottom, rect.top, theme.tone(series.tone).into()),
-            Mark::Rings if series.tone != Tone::Reference => symbol(pen, rect.centre(), 2.6 * pen.unit(), series),
+            Mark::Rings if !matches!(series.tone, Tone::Reference | Tone::Nth(0..3)) => {
+                symbol(pen, rect.centre(), 2.6 * pen.unit(), series)
+            }
             Mark::Dots | Mark::Rings | Mark::Nodes { .. } => symbol(pen, rect.centre(), 4.2 * pen.unit(), series),
             _ => stroke(pen, &[rect.left, rect.centre().0, rect.right].map(|x| (x, rect.centre().1)), series),
         });

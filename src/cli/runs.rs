@@ -127,7 +127,7 @@ pub fn ensemble(options: &arguments::Ensemble) -> Result<(), Stop> {
     if let Some(format) = options.format {
         return print_figure(&summary.figure, &scenario, format);
     }
-    let numbers = summary.numbers.iter().map(|&(key, _, value)| (key, Json::Number(value)));
+    let numbers = summary.numbers.iter().map(|&(key, .., value)| (key, Json::Number(value)));
     print(
         &Json::object(
             [("summary", Json::text(&summary.sentence))]

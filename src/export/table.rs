@@ -2,7 +2,7 @@
 
 use crate::scenario::{MADE_WITH, Scenario};
 use crate::schema::{Answer, Figure, figure::Scale, words};
-use crate::study::Report;
+use crate::study::{Report, event_rates};
 
 #[derive(Debug, Clone, PartialEq)]
 pub enum Cell {
@@ -43,10 +43,10 @@ impl Cell {
 
 fn spelt_out(text: &str) -> String {
     #[rustfmt::skip]
-    const NAMES: [(char, &str); 19] = [
+    const NAMES: &[(char, &str)] = &[
         ('α', "alpha"), ('β', "beta"), ('γ', "gamma"), ('ε', "epsilon"), ('θ', "theta"), ('λ', "lambda"), ('μ', "mu"),
         ('ν', "nu"), ('ξ', "xi"), ('ρ', "rho"), ('σ', "sigma"), ('ω', "omega"), ('₀', "0"), ('ⁿ', "n"), ('ℛ', "R"),
-        ('’', "'"), ('→', "->"), ('−', "-"), ('×', "x"),
+        ('’', "'"), ('→', "->"), ('−', "-"), ('×', "x"), ('·', "*"), ('′', "'"),
     ];
     NAMES.iter().fold(text.to_owned(), |text, (symbol, name)| text.replace(*symbol, name))
 }
@@ -117,6 +117,16 @@ impl Table {
             );
         }
         table
+    }
+
+    /// One row for each kind of event, with how often it happens at the start.
+    pub fn of_events(scenario: &Scenario) -> Self {
+        let rates = event_rates(scenario).into_iter().flatten().chain(std::iter::repeat(f64::NAN));
+        let row = |(words, rate): (&[&str; 3], f64)| {
+            words.iter().map(|text| Cell::label(text)).chain([Cell::Number(rate)]).collect()
+        };
+        let rows = scenario.model.about.processes.iter().zip(rates).map(row).collect();
+        Self { rows, ..Self::new(&["event", "rate", "effect", "rate_at_start"]) }.traced(scenario)
     }
 
     pub fn add_column(&mut self, name: &str, cell: &Cell) {

@@ -1,5 +1,6 @@
 //! The plain descriptions that every layer shares: parameters, quantities, figures, and numbers as text.
 
+mod axis;
 pub mod figure;
 mod inputs;
 pub mod numeral;

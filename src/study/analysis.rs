@@ -1,9 +1,9 @@
 //! Everything that the equations say about one scenario.
 
 use super::Job;
-use crate::models::{Nearby, Solution};
+use crate::models::{Model, Nearby, Solution};
 use crate::scenario::{Scenario, json::Json};
-use crate::schema::{Answer, Outlook, Verdict, figure::*};
+use crate::schema::{Answer, Inputs, Outlook, Verdict, figure::*};
 use serde::{Deserialize, Serialize};
 
 /// Works out every result of a scenario. A solver that fails spoils only its own results: see [`Report::notes`].
@@ -19,6 +19,10 @@ pub fn answer(solution: &dyn Solution, key: &str) -> Answer {
         Ok(answer) => answer,
         Err(failure) => Answer::Failed(failure.to_string()),
     }
+}
+
+pub fn value_of(model: &Model, inputs: &Inputs, quantity: &str, nearby: &Nearby) -> Option<f64> {
+    answer(&*(model.solve)(inputs, nearby), quantity).number()
 }
 
 /// The results of a scenario, under the keys that `liaison analyze` prints.
@@ -118,8 +122,12 @@ impl Job for Drawing {
         let Scenario { model, inputs, .. } = &self.scenario;
         let course = || {
             let x = Axis::time(self.scenario.horizon(), inputs.unit);
-            let curve =
-                Series::new("Equations", Tone::Model, Mark::Line, (model.course)(inputs)?.prevalence(&x.grid(201))?);
+            let curve = Series::new(
+                "This scenario",
+                Tone::Model,
+                Mark::Line,
+                (model.course)(inputs)?.prevalence(&x.grid(201))?,
+            );
             Ok(Figure::new("Time course", x, Axis::open("Share infected", Scale::Percent), vec![curve]).fitted())
         };
         self.chart

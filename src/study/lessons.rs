@@ -1,6 +1,6 @@
 //! The lessons of assets/lessons.json. See docs/teaching.md for their format.
 
-use super::{Job, solve::value_of};
+use super::{Job, value_of};
 use crate::models::Nearby;
 use crate::scenario::{Scenario, link};
 use serde::{Deserialize, Serialize};

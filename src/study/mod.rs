@@ -1,6 +1,7 @@
 //! Questions about a scenario. Each takes plain data and gives plain data, so it can run on any thread or worker.
 
 mod analysis;
+pub mod calibrate;
 pub mod ensemble;
 pub mod explore;
 pub mod lessons;
@@ -8,7 +9,7 @@ pub mod live;
 mod simulation;
 pub mod solve;
 
-pub use analysis::{Analysis, Drawing, Part, Report, analyze, answer};
+pub use analysis::{Analysis, Drawing, Part, Report, analyze, answer, value_of};
 pub use simulation::{Sample, event_rates, simulate};
 #[cfg(not(target_arch = "wasm32"))]
 pub use simulation::{plan, sampled, seconds_per_run};

@@ -1,60 +1,11 @@
 //! From a wanted result back to a parameter.
 
-use super::{Finding, Job, answer};
+use super::{Finding, Job, value_of};
 use crate::engine::roots;
-use crate::models::{Model, Nearby};
+use crate::models::Nearby;
 use crate::scenario::Scenario;
-use crate::schema::{Inputs, Kind, Knob, Parameter, figure::*, words};
+use crate::schema::{Kind, Knob, Parameter, figure::*};
 use serde::{Deserialize, Serialize};
-
-pub fn value_of(model: &Model, inputs: &Inputs, quantity: &str, nearby: &Nearby) -> Option<f64> {
-    answer(&*(model.solve)(inputs, nearby), quantity).number()
-}
-
-/// Sets the rate `key` so that `quantity`, which is cheap and only rises or only falls with it, equals `target`.
-fn adjust(model: &Model, inputs: &mut Inputs, (quantity, key): (&str, &str), target: f64) -> Result<(), String> {
-    let (knob, nearby) = (inputs.whole(key), Nearby::default());
-    let at = |rate| value_of(model, &inputs.with(knob, rate), quantity, &nearby).unwrap_or(f64::NAN);
-    let (least, most) = Parameter::LIMITS;
-    let (first, last) = (at(0.0), at(most / 2.0));
-    let about = model.quantity(quantity).ok_or("there is no such quantity")?;
-    let (name, symbol, show) =
-        (about.name.to_ascii_lowercase(), inputs.parameter(knob).symbol, |value| about.show(value, inputs.unit));
-    let meets = |value: f64| value == target || (value / target - 1.0).abs() < 1e-8;
-    let rate = if meets(first) {
-        0.0
-    } else if first.min(last) < target && target < first.max(last) {
-        words::rounded(roots::first_where(least, most / 2.0, |rate| (at(rate) >= target) == (last > first)), 12)
-    } else {
-        let limit = if (target > first) == (last > first) { last } else { first };
-        let (side, target, limit) = (if target > limit { "more" } else { "less" }, show(target), show(limit));
-        return Err(format!(
-            "No {symbol} gives {name} of {target}: with the other figures it cannot be {side} than {limit}."
-        ));
-    };
-    if !meets(at(rate)) {
-        return Err(format!("No {symbol} gives {name} of {}: it jumps past that.", show(target)));
-    }
-    inputs.set(knob, rate);
-    Ok(())
-}
-
-/// Adjusts `inputs` so that the model's `hold` quantity is as it was `before`.
-pub fn hold(model: &Model, before: &Inputs, inputs: &mut Inputs) -> Result<(), String> {
-    let held = model.hold.and_then(|pair| Some((pair, value_of(model, before, pair.0, &Nearby::default())?)));
-    held.map_or(Ok(()), |(pair, target)| adjust(model, inputs, pair, target))
-}
-
-/// The rates that give what a survey measured (Leung 2.4.3). `figures` are keyed by the model's survey quantities.
-pub fn from_survey(scenario: &Scenario, figures: &[(&str, f64)]) -> Result<Scenario, String> {
-    let mut inputs = scenario.inputs.clone();
-    for &pair in scenario.model.survey {
-        if let Some(&(_, target)) = figures.iter().find(|figure| figure.0 == pair.0) {
-            adjust(scenario.model, &mut inputs, pair, target)?;
-        }
-    }
-    scenario.with_inputs(inputs).map_err(|error| error.to_string())
-}
 
 /// Every value of one parameter at which a quantity meets a target.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
@@ -80,15 +31,20 @@ impl Solve {
         let inputs = &self.scenario.inputs;
         let parameter = inputs.parameter(self.knob);
         let (low, high) = parameter.usual_range(inputs.unit);
-        let spread = |low: f64, high: f64| {
-            let count = (8.0 * (high / low).log10()).round();
-            (0..=count as u32).map(move |i| low * libm::pow(high / low, f64::from(i) / count))
+        let spread = |low: f64, high: f64, each_decade: f64| {
+            let count = (each_decade * (high / low).log10()).round();
+            (0..count as u32).map(move |i| low * libm::pow(high / low, f64::from(i) / count))
         };
         match parameter.kind {
             Kind::Count { .. } if high <= 100.0 => (low as u32..=high as u32).map(f64::from).collect(),
-            Kind::Count { .. } => spread(low, high).map(f64::round).collect(),
+            Kind::Count { .. } => spread(low, high, 8.0).chain([high]).map(f64::round).collect(),
             Kind::Chance => (0..=50).map(|i| f64::from(i) / 50.0).collect(),
-            _ => (!parameter.positive).then_some(0.0).into_iter().chain(spread(low * 1e-4, high * 1e4)).collect(),
+            _ => {
+                let (zero, far) = ((!parameter.positive).then_some(0.0), high * 1e4);
+                // Closer within the slider's range, which is the part that is drawn.
+                let rates = spread(low * 1e-4, low, 8.0).chain(spread(low, high, 32.0)).chain(spread(high, far, 8.0));
+                zero.into_iter().chain(rates).chain([far]).collect()
+            }
         }
     }
 

@@ -38,8 +38,8 @@ fn degrees(inputs: &Inputs) -> Result<Figure, Failure> {
     let network = Network::of(inputs);
     let series = vec![
         Series::counted("P: anyone", Tone::Model, Mark::Bars, 0, &network.degree),
-        Series::counted("q: a new partner", Tone::Baseline, Mark::Dots, 1, &network.degree_of_new_partner()),
-        Series::counted("Q: any partner", Tone::Reference, Mark::Rings, 1, &network.degree_of_partner()),
+        Series::counted("q: a new partner", Tone::Baseline, Mark::Rings, 1, &network.degree_of_new_partner()),
+        Series::counted("Q: any partner", Tone::Reference, Mark::Dots, 1, &network.degree_of_partner()),
     ];
     let axes = (Axis::whole("Partners at one time", 0, network.capacity), Axis::new("Share", 0.0, 1.0, Scale::Percent));
     let caption = "A partner has more partners than a random person, and gains still more as the partnership ages.";

@@ -95,8 +95,8 @@ pub const QUICK: &[&str] = &[
 pub const PRESETS: &[Preset] = &[
     Preset {
         name: "Three at a time",
-        source: "The opening scenario",
-        notice: "The curve is a mean-field approximation. The runs follow real people.",
+        source: "People may have several partners at once",
+        notice: "The curve is a mean-field approximation. The runs follow each person.",
         link: "",
     },
     Preset {

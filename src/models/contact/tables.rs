@@ -145,7 +145,7 @@ pub const QUICK: &[&str] = &[
 pub const PRESETS: &[Preset] = &[
     Preset {
         name: "Two sexes",
-        source: "The opening scenario",
+        source: "Contacts take time, so their rate levels off in a crowd",
         notice: "Lower ε, and the full epidemic closes on the reduced one.",
         link: "",
     },

@@ -19,7 +19,7 @@ macro_rules! theparod {
 pub const PRESETS: &[Preset] = &[
     Preset {
         name: "Every process at once",
-        source: "The opening scenario",
+        source: "People pair and part, and an infection passes between partners",
         notice: "Raise v while the runs play, and watch the infection fall.",
         link: "",
     },

@@ -43,7 +43,11 @@ fn regimes(inputs: &Inputs) -> Result<Figure, Failure> {
     let axis = |sex: Sex| {
         let label = format!("ν, {} (per {})", Sex::KEYS[sex as usize], inputs.unit.name());
         let mut axis = Axis::open(label, Scale::Linear);
-        axis.fit([rates.birth * rates.share.of(sex), rates.nu.of(sex)]);
+        // A little beyond the rate at which this sex's abstinence alone ends the population.
+        let (births, own) = (rates.birth * rates.share.of(sex), rates.share.of(sex));
+        let deaths = (rates.share.men * rates.mu.women + rates.share.women * rates.mu.men) / (1.0 - own);
+        let lead = (rates.nu.of(sex) - rates.alpha.of(sex)).max(0.0);
+        axis.fit([if births > deaths { 1.05 * (births - deaths + lead) } else { births }, rates.nu.of(sex)]);
         axis
     };
     let (x, y) = (axis(Sex::Woman), axis(Sex::Man));

@@ -139,8 +139,8 @@ pub const QUICK: &[&str] = &[
 pub const PRESETS: &[Preset] = &[
     Preset {
         name: "A few abstain",
-        source: "The opening scenario",
-        notice: "Among these animals most young are female. The map shows that only their abstinence can end the infection.",
+        source: "Some people withdraw from sex for good",
+        notice: "Here most births are girls, and only women’s abstinence can end the infection.",
         link: "",
     },
     Preset {

@@ -1,7 +1,7 @@
 //! Median and quantile bands over time.
 
-use super::{Design, MOST_EVENTS, Summary, Z};
-use crate::schema::{figure::*, words};
+use super::{Design, MOST_EVENTS, Summary, tally::Z};
+use crate::schema::{Unit, figure::*, words};
 use crate::stochastic::Run;
 
 const TIMES: usize = 101;
@@ -100,13 +100,13 @@ impl Bands {
             words::number(100.0 * gap, 2),
         );
         let numbers = vec![
-            ("mean_at_horizon", "Mean prevalence at the horizon", mean),
-            ("mean_margin", "Its 95% margin", margin),
-            ("median_at_horizon", "Median at the horizon", quantiles[TIMES - 1][2]),
-            ("equations_at_horizon", "The equations at the horizon", equations),
-            ("error_at_horizon", "Their error there", equations - mean),
-            ("greatest_error", "Their greatest error", gap),
-            ("died_out", "Runs in which it died out", f64::from(last.counts[0])),
+            ("mean_at_horizon", Unit::Share, "Mean prevalence at the horizon", mean),
+            ("mean_margin", Unit::Share, "Its 95% margin", margin),
+            ("median_at_horizon", Unit::Share, "Median at the horizon", quantiles[TIMES - 1][2]),
+            ("equations_at_horizon", Unit::Share, "The equations at the horizon", equations),
+            ("error_at_horizon", Unit::Share, "Equations less mean, there", equations - mean),
+            ("greatest_error", Unit::Share, "Greatest gap, at any time", gap),
+            ("died_out", Unit::Number, "Runs in which it died out", f64::from(last.counts[0])),
         ];
         Summary { figure: Figure::new("Prevalence over time", axes.0, axes.1, series).fitted(), sentence, numbers }
     }

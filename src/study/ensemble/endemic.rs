@@ -1,7 +1,7 @@
 //! The law of the number infected at the endemic level.
 
-use super::{Design, MOST_EVENTS, Summary, mean_and_sd};
-use crate::schema::{figure::*, words};
+use super::{Design, MOST_EVENTS, Summary, tally::mean_and_sd};
+use crate::schema::{Unit, figure::*, words};
 use crate::stochastic::Run;
 
 pub fn follow(run: &mut dyn Run, design: &Design) -> f64 {
@@ -61,11 +61,11 @@ pub fn summary(ends: &[f64], design: &Design) -> Summary {
         sentence += " There is no normal curve, because approximate equations do not give the noise.";
     }
     let numbers = vec![
-        ("mean", "Mean number infected", mean),
-        ("sd", "Its standard deviation", sd),
-        ("equations_mean", "The equations’ level", level),
-        ("equations_sd", "Ornstein-Uhlenbeck standard deviation", design.sd.unwrap_or(f64::NAN)),
-        ("died_out", "Runs in which it died out", died_out),
+        ("mean", Unit::Number, "Mean number infected", mean),
+        ("sd", Unit::Number, "Its standard deviation", sd),
+        ("equations_mean", Unit::Number, "The equations’ level", level),
+        ("equations_sd", Unit::Number, "Ornstein-Uhlenbeck standard deviation", design.sd.unwrap_or(f64::NAN)),
+        ("died_out", Unit::Number, "Runs in which it died out", died_out),
     ];
     Summary { figure: figure.ruled(Rule::upright(level, "equations")).fitted(), sentence, numbers }
 }

@@ -1,7 +1,10 @@
 //! The time from the endemic level to extinction (Theparod 2.6).
 
-use super::{Design, MOST_EVENTS, Summary, Z, mean_and_sd, wilson};
-use crate::schema::{figure::*, words};
+use super::{
+    Design, MOST_EVENTS, Summary,
+    tally::{Z, mean_and_sd, wilson},
+};
+use crate::schema::{Unit, figure::*, words};
 use crate::stochastic::{Halt, Run};
 
 /// The time of extinction, or infinity if the run outlasts the limit.
@@ -68,12 +71,12 @@ pub fn summary(ends: &[f64], design: &Design) -> Summary {
         format!("The infection died out after {}.", span(mean))
     };
     let numbers = vec![
-        ("mean_time", "Mean time to extinction", mean),
-        ("mean_time_low", "95% interval, low end", low.clamp(0.0, f64::INFINITY)),
-        ("mean_time_high", "95% interval, high end", high),
-        ("median_time", "Median time", median),
-        ("censored", "Runs censored at the limit", censored),
-        ("limit", "The limit", design.span),
+        ("mean_time", Unit::Time, "Mean time to extinction", mean),
+        ("mean_time_low", Unit::Time, "95% interval, low end", low.clamp(0.0, f64::INFINITY)),
+        ("mean_time_high", Unit::Time, "95% interval, high end", high),
+        ("median_time", Unit::Time, "Median time", median),
+        ("censored", Unit::Number, "Runs censored at the limit", censored),
+        ("limit", Unit::Time, "The limit", design.span),
     ];
     Summary { figure, sentence, numbers }
 }

@@ -1,7 +1,7 @@
 //! The share of single introductions that start an epidemic.
 
-use super::{Design, MOST_EVENTS, Summary, wilson};
-use crate::schema::{figure::*, words};
+use super::{Design, MOST_EVENTS, Summary, tally::wilson};
+use crate::schema::{Unit, figure::*, words};
 use crate::stochastic::{Halt, Run};
 
 /// The number infected that counts as taking off: enough that dying out has become unlikely, if the population allows.
@@ -68,12 +68,12 @@ pub fn summary(ends: &[f64], design: &Design) -> Summary {
         sentence += &format!(" {} had done neither after {limit}.", words::count(open));
     }
     let numbers = vec![
-        ("takeoff", "Share that took off", share),
-        ("takeoff_low", "95% interval, low end", low),
-        ("takeoff_high", "95% interval, high end", high),
-        ("branching_process", "The branching process’s chance", design.takeoff),
-        ("goal", "Cases that count as taking off", design.goal),
-        ("undecided", "Runs still undecided", open),
+        ("takeoff", Unit::Share, "Share that took off", share),
+        ("takeoff_low", Unit::Share, "95% interval, low end", low),
+        ("takeoff_high", Unit::Share, "95% interval, high end", high),
+        ("branching_process", Unit::Share, "The branching process’s chance", design.takeoff),
+        ("goal", Unit::Number, "Cases that count as taking off", design.goal),
+        ("undecided", Unit::Number, "Runs still undecided", open),
     ];
     Summary { figure, sentence, numbers }
 }

@@ -3,12 +3,14 @@
 mod map;
 mod sensitivity;
 mod sweep;
+mod uncertainty;
 
 pub use map::Map;
-pub use sensitivity::{Elasticities, Uncertainty};
+pub use sensitivity::Elasticities;
 pub use sweep::Sweep;
+pub use uncertainty::Uncertainty;
 
-use super::{Finding, Job, answer, solve::hold};
+use super::{Finding, Job, answer, calibrate::hold};
 use crate::models::Nearby;
 use crate::scenario::{Error, Scenario};
 use crate::schema::{Answer, Inputs, Knob, Quantity, figure::*, words};

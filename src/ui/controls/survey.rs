@@ -2,7 +2,7 @@
 
 use crate::models::Model;
 use crate::schema::{Unit, numeral, words};
-use crate::study::solve::from_survey;
+use crate::study::calibrate::from_survey;
 use crate::ui::{
     later::{Loaded, deferred},
     results::results,

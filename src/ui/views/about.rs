@@ -1,9 +1,14 @@
 //! What a model is: its assumptions, events, equations and sources.
 
+use crate::export::Table;
 use crate::models::Model;
 use crate::schema::{Role, words};
 use crate::study::event_rates;
-use crate::ui::{state::app, widgets::table};
+use crate::ui::{
+    browser::files,
+    state::app,
+    widgets::{Icon, icon_button, table},
+};
 use leptos::prelude::*;
 
 #[component]
@@ -23,6 +28,7 @@ pub fn About(model: &'static Model) -> impl IntoView {
         }
         table("Events", columns, rows)
     };
+    let save = move || files::save_table("events", &Table::of_events(&app.scenario.read_untracked()));
     let parameters = model.parameters.iter().filter(|parameter| parameter.role != Role::Unused);
     let parameters = parameters.map(|p| texts(&[format!("{} {}", p.symbol, p.name).trim(), p.help, p.key])).collect();
     view! {
@@ -32,7 +38,7 @@ pub fn About(model: &'static Model) -> impl IntoView {
             <p class="muted">"It is an idealised model, for teaching and exploration. It is no forecast for any real population."</p>
             <h3>"Assumptions"</h3>
             {list(about.assumptions)}
-            <h3>"Events"</h3>
+            <div class="heading"><h3>"Events"</h3>{icon_button(Icon::Save, "Save the events as CSV", save)}</div>
             {events}
             <h3>"Equations"</h3>
             <div class="equations scroller" role="region" aria-label="Equations" tabindex="0" inner_html=about.equations></div>

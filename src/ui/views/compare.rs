@@ -4,7 +4,7 @@ use super::charts::ModelChart;
 use crate::export::{Cell, Table};
 use crate::models::Model;
 use crate::scenario::Scenario;
-use crate::schema::{Answer, Parameter, figure::Tone};
+use crate::schema::{Answer, Parameter, Unit, figure::Tone, words};
 use crate::study::{Analysis, Part, Report};
 use crate::ui::{
     browser::files,
@@ -56,8 +56,10 @@ pub fn Compare(model: &'static Model) -> impl IntoView {
             </form>
             <ul class="chips">{move || app.pins.get().into_iter().enumerate().map(chip).collect_view()}</ul>
         </div>
-        <Differences model />
-        <section class="grid" aria-label="Charts">{charts.map(|chart| view! { <ModelChart model chart /> }).collect_view()}</section>
+        <div class="comparison">
+            <section class="grid" aria-label="Charts">{charts.map(|chart| view! { <ModelChart model chart /> }).collect_view()}</section>
+            <Differences model />
+        </div>
     }
 }
 
@@ -77,9 +79,11 @@ fn differences(model: &Model, columns: &[&[Report]]) -> Vec<Vec<String>> {
     let results = model.quantities().filter(|quantity| quantity.is_one_number()).map(|quantity| {
         let text = |column: &&[Report]| match column.iter().find_map(|report| report.get(quantity.key)) {
             None | Some(Answer::Inapplicable) => "–".to_owned(),
+            Some(&Answer::Number(rate)) if quantity.unit == Unit::Rate => words::number(rate, 3),
             Some(answer) => show(quantity, answer, unit),
         };
-        (quantity.name.to_owned(), columns.iter().map(text).collect())
+        let name = if quantity.unit == Unit::Rate { quantity.axis_label(unit) } else { quantity.name.to_owned() };
+        (name, columns.iter().map(text).collect())
     });
     let differing = parameters.chain(results).filter(|(_, cells)| cells.iter().any(|cell| *cell != cells[0]));
     differing.map(|(name, cells)| [vec![name.trim().to_owned()], cells].concat()).collect()

@@ -47,6 +47,8 @@ fn Step(model: &'static Model, lesson: usize, step: usize) -> impl IntoView {
     let (app, whole) = (app(), &LESSONS[lesson]);
     let (this, wording) = (&whole.steps[step], Computed::new(move || Wording { lesson, step }));
     let text = move || wording.get().map_or("…".to_owned(), |done| done.1.clone().unwrap_or_else(|problem| problem));
+    let paragraphs =
+        move || text().split("\n\n").map(|paragraph| view! { <p>{paragraph.to_owned()}</p> }).collect_view();
     let steps = whole.steps.iter().enumerate().map(|(i, other)| {
         view! { <button aria-pressed=(i == step).to_string() on:click=move |_| app.open_step(lesson, i)>{format!("{} {}", i + 1, other.title)}</button> }
     });
@@ -70,7 +72,7 @@ fn Step(model: &'static Model, lesson: usize, step: usize) -> impl IntoView {
             <div class="tabs" role="group" aria-label="Steps">{steps.collect_view()}</div>
             <button class="primary onward" on:click=onward>{if is_last { "All lessons" } else { "Next" }}</button>
         </div>
-        <p class="card step" class:predict=is_bare aria-live="polite">{text}</p>
+        <div class="card step" class:predict=is_bare aria-live="polite">{paragraphs}</div>
         <div class="stats watched">{watched.map(|quantity| view! { <div class="card stat">{headline(quantity, quantity.name)}</div> }).collect_view()}</div>
         {this.chart.map(|key| view! { <div class="fill">{charts::by_key(model, key)}</div> })}
         {sweep}

@@ -24,7 +24,9 @@ pub fn icon(icon: Icon) -> impl IntoView {
         Icon::Pause => "M8 5v14M16 5v14",
         Icon::Step => "M6 6v12l8-6zM18 6v12",
         Icon::Restart => "M5 12a7 7 0 1 0 2.4-5.3L5 9M5 4v5h5",
-        Icon::Dice => "M5 5h14v14H5zM9 9h.01M15 15h.01M15 9h.01M9 15h.01",
+        Icon::Dice => {
+            "M7 3h10a4 4 0 0 1 4 4v10a4 4 0 0 1-4 4H7a4 4 0 0 1-4-4V7a4 4 0 0 1 4-4zM7.6 7.6h.8v.8h-.8zM11.6 11.6h.8v.8h-.8zM15.6 15.6h.8v.8h-.8z"
+        }
         Icon::Undo => "M9 6 4 11l5 5M4 11h11a4.5 4.5 0 0 1 0 9h-2",
         Icon::Redo => "m15 6 5 5-5 5M20 11H9a4.5 4.5 0 0 0 0 9h2",
         Icon::Share => "M12 15V4M8 8l4-4 4 4M5 13v7h14v-7",

@@ -105,8 +105,8 @@ fn SweepTool(subject: Subject) -> impl IntoView {
     view! {
         <div class="row options">{range.view("Against")}</div>
         <div class="row options">
-            {knob_select("A curve for each", second, Some("nothing else"), choose)}
-            <Show when=move || !second.read().is_empty()><span class="field list">"of" <NumberBox label="Values, between semicolons" key="family" text=Signal::derive(text) commit=set_members /></span></Show>
+            {knob_select("More curves for", second, Some("no other parameter"), choose)}
+            <Show when=move || !second.read().is_empty()><span class="field list">"at" <NumberBox label="Values, between semicolons" key="family" text=Signal::derive(text) commit=set_members /></span></Show>
             {subject.hold_box()}
         </div>
         <Explored key="sweep" question=Signal::derive(question) />

@@ -1,5 +1,10 @@
 //! What the page is showing, and the ways to change it.
 
+mod history;
+mod place;
+
+pub use place::{Mode, View};
+
 use super::{
     browser,
     lasting::{Derived, Shared, derived, shared},
@@ -8,65 +13,15 @@ use crate::chart::Theme;
 use crate::models::{MOST_WATCHED, Model};
 use crate::scenario::Scenario;
 use crate::schema::{Inputs, Knob};
-use crate::study::{lessons::LESSONS, solve};
+use crate::study::{calibrate, lessons::LESSONS};
+use history::History;
 use leptos::prelude::*;
 use std::time::Duration;
-
-const MOST_UNDOS: usize = 200;
-
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub enum View {
-    Overview,
-    Network,
-    Ensembles,
-    Explore,
-    Compare,
-    Model,
-    Lessons,
-}
-
-impl View {
-    pub const ALL: [Self; 7] =
-        [Self::Overview, Self::Network, Self::Ensembles, Self::Explore, Self::Compare, Self::Model, Self::Lessons];
-
-    pub fn name(self) -> &'static str {
-        ["Overview", "Network", "Ensembles", "Explore", "Compare", "Model", "Lessons"][self as usize]
-    }
-
-    pub fn suits(self, model: &Model) -> bool {
-        match self {
-            Self::Network => model.runs.as_ref().is_some_and(|runs| runs.has_network),
-            Self::Ensembles => model.runs.is_some(),
-            _ => true,
-        }
-    }
-}
-
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Mode {
-    Desk,
-    Projector,
-    Embed,
-}
-
-impl Mode {
-    pub const ALL: [Self; 3] = [Self::Desk, Self::Projector, Self::Embed];
-
-    pub fn key(self) -> &'static str {
-        ["desk", "projector", "embed"][self as usize]
-    }
-}
 
 #[derive(Clone, PartialEq)]
 pub enum Message {
     Done(String),
     Problem(String),
-}
-
-#[derive(Default)]
-pub struct History {
-    pub past: Vec<Scenario>,
-    pub future: Vec<Scenario>,
 }
 
 #[derive(Clone, Copy)]
@@ -211,31 +166,9 @@ impl App {
         }
         let step = self.lesson.get_untracked().filter(|_| self.view.get_untracked() == View::Lessons);
         if step.is_some_and(|(lesson, step)| LESSONS[lesson].steps[step].hold) {
-            solve::hold(model, &from.inputs, &mut inputs)?;
+            calibrate::hold(model, &from.inputs, &mut inputs)?;
         }
         from.with_inputs(inputs).map_err(|error| error.to_string())
-    }
-
-    fn remember(self) {
-        let mut history = self.history.write();
-        history.past.push(self.scenario.get_untracked());
-        history.future.clear();
-        if history.past.len() > MOST_UNDOS {
-            history.past.remove(0);
-        }
-        *self.changes.write() += 1;
-    }
-
-    /// Undoes a step, or with `forward`, redoes one.
-    pub fn travel(self, forward: bool) {
-        self.end_drag();
-        let History { past, future } = &mut *self.history.write();
-        let (from, to) = if forward { (future, past) } else { (past, future) };
-        if let Some(scenario) = from.pop() {
-            to.push(self.scenario.get_untracked());
-            *self.changes.write() += 1;
-            self.scenario.set(scenario);
-        }
     }
 
     pub fn open_step(self, lesson: usize, step: usize) {

@@ -1,22 +1,22 @@
-//! Thousands of runs, in a pool of workers.
+//! Asking for thousands of runs, and showing what they find.
+
+mod lab;
+
+pub use lab::Lab;
 
 use crate::export::{Cell, Table};
 use crate::models::Model;
-use crate::scenario::Scenario;
-use crate::schema::{Sex, numeral, words};
-use crate::study::ensemble::{Design, Ensemble, Experiment, Summary, Tally, check_runs};
+use crate::schema::{Sex, Unit, numeral, words};
+use crate::study::ensemble::{Design, Ensemble, Experiment, check_runs};
 use crate::ui::{
-    browser::{self, files},
-    lasting::{Derived, Shared, derived, shared},
+    browser::files,
+    lasting::{Derived, derived},
     state::app,
     widgets::{Chart, Icon, NumberBox, Picture, Problem, Progress, Tabs, icon_button, select},
-    workers::{
-        Computed,
-        pool::{Pool, Work, cores},
-    },
+    workers::{Computed, pool::cores},
 };
+use lab::Found;
 use leptos::prelude::*;
-use std::sync::Arc;
 
 const KINDS: [&str; 4] = ["Bands over time", "Taking off", "Endemic spread", "Time to extinction"];
 const QUESTIONS: [&str; 4] = [
@@ -27,76 +27,6 @@ const QUESTIONS: [&str; 4] = [
 ];
 /// Work shorter than this starts by itself.
 const SHORT_SECONDS: f64 = 5.0;
-const REFRESH_MS: f64 = 150.0;
-
-type Found = Arc<(Summary, Scenario)>;
-
-/// It belongs to the page, so that a long ensemble goes on while other views are open.
-#[derive(Clone, Copy)]
-pub struct Lab {
-    kind: Shared<usize>,
-    runs: Shared<u64>,
-    from: Shared<Sex>,
-    /// In horizons.
-    limit: Shared<f64>,
-    started: Shared<Option<Design>>,
-    summary: Shared<Option<Result<Found, String>>>,
-    progress: Shared<Option<(f64, f64)>>,
-    /// The time that has gone into the present result.
-    seconds: Shared<f64>,
-    work: StoredValue<(Pool, Option<Work>), LocalStorage>,
-}
-
-impl Lab {
-    pub fn new() -> Self {
-        Self {
-            kind: shared(0),
-            runs: shared(1000),
-            from: shared(Sex::Man),
-            limit: shared(10.0),
-            started: Shared::default(),
-            summary: Shared::default(),
-            progress: Shared::default(),
-            seconds: Shared::default(),
-            work: StoredValue::new_local((Pool::default(), None)),
-        }
-    }
-
-    fn cancel(self) {
-        self.work.update_value(|(pool, work)| {
-            *work = None;
-            pool.interrupt();
-        });
-        self.progress.set(None);
-    }
-
-    fn start(self, design: Design) {
-        self.cancel();
-        self.started.set(Some(design.clone()));
-        self.summary.set(None);
-        self.seconds.set(0.0);
-        self.progress.set(Some((0.0, 0.0)));
-        let (batches, began) = (design.batches(), browser::now_ms());
-        let (mut tally, mut shown) = (Tally::new(design), f64::NEG_INFINITY);
-        let take = move |_, outcomes: Result<_, String>| {
-            if let Err(problem) = outcomes.map(|outcomes| tally.add(outcomes)) {
-                self.summary.set(Some(Err(problem)));
-                return self.cancel();
-            }
-            let (now, Ensemble { scenario, runs, .. }) = (browser::now_ms(), &tally.design.ensemble);
-            if (tally.runs == *runs || now - shown > REFRESH_MS)
-                && let Some(summary) = tally.summary()
-            {
-                self.summary.set(Some(Ok(Arc::new((summary, scenario.clone())))));
-                self.progress
-                    .set((tally.runs < *runs).then(|| (tally.runs as f64 / *runs as f64, (now - began) / 1e3)));
-                self.seconds.set((now - began) / 1e3);
-                shown = now;
-            }
-        };
-        self.work.update_value(|(pool, work)| *work = Some(pool.share_out(batches, take)));
-    }
-}
 
 fn seconds(design: &Design) -> f64 {
     design.seconds / (cores() as f64).min(design.ensemble.runs as f64)
@@ -205,13 +135,20 @@ fn Options(model: &'static Model, lab: Lab) -> impl IntoView {
 }
 
 fn findings(found: Found, stale: Derived<bool>) -> impl IntoView {
-    let row = |&(key, name, value): &(&'static str, &'static str, f64)| {
-        let text = if value.fract() == 0.0 && value >= 0.0 { words::count(value) } else { words::number(value, 3) };
+    let time_unit = found.1.inputs.unit.name();
+    let row = |&(key, unit, name, value): &(&'static str, Unit, &'static str, f64)| {
+        let text = match unit {
+            Unit::Share => words::percent(value, 3),
+            Unit::Time => words::plural(&words::number(value, 3), time_unit),
+            _ if value.fract() == 0.0 => words::count(value),
+            _ => words::number(value, 3),
+        };
         view! { <div class="result"><dt>{name}</dt><dd class="amount" data-finding=key data-value=words::exact(value)>{text}</dd></div> }
     };
     let (sentence, rows) = (found.0.sentence.clone(), found.0.numbers.iter().map(row).collect_view());
     let save = move || {
-        let rows = found.0.numbers.iter().map(|&(key, _, value)| vec![Cell::label(key), Cell::Number(value)]).collect();
+        let rows =
+            found.0.numbers.iter().map(|&(key, .., value)| vec![Cell::label(key), Cell::Number(value)]).collect();
         files::save_table("ensemble summary", &Table { rows, ..Table::new(&["quantity", "value"]) }.traced(&found.1));
     };
     view! {

@@ -1,12 +1,14 @@
 //! The concurrency model, person by person. Person p owns the binding sites p·n to p·n + n − 1.
 
+mod events;
+mod settle;
+
 use super::{
     Diary, Face, Happening, NOBODY, People, Snapshot,
     groups::{Groups, Place, Placed, Rates},
     room_for,
 };
-use crate::stochastic::{Chain, Plan, Random};
-use libm::{exp, expm1, log1p};
+use crate::stochastic::Random;
 use rand::RngExt;
 use std::ops::Range;
 
@@ -88,47 +90,6 @@ impl Sites {
         run
     }
 
-    /// Draws the network's equilibrium. Two partners have only their partnership's age in common, so each site draws
-    /// that age from its owner's history, and sites of like age are joined. This gives the degree correlation too.
-    fn settle(&mut self, random: &mut Random) {
-        let SiteRules { rho, sigma, mu, .. } = self.rules;
-        let (ending, lasting) = (sigma + mu, sigma + 2.0 * mu);
-        if rho == 0.0 {
-            return;
-        }
-        let binding = ((lasting * (lasting + 4.0 * rho)).sqrt() - lasting).max(0.0) / 2.0;
-        let mixing = binding + ending;
-        // A wait at `rate` that is known to be over within `limit`.
-        let wait = |rate: f64, limit: f64, uniform: f64| -log1p(uniform * expm1(-rate * limit)) / rate;
-
-        let mut bound: Vec<(f32, u32)> = Vec::new();
-        for person in 0..self.people.len() as u32 {
-            let age = if mu > 0.0 { wait(mu, f64::INFINITY, random.random()) } else { f64::INFINITY };
-            let occupied = if mixing > 0.0 { -binding / mixing * expm1(-mixing * age) } else { 1.0 };
-            // The part of that chance which is due to the site having started free.
-            let early = -binding / mixing * exp(-ending * age) * expm1(-binding * age);
-            for site in self.sites_of(person) {
-                let (chance, uniform) = (random.random::<f64>(), random.random::<f64>());
-                if chance < occupied {
-                    let together = match mu {
-                        0.0 => uniform,
-                        _ if chance < early => age - wait(binding, age, uniform),
-                        _ => wait(ending, age, uniform),
-                    };
-                    bound.push((together as f32, site));
-                }
-            }
-        }
-        bound.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
-        for first in (0..bound.len()).step_by(2) {
-            let near = first + 1..bound.len().min(first + 64);
-            if let Some(second) = near.into_iter().find(|&second| self.may_bind(bound[first].1, bound[second].1)) {
-                bound.swap(first + 1, second);
-                self.bind(bound[first].1, bound[first + 1].1);
-            }
-        }
-    }
-
     fn owner(&self, site: u32) -> u32 {
         site / self.rules.capacity
     }
@@ -197,82 +158,6 @@ impl Sites {
                 self.bind(site, mate);
             }
         }
-    }
-
-    /// Works out the rate of each kind of event, in the order that `fire` has them.
-    fn refresh(&mut self) {
-        let SiteRules { population, capacity, rho, sigma, mu, beta } = self.rules;
-        let count = |class| self.by_binding.count(class);
-        let (free, bound, at_risk) =
-            (count(FREE[0]) + count(FREE[1]), count(BOUND[0]) + count(BOUND[1]), count(AT_RISK));
-        self.rates = Rates::new([
-            rho * free * free / f64::from(2 * capacity * population),
-            sigma * (bound + at_risk) / 2.0,
-            beta * at_risk,
-            mu * f64::from(population),
-            mu * self.population(),
-        ]);
-    }
-}
-
-impl Chain for Sites {
-    fn rate(&self) -> f64 {
-        self.rates.total()
-    }
-
-    fn fire(&mut self, random: &mut Random) {
-        let happening = match self.rates.choose(random) {
-            0 => {
-                let (a, b) = (self.by_binding.pick(FREE, random), self.by_binding.pick(FREE, random));
-                if !self.may_bind(a, b) {
-                    return;
-                }
-                self.bind(a, b);
-                Happening::Paired(self.owner(a), self.owner(b))
-            }
-            1 => {
-                let site = self.by_binding.pick([BOUND[0], BOUND[1], AT_RISK], random);
-                let partner = self.owner(self.sites[site as usize].mate);
-                self.release(site);
-                Happening::Parted(self.owner(site), partner)
-            }
-            2 => {
-                let site = self.by_binding.pick([AT_RISK], random);
-                self.set_infected(self.owner(site), true);
-                Happening::Transmitted(self.owner(self.sites[site as usize].mate), self.owner(site))
-            }
-            3 => Happening::Entered(self.admit(false)),
-            _ => {
-                let person = self.by_status.pick([SUSCEPTIBLE, INFECTED], random);
-                for site in self.sites_of(person) {
-                    self.release(site);
-                    self.by_binding.shift(&mut self.sites, site, UNOWNED);
-                }
-                self.by_status.shift(&mut self.people, person, VACANT);
-                Happening::Left(person)
-            }
-        };
-        self.diary.note(happening);
-        self.refresh();
-    }
-
-    fn infected(&self) -> f64 {
-        self.by_status.count(INFECTED)
-    }
-
-    fn population(&self) -> f64 {
-        self.by_status.count(SUSCEPTIBLE) + self.infected()
-    }
-
-    fn retune(&mut self, plan: &Plan) {
-        if let Plan::Sites { rules, .. } = plan {
-            self.rules = *rules;
-            self.refresh();
-        }
-    }
-
-    fn people(&mut self) -> Option<&mut dyn People> {
-        Some(self)
     }
 }
 
