@@ -9,14 +9,14 @@ fn main() -> Result<(), Box<dyn Error>> {
     let out = env::var("OUT_DIR")?;
     let lessons = serde_json::from_str(&fs::read_to_string("assets/lessons.json")?)?;
     fs::write(Path::new(&out).join("lessons.rs"), literal(&lessons, "lessons"))?;
-    write_equations(Path::new(&out))
+    Ok(fs::write(Path::new(&out).join("equations.rs"), equations()?)?)
 }
 
 /// The Rust for the value under `key` in assets/lessons.json. The compiler then names any key that is misspelt.
 fn literal(value: &Value, key: &str) -> String {
     let list = |items: &[Value]| items.iter().map(|item| literal(item, key) + ",").collect::<String>();
     match value {
-        Value::Array(items) if key == "sweep" => format!("Some(({}))", list(items)),
+        Value::Array(items) if key == "sweep" || key == "curves" => format!("Some(({}))", list(items)),
         Value::Array(items) => format!("&[{}]", list(items)),
         Value::Object(members) => {
             let fields: String =
@@ -30,8 +30,11 @@ fn literal(value: &Value, key: &str) -> String {
     }
 }
 
-/// LaTeX to MathML. A line that starts with `%` is a caption. Any other line is one displayed equation.
-fn write_equations(out: &Path) -> Result<(), Box<dyn Error>> {
+/// The Rust for a list of each model's key and its MathML.
+///
+/// A line that starts with `%` is a caption. Any other line is one displayed equation.
+fn equations() -> Result<String, Box<dyn Error>> {
+    let mut entries = String::new();
     for entry in fs::read_dir("assets/equations")? {
         let entry = entry?;
         let mut html = String::new();
@@ -47,7 +50,7 @@ fn write_equations(out: &Path) -> Result<(), Box<dyn Error>> {
             let config = RenderConfig { display_mode: DisplayMode::Block, ..RenderConfig::default() };
             push_mathml(&mut html, Parser::new(line, &storage), config)?;
         }
-        fs::write(out.join(entry.file_name()).with_extension("html"), html)?;
+        entries += &format!("({:?}, {html:?}),", entry.path().file_stem().unwrap_or_default());
     }
-    Ok(())
+    Ok(format!("&[{entries}]"))
 }

@@ -1,13 +1,12 @@
 // Saves a picture of every view into screenshots/, to be looked at. Build first.
 // Usage: node scripts/screenshots.js [SIZES [THEMES [VIEWS]]], each a list between commas.
 
-import { VIEWS, press, settled, start } from "../tests/browser/harness.js";
+import { VIEWS, settled, start } from "../tests/browser/harness.js";
 
 const [sizes, themes, views] = [2, 3, 4].map((place) => process.argv[place]?.split(","));
 const site = await start();
-for (const [name, link, button] of VIEWS.filter(([name]) => views?.includes(name) ?? true)) {
+for (const [name, link] of VIEWS.filter(([name]) => views?.includes(name) ?? true)) {
   const page = await site.open(link);
-  if (button) await press(page, button);
   await page.waitForTimeout(Number(process.env.WAIT_MS ?? 1500));
   await settled(page);
   for (const size of sizes ?? ["1366x768", "1920x1080", "390x844"]) {

@@ -5,7 +5,7 @@
 # Gzip looks back only 32 kB, so it gains from having the copies of a generic function side by side.
 shrink_module() {
   local features=(--enable-bulk-memory --enable-nontrapping-float-to-int --enable-sign-ext --enable-simd)
-  wasm-opt "${features[@]}" -Os --debuginfo "$1" -o "$2"
+  wasm-opt "${features[@]}" -Os --low-memory-unused --one-caller-inline-max-function-size=40 --debuginfo "$1" -o "$2"
   wasm-opt "${features[@]}" --reorder-functions-by-name --strip-debug --strip-producers "$2" -o "$2"
 }
 

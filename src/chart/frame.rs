@@ -40,7 +40,8 @@ pub fn ticks(axis: &Axis, most: usize) -> Vec<(f64, String)> {
         _ => RangedCoordf64::from(axis.low..axis.high + 1e-9 * (axis.high - axis.low)).key_points(most.max(3)),
     };
     let shown = |&value: &f64| {
-        (-1e-6..=1.0 + 1e-6).contains(&axis.share(value)) && (axis.scale != Scale::Whole || value.fract() == 0.0)
+        (-1e-6..=1.0 + 1e-6).contains(&axis.share(value))
+            && (axis.scale != Scale::Whole || (value - value.round()).abs() < 1e-9)
     };
     let label = |value: f64| {
         let value = if value.abs() < 1e-9 * (axis.high - axis.low) && axis.scale != Scale::Log { 0.0 } else { value };

@@ -1,7 +1,7 @@
-//! Series, rules and the legend. Each tone has a stroke or shape of its own, so colour never stands alone.
+//! Series and rules. Each tone has a stroke or shape of its own, so colour never stands alone.
 
 use super::{
-    Frame, heat,
+    Frame,
     pen::{Align, Pen, Point, Rect},
 };
 use crate::schema::figure::*;
@@ -9,7 +9,7 @@ use plotters::prelude::{Color, DrawingBackend, RGBAColor};
 
 pub fn draw<B: DrawingBackend>(pen: &Pen<B>, frame: &Frame, figure: &Figure) {
     let mut labelled = f64::NEG_INFINITY;
-    figure.rules.iter().for_each(|rule| draw_rule(pen, frame, rule, &mut labelled));
+    figure.rules.iter().for_each(|rule| draw_rule(pen, frame, figure, rule, &mut labelled));
     let bars: Vec<&Series> = figure.series.iter().filter(|series| series.mark == Mark::Bars).collect();
     let points = bars.first().map_or(&[][..], |series| &series.points);
     let spacing =
@@ -72,12 +72,12 @@ pub fn draw<B: DrawingBackend>(pen: &Pen<B>, frame: &Frame, figure: &Figure) {
 }
 
 /// A point with no x either only breaks the line.
-fn is_gap(point: &Point) -> bool {
+pub fn is_gap(point: &Point) -> bool {
     point.0.is_finite() && !point.1.is_finite()
 }
 
 /// `labelled` is how far right the labels of upright rules have reached. One that would overlap is left out.
-fn draw_rule<B: DrawingBackend>(pen: &Pen<B>, frame: &Frame, rule: &Rule, labelled: &mut f64) {
+fn draw_rule<B: DrawingBackend>(pen: &Pen<B>, frame: &Frame, figure: &Figure, rule: &Rule, labelled: &mut f64) {
     let (plot, em, muted) = (frame.plot, pen.look.font, pen.look.theme.muted());
     let (x, y) = frame.place((rule.at, rule.at));
     if rule.vertical && (plot.left..=plot.right).contains(&x) {
@@ -90,12 +90,27 @@ fn draw_rule<B: DrawingBackend>(pen: &Pen<B>, frame: &Frame, rule: &Rule, labell
         }
     } else if !rule.vertical && (plot.top..=plot.bottom).contains(&y) {
         pen.line(&[(plot.left, y), (plot.right, y)], muted.into(), 1.0, None);
-        let side = if y - 1.3 * em > plot.top { -0.7 } else { 0.7 };
-        pen.text(&rule.label, (plot.left + 0.4 * em, y + side * em), 0.92, Align::Left, muted);
+        // The label takes the first corner of the line that no curve passes through.
+        let half = pen.width(&rule.label, 0.92) / 2.0 + 0.4 * em;
+        let ends = [plot.left + half, plot.right - half];
+        let spots = ends.map(|x| [(x, y - 0.7 * em), (x, y + 0.7 * em)]).concat();
+        let crossings = |&spot: &Point| {
+            let (room, points) =
+                (Rect::around(spot, half + 0.3 * em, 0.6 * em), figure.series.iter().flat_map(|series| &series.points));
+            (
+                !(plot.top + 0.5 * em..plot.bottom - 0.5 * em).contains(&spot.1),
+                points.filter(|&&point| room.contains(frame.place(point))).count(),
+            )
+        };
+        spots
+            .into_iter()
+            .min_by_key(crossings)
+            .into_iter()
+            .for_each(|spot| pen.text(&rule.label, spot, 0.92, Align::Centre, muted));
     }
 }
 
-fn stroke<B: DrawingBackend>(pen: &Pen<B>, points: &[Point], series: &Series) {
+pub fn stroke<B: DrawingBackend>(pen: &Pen<B>, points: &[Point], series: &Series) {
     const FAMILY: [(f64, f64); 6] = [(10.0, 3.0), (5.0, 3.0), (2.0, 3.0), (16.0, 5.0), (8.0, 7.0), (2.0, 6.0)];
     let colour = pen.look.theme.tone(series.tone).into();
     let (width, dashes) = match (&series.mark, series.tone) {
@@ -112,15 +127,17 @@ fn stroke<B: DrawingBackend>(pen: &Pen<B>, points: &[Point], series: &Series) {
     if matches!(series.tone, Tone::Men | Tone::Women) {
         let every = (points.len() / 6).max(2);
         let marked = points.iter().skip(every / 2).step_by(every);
-        marked.for_each(|&point| node(pen, point, 3.2 * pen.unit(), series.tone == Tone::Men, colour, colour));
+        // As in the network, a fill is infection.
+        let fill = if series.mark == Mark::Dashed { colour } else { pen.look.theme.paper().into() };
+        marked.for_each(|&point| node(pen, point, 3.8 * pen.unit(), series.tone == Tone::Men, colour, fill));
     }
 }
 
-fn shade<B: DrawingBackend>(pen: &Pen<B>, tone: Tone) -> RGBAColor {
+pub fn shade<B: DrawingBackend>(pen: &Pen<B>, tone: Tone) -> RGBAColor {
     pen.look.theme.tone(tone).mix(if tone == Tone::Model { 0.13 } else { 0.24 })
 }
 
-fn bar<B: DrawingBackend>(pen: &Pen<B>, rect: Rect, tone: Tone) {
+pub fn bar<B: DrawingBackend>(pen: &Pen<B>, rect: Rect, tone: Tone) {
     let colour = pen.look.theme.tone(tone);
     if tone == Tone::Baseline {
         pen.boxed(rect, colour.into(), colour.mix(0.25));
@@ -130,16 +147,17 @@ fn bar<B: DrawingBackend>(pen: &Pen<B>, rect: Rect, tone: Tone) {
 }
 
 fn node<B: DrawingBackend>(pen: &Pen<B>, centre: Point, radius: f64, square: bool, edge: RGBAColor, fill: RGBAColor) {
-    if square {
-        return pen.boxed(Rect::around(centre, 0.92 * radius, 0.92 * radius), edge, fill);
-    }
-    pen.disc(centre, radius, edge);
+    let shape = |radius: f64, colour| match square {
+        true => pen.rectangle(Rect::around(centre, 0.92 * radius, 0.92 * radius), colour),
+        false => pen.disc(centre, radius, colour),
+    };
+    shape(radius, edge);
     if fill != edge {
-        pen.disc(centre, radius - 1.25 * pen.unit(), fill);
+        shape(radius - 1.25 * pen.unit(), fill);
     }
 }
 
-fn symbol<B: DrawingBackend>(pen: &Pen<B>, centre: Point, radius: f64, series: &Series) {
+pub fn symbol<B: DrawingBackend>(pen: &Pen<B>, centre: Point, radius: f64, series: &Series) {
     let (colour, paper) = (pen.look.theme.tone(series.tone).into(), pen.look.theme.paper().into());
     match series.mark {
         Mark::Nodes { square, filled } => {
@@ -158,7 +176,7 @@ fn symbol<B: DrawingBackend>(pen: &Pen<B>, centre: Point, radius: f64, series: &
     }
 }
 
-fn whisker<B: DrawingBackend>(pen: &Pen<B>, x: f64, low: f64, high: f64, colour: RGBAColor) {
+pub fn whisker<B: DrawingBackend>(pen: &Pen<B>, x: f64, low: f64, high: f64, colour: RGBAColor) {
     let cap = 4.0 * pen.unit();
     pen.line(
         &[(x - cap, low), (x + cap, low), (x, low), (x, high), (x - cap, high), (x + cap, high)],
@@ -168,46 +186,9 @@ fn whisker<B: DrawingBackend>(pen: &Pen<B>, x: f64, low: f64, high: f64, colour:
     );
 }
 
-fn cross<B: DrawingBackend>(pen: &Pen<B>, (x, y): Point) {
+pub fn cross<B: DrawingBackend>(pen: &Pen<B>, (x, y): Point) {
     let arm = 2.5 * pen.unit();
     [-arm, arm].iter().for_each(|rise| {
         pen.line(&[(x - arm, y - rise), (x + arm, y + rise)], pen.look.theme.muted().into(), 1.0, None)
     });
-}
-
-/// Draws the legend along the top of `room`, and gives its height.
-pub fn legend<B: DrawingBackend>(pen: &Pen<B>, figure: &Figure, room: Rect) -> f64 {
-    let (em, theme) = (pen.look.font, pen.look.theme);
-    let (mut x, mut rows) = (f64::INFINITY, 0.0);
-    let mut entry = |name: &str, swatch: &dyn Fn(Rect)| {
-        let name: String =
-            if name.chars().count() > 48 { name.chars().take(46).chain(['…']).collect() } else { name.to_owned() };
-        let width = 2.1 * em + pen.width(&name, 1.0);
-        if x + width > room.right {
-            (x, rows) = (room.left + 0.2 * em, rows + 1.0);
-        }
-        let y = room.top + (rows - 0.5) * 1.45 * em;
-        swatch(Rect::around((x + 0.85 * em, y), 0.85 * em, 0.42 * em));
-        pen.text(&name, (x + 2.1 * em, y), pen.size_to_fit(&name, room.width() - 2.3 * em), Align::Left, theme.ink());
-        x += width + 0.9 * em;
-    };
-    for series in figure.series.iter().filter(|series| series.in_legend) {
-        entry(&series.name, &|rect| match series.mark {
-            Mark::Band(_) => pen.rectangle(rect, shade(pen, series.tone)),
-            Mark::Bars => bar(pen, Rect::around(rect.centre(), 0.55 * em, 0.42 * em), series.tone),
-            Mark::Whiskers(_) => whisker(pen, rect.centre().0, rect.bottom, rect.top, theme.tone(series.tone).into()),
-            Mark::Rings if !matches!(series.tone, Tone::Reference | Tone::Nth(0..3)) => {
-                symbol(pen, rect.centre(), 2.6 * pen.unit(), series)
-            }
-            Mark::Dots | Mark::Rings | Mark::Nodes { .. } => symbol(pen, rect.centre(), 4.2 * pen.unit(), series),
-            _ => stroke(pen, &[rect.left, rect.centre().0, rect.right].map(|x| (x, rect.centre().1)), series),
-        });
-    }
-    if figure.series.iter().any(|series| series.in_legend && series.points.iter().any(is_gap)) {
-        entry("No value", &|rect| cross(pen, rect.centre()));
-    }
-    if let Some(heat) = &figure.heat {
-        heat::legend(pen, heat, &mut entry);
-    }
-    rows * 1.45 * em
 }

@@ -2,6 +2,7 @@
 
 mod frame;
 mod heat;
+mod legend;
 mod marks;
 pub mod network;
 mod palette;
@@ -47,7 +48,7 @@ pub fn draw<B: DrawingBackend>(
         }
         room.bottom -= 0.5 * em;
     }
-    room.top += marks::legend(&pen, figure, room);
+    room.top += legend::draw(&pen, figure, room);
     let frame = Frame::within(room, figure, &pen);
     if let Some(heat) = &figure.heat {
         heat::draw(&pen, &frame, heat, painter);

@@ -137,8 +137,10 @@ impl<B: DrawingBackend> Pen<B> {
         self.rectangle(rect, fill);
         let (width, least) = (1.25 * self.unit(), rect.width().min(rect.height()));
         let edge = rect.inset(width.min(least) / 2.0);
-        let (from, to) = (self.place((edge.left, edge.top)), self.place((edge.right, edge.bottom)));
-        _ = self.backend.borrow_mut().draw_rect(from, to, &colour.stroke_width(self.length(width.min(least))), false);
+        // As a path, because plotters' SVG rectangles have no width of stroke.
+        let corners =
+            [(edge.left, edge.top), (edge.right, edge.top), (edge.right, edge.bottom), (edge.left, edge.bottom)];
+        self.line(&[&corners[..], &corners[..2]].concat(), colour, width.min(least) / self.unit(), None);
     }
 
     pub fn disc(&self, centre: Point, radius: f64, colour: RGBAColor) {

@@ -93,6 +93,6 @@ fn print(text: &str) -> Result<(), Stop> {
 fn print_figure(figure: &Figure, scenario: &Scenario, format: Format) -> Result<(), Stop> {
     print(&match format {
         Format::Svg => export::svg(figure, scenario),
-        Format::Csv => Table::of_figure(figure).traced(scenario).csv(),
+        Format::Csv => Table::of_figure(figure, scenario).csv(),
     })
 }

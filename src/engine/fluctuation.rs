@@ -11,39 +11,45 @@ use super::{Event, Failure, System, jacobian::Jacobian};
 const SHIFT_RATIO: u8 = 4;
 const MOST_SHIFTS: usize = 80;
 
-/// The variance of the number infected at the equilibrium `x`, per unit of population.
+/// The variances of some weighted sums of the states at the equilibrium `x`, per unit of population.
 ///
 /// `slowest` is a rate no greater than that of the slowest return to `x` which may matter.
-pub fn infected_variance(system: &System, x: &[f64], slowest: f64) -> Result<f64, Failure> {
+pub fn variances(system: &System, x: &[f64], mut sums: Vec<Vec<f64>>, slowest: f64) -> Result<Vec<f64>, Failure> {
     let failure = Failure::NoConvergence("the variance of the number infected");
     let fluxes: Vec<(&Event, f64)> = system.fluxes(x).collect();
-    if fluxes.iter().all(|(event, flux)| *flux < 1e-30 * event.rate || change_in(&system.infected, event) == 0.0) {
-        return Ok(0.0);
+    let mut variances = vec![0.0; sums.len()];
+    let is_idle = |(event, flux): &(&Event, f64)| {
+        *flux < 1e-30 * event.rate || sums.iter().all(|weights| change_in(weights, event) == 0.0)
+    };
+    if fluxes.iter().all(is_idle) {
+        return Ok(variances);
     }
-    let mut jacobian = Jacobian::transposed(system);
-    let mut remainder = system.infected.clone();
-    let fastest = system.fastest_rate(x);
-    let (mut variance, mut shift) = (0.0, fastest);
+    let (mut jacobian, fastest) = (Jacobian::transposed(system), system.fastest_rate(x));
+    let mut shift = fastest;
     for _ in 0..MOST_SHIFTS {
         if !jacobian.factor(x, shift, &[]) {
             return Err(failure);
         }
-        let before = variance;
-        for _ in 0..SHIFT_RATIO {
-            let mut z = remainder.clone();
-            jacobian.solve(&mut z);
-            // Rounding in the factors grows with the span of the rates; the residual is free of it.
-            for _ in 0..((fastest / shift).log10() / 6.0) as usize {
-                let mut residual = adjoint(system, x, &z);
-                (0..z.len()).for_each(|i| residual[i] += remainder[i] - shift * z[i]);
-                jacobian.solve(&mut residual);
-                z.iter_mut().zip(residual).for_each(|(z, correction)| *z += correction);
+        let mut settled = shift < slowest;
+        for (remainder, variance) in sums.iter_mut().zip(&mut variances) {
+            let before = *variance;
+            for _ in 0..SHIFT_RATIO {
+                let mut z = remainder.clone();
+                jacobian.solve(&mut z);
+                // Rounding in the factors grows with the span of the rates; the residual is free of it.
+                for _ in 0..((fastest / shift).log10() / 6.0) as usize {
+                    let mut residual = adjoint(system, x, &z);
+                    (0..z.len()).for_each(|i| residual[i] += remainder[i] - shift * z[i]);
+                    jacobian.solve(&mut residual);
+                    z.iter_mut().zip(residual).for_each(|(z, correction)| *z += correction);
+                }
+                *variance += 2.0 * shift * fluxes.iter().map(|(e, flux)| flux * change_in(&z, e).powi(2)).sum::<f64>();
+                remainder.iter_mut().zip(z).for_each(|(remainder, z)| *remainder -= 2.0 * shift * z);
             }
-            variance += 2.0 * shift * fluxes.iter().map(|(e, flux)| flux * change_in(&z, e).powi(2)).sum::<f64>();
-            remainder.iter_mut().zip(z).for_each(|(remainder, z)| *remainder -= 2.0 * shift * z);
+            settled &= *variance - before <= 1e-9 * *variance + 1e-24;
         }
-        if shift < slowest && variance - before <= 1e-9 * variance + 1e-24 {
-            return Ok(variance);
+        if settled {
+            return Ok(variances);
         }
         shift /= f64::from(SHIFT_RATIO);
     }

@@ -14,7 +14,7 @@ mod threshold;
 pub use branching::{Branching, Offspring};
 pub use coupling::{Coupling, Weights};
 pub use equilibrium::{Invariant, endemic_state};
-pub use fluctuation::infected_variance;
+pub use fluctuation::variances;
 #[cfg(feature = "solver-bench")]
 pub use jacobian::Jacobian;
 pub use ode::{integrate, state_after};

@@ -59,7 +59,7 @@ fn the_sis_model_gives_its_closed_forms() {
         let everyone = Invariant { replaces: 0, weights: Weights::total([0, 1]), total: 1.0 };
         let x = endemic_state(&system, &[everyone], vec![0.0, 1.0], None).unwrap();
         assert_close(x[1], 1.0 - 1.0 / beta, 1e-9);
-        assert_close(infected_variance(&system, &x, beta - 1.0).unwrap(), 1.0 / beta, 1e-8);
+        assert_close(variances(&system, &x, vec![system.infected.clone()], beta - 1.0).unwrap()[0], 1.0 / beta, 1e-8);
     }
 }
 

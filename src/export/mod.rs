@@ -3,13 +3,16 @@
 mod svg;
 mod table;
 
-pub use svg::{POSTER, svg};
+pub use svg::{POSTER, bare_svg, svg};
 pub use table::{Cell, Table};
 
 use crate::scenario::{MADE_WITH, Scenario};
+use crate::schema::Figure;
 
 /// The small print under an exported chart.
-pub fn footer(scenario: &Scenario) -> Vec<String> {
+pub fn footer(figure: &Figure, scenario: &Scenario) -> Vec<String> {
     let name = if scenario.name.is_empty() { String::new() } else { format!("{}. ", scenario.name) };
-    vec![format!("{name}{MADE_WITH}, seed {}: #{}", scenario.seed, scenario.to_link())]
+    let own = format!("{name}{MADE_WITH}, seed {}: #{}", scenario.seed, scenario.to_link());
+    let pins = figure.series.iter().filter_map(|series| Some(format!("{}: #{}", series.name, series.pin.as_ref()?)));
+    [own].into_iter().chain(pins).collect()
 }

@@ -3,6 +3,7 @@
 use crate::scenario::{MADE_WITH, Scenario};
 use crate::schema::{Answer, Figure, figure::Scale, words};
 use crate::study::{Report, event_rates};
+use std::ops::Range;
 
 #[derive(Debug, Clone, PartialEq)]
 pub enum Cell {
@@ -57,7 +58,7 @@ impl Table {
     }
 
     /// One row for each point of each series, or each cell of a map.
-    pub fn of_figure(figure: &Figure) -> Self {
+    pub fn of_figure(figure: &Figure, scenario: &Scenario) -> Self {
         let (x, y) = (&figure.x, &figure.y);
         let cell = |axis: &crate::schema::figure::Axis, value| match axis.scale {
             Scale::Named(_) => Cell::Label(axis.show(value)),
@@ -74,7 +75,10 @@ impl Table {
             }
             table.add_column("value_label", &Cell::label(&heat.z.label));
         }
-        for series in figure.series.iter().filter(|_| figure.heat.is_none()) {
+        let listed = |wanted| figure.series.iter().filter(move |series| series.in_legend == wanted);
+        let mut pinned = Vec::new();
+        for series in listed(true).chain(listed(false)).filter(|_| figure.heat.is_none()) {
+            let first = table.rows.len();
             let mut add = |name: String, heights: &mut dyn Iterator<Item = f64>| {
                 let points = series.points.iter().zip(heights).filter(|(point, _)| !point.0.is_nan());
                 table.rows.extend(
@@ -84,12 +88,24 @@ impl Table {
             let suffix = if series.upper().is_some() { ", low end" } else { "" };
             add(format!("{}{suffix}", series.name), &mut series.points.iter().map(|point| point.1));
             add(format!("{}, high end", series.name), &mut series.upper().unwrap_or_default().iter().copied());
+            pinned.extend(series.pin.iter().map(|link| (first..table.rows.len(), &series.name, link)));
         }
         table.add_column("x_label", &Cell::label(&x.label));
         table.add_column("y_label", &Cell::label(&y.label));
         // The caption says what the scenario alone does not, such as the changes made during a run.
         table.add_column("note", &Cell::label(&figure.caption));
+        let mut table = table.traced(scenario);
+        for (rows, name, link) in pinned {
+            table.fill(rows.clone(), "name", name);
+            table.fill(rows, "scenario", link);
+        }
         table
+    }
+
+    fn fill(&mut self, rows: Range<usize>, column: &str, text: &str) {
+        if let Some(column) = self.columns.iter().position(|name| name == column) {
+            self.rows[rows].iter_mut().for_each(|row| row[column] = Cell::Text(text.to_owned()));
+        }
     }
 
     /// One row for each number of the reports. An entry of a list or matrix has its place, from 1, in `index`.

@@ -62,6 +62,12 @@ impl Model {
         self.quantities().find(|quantity| quantity.key == key)
     }
 
+    /// Captions and MathML, from assets/equations. They are no field, so that the first screen does not load them.
+    pub fn equations(&self) -> &'static str {
+        const ALL: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/equations.rs"));
+        ALL.iter().find(|entry| entry.0 == self.key).map_or("", |entry| entry.1)
+    }
+
     /// The opening scenario's values, in any unit of time.
     pub fn defaults(&self, unit: TimeUnit) -> Inputs {
         let values = self.parameters.iter().map(|parameter| parameter.default.to_vec()).collect();
@@ -76,8 +82,6 @@ pub struct About {
     pub assumptions: &'static [&'static str],
     /// Name, rate and effect. An event's `process` is its row here.
     pub processes: &'static [[&'static str; 3]],
-    /// Captions and MathML, from assets/equations.
-    pub equations: &'static str,
     /// Where a number differs from the one in print.
     pub departures: &'static [&'static str],
 }
@@ -150,7 +154,7 @@ pub struct Runs {
     pub takeoff: fn(&Inputs, Sex) -> Result<f64, Failure>,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq, serde::Serialize, serde::Deserialize)]
 pub enum Start {
     /// Each person is infected with the initial prevalence.
     Scenario,

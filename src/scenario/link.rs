@@ -9,7 +9,7 @@ use crate::schema::{Parameter, Sex, Shape};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
 /// Keys that say how the page shows a scenario, and are no part of it.
-pub const PAGE_KEYS: [&str; 8] = ["view", "mode", "theme", "chart", "sliders", "lesson", "step", "pin"];
+pub const PAGE_KEYS: [&str; 9] = ["view", "tool", "mode", "theme", "chart", "sliders", "lesson", "step", "pin"];
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'.').remove(b'-').remove(b'_');
 
 pub fn escape(text: &str) -> String {

@@ -65,6 +65,8 @@ pub struct Series {
     pub mark: Mark,
     pub points: Vec<(f64, f64)>,
     pub in_legend: bool,
+    /// The link of the pinned scenario that it shows, if it is not the figure's own.
+    pub pin: Option<String>,
 }
 
 /// A line across the whole chart.
@@ -89,7 +91,7 @@ pub struct Heat {
 
 impl Series {
     pub fn new(name: impl Into<String>, tone: Tone, mark: Mark, points: impl IntoIterator<Item = (f64, f64)>) -> Self {
-        Self { name: name.into(), tone, mark, points: points.into_iter().collect(), in_legend: true }
+        Self { name: name.into(), tone, mark, points: points.into_iter().collect(), in_legend: true, pin: None }
     }
 
     /// Values at the whole numbers from `first` up.
@@ -169,12 +171,13 @@ impl Figure {
         self
     }
 
-    /// Adds the leading series of the same chart for the pinned scenario `name`.
-    pub fn overlay(&mut self, other: &Figure, name: &str, pin: usize) {
+    /// Adds the leading series of the same chart for the pinned scenario with this `name` and `link`.
+    pub fn overlay(&mut self, other: &Figure, name: &str, link: String, slot: usize) {
         let leading = other.series.iter().find(|series| series.tone == Tone::Model && series.upper().is_none());
         if let Some(series) = leading.filter(|_| self.heat.is_none()) {
             let mark = if matches!(series.mark, Mark::Bars | Mark::Dots) { Mark::Rings } else { Mark::Line };
-            self.series.push(Series::new(name, Tone::Nth(pin as u8), mark, series.points.iter().copied()));
+            let own = Series::new(name, Tone::Nth(slot as u8), mark, series.points.iter().copied());
+            self.series.push(Series { pin: Some(link), ..own });
             self.y.fit(series.points.iter().map(|point| point.1.min(other.y.high)));
         }
     }

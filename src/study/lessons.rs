@@ -15,6 +15,7 @@ pub struct Lesson {
     pub steps: &'static [Step],
 }
 
+#[derive(PartialEq)]
 pub struct Step {
     pub title: &'static str,
     pub text: &'static str,
@@ -24,6 +25,8 @@ pub struct Step {
     pub chart: Option<&'static str>,
     /// A quantity, a parameter and a range, to show as a sweep in place of the chart.
     pub sweep: Option<(&'static str, &'static str, f64, f64)>,
+    /// A second parameter and two values of it, for each of which the sweep has a curve.
+    pub curves: Option<(&'static str, f64, f64)>,
     pub sliders: &'static [&'static str],
     /// Quantities to show as they change.
     pub watch: &'static [&'static str],
@@ -31,6 +34,10 @@ pub struct Step {
     pub twins: bool,
     /// Whether the model's `hold` quantity stays fixed while sliders move.
     pub hold: bool,
+    /// Whether the runs wait to be played.
+    pub paused: bool,
+    /// Whether each run starts with exactly one case, a single man.
+    pub one_case: bool,
 }
 
 impl Step {
@@ -45,6 +52,9 @@ impl Step {
         watch: &[],
         twins: false,
         hold: false,
+        curves: None,
+        paused: false,
+        one_case: false,
     };
 }
 

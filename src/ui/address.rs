@@ -26,6 +26,10 @@ fn place(app: App) -> String {
         (View::Overview, _) => {}
         (view, _) => keys += &format!("&view={}", view.name().to_ascii_lowercase()),
     }
+    let view = app.view.get();
+    if let Some(tool) = view.tools().get(app.tool(view).get()) {
+        keys += &format!("&tool={tool}");
+    }
     if app.mode.get() != Mode::Desk {
         keys += &format!("&mode={}", app.mode.get().key());
     }
@@ -65,21 +69,27 @@ fn follow(app: App, link: &str, with_pins: bool) -> Result<(), String> {
     let value = |key: &str| page.iter().find(|pair| pair.0 == key).map(|pair| pair.1.trim());
     let mut scenario = Scenario::from_link(link).map_err(|error| error.to_string())?;
     let view = choose("view", value("view"), &View::ALL, |view| view.name().to_ascii_lowercase())?;
+    let tools = view.map_or(&[][..], View::tools);
+    // A link that is mended by hand may keep the tool of another view.
+    let tool = tools.iter().position(|tool| value("tool").is_some_and(|given| tool.eq_ignore_ascii_case(given)));
+    choose("tool", value("tool"), &[View::Ensembles.tools(), View::Explore.tools()].concat(), str::to_owned)?;
     let mode = choose("mode", value("mode"), &Mode::ALL, |mode| mode.key().to_owned())?;
     let theme = choose("theme", value("theme"), &[Theme::Light, Theme::Dark], |theme| theme.key().to_owned())?;
     let lesson = choose("lesson", value("lesson"), &Vec::from_iter(0..LESSONS.len()), |i| LESSONS[i].key.to_owned())?;
     let steps = Vec::from_iter(0..lesson.map_or(1, |lesson| LESSONS[lesson].steps.len()));
     let step = choose("step", value("step"), &steps, |step| (step + 1).to_string())?.unwrap_or(0);
     let pinned = page.iter().filter(|pair| pair.0 == "pin").map(|pair| Scenario::from_link(&pair.1));
-    let pinned = pinned.collect::<Result<Vec<_>, _>>().map_err(|error| format!("pin: {error}"))?;
+    let mut pinned = pinned.collect::<Result<Vec<_>, _>>().map_err(|error| format!("pin: {error}"))?;
     if pinned.len() > pins::MOST {
         return Err(format!("pin: there can be {} at most", pins::MOST));
+    }
+    for (slot, pin) in pinned.iter_mut().enumerate().filter(|pin| pin.1.name.is_empty()) {
+        pin.name = format!("Pin {}", slot + 1);
     }
 
     if let Some(lesson) = lesson {
         let own = LESSONS[lesson].scenario(step)?;
         scenario = if rest.is_empty() || own.model != scenario.model { own } else { scenario };
-        app.twins.set(LESSONS[lesson].steps[step].twins);
     }
     let paths = value("sliders").unwrap_or_default().split(',').filter_map(|path| scenario.inputs.find(path));
     app.sliders.set(paths.map(|knob| scenario.inputs.path(knob)).collect());
@@ -89,6 +99,7 @@ fn follow(app: App, link: &str, with_pins: bool) -> Result<(), String> {
     app.message.set(None);
     app.lesson.set(lesson.map(|lesson| (lesson, step)));
     app.view.set(if lesson.is_some() { View::Lessons } else { view.unwrap_or(View::Overview) });
+    _ = view.zip(tool).map(|(view, tool)| app.tool(view).set(tool));
     app.mode.set(mode.unwrap_or(Mode::Desk));
     app.theme.set(theme.unwrap_or(app.theme.get_untracked()));
     app.chart.set(value("chart").unwrap_or_default().to_owned());

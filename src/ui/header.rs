@@ -21,12 +21,8 @@ pub fn Header() -> impl IntoView {
         MODELS.iter().filter(|model| model.key == key).for_each(|model| app.open(Scenario::opening(model)))
     };
     let tab = move |view: View| {
-        let go = move |_| {
-            app.lesson.set(None);
-            app.view.set(view);
-        };
         view! {
-            <button class:hidden=move || !view.suits(app.model.get()) aria-current=move || (app.view.get() == view).then_some("page") on:click=go>
+            <button class:hidden=move || !view.suits(app.model.get()) aria-current=move || (app.view.get() == view).then_some("page") on:click=move |_| app.visit(view)>
                 {view.name()}
             </button>
         }
@@ -48,6 +44,7 @@ pub fn Header() -> impl IntoView {
     };
     view! {
         <header class="bar">
+            <button class="skip" on:click=|_| browser::focus_results()>"Skip to the results"</button>
             <h1>
                 <svg class="logo" viewBox="0 0 24 24" aria-hidden="true">
                     <path d="M12 13 12 4M12 13 4 19M12 13 20 19" />
@@ -61,7 +58,7 @@ pub fn Header() -> impl IntoView {
             <div class="actions">
                 {travel(Icon::Undo, "Undo", false)}
                 {travel(Icon::Redo, "Redo", true)}
-                {icon_button(Icon::Restart, "Reset to the opening scenario", move || app.open(Scenario::opening(app.model.get_untracked())))}
+                {icon_button(Icon::Restart, "Reset to the opening scenario", move || app.reset())}
                 <ShareMenu />
                 <button class="quiet roomy" aria-label="Projector mode" title="Projector mode" aria-pressed=move || projecting().to_string()
                     on:click=switch_mode>

@@ -21,7 +21,7 @@ pub struct Loaded(());
 
 /// Gives a function that belongs in the second module, along with everything that only it uses.
 ///
-/// Each use needs a digit of its own. The splitter joins the import to the export by these names.
+/// Each use needs a hexadecimal digit of its own. The splitter joins the import to the export by these names.
 macro_rules! deferred {
     ($digit:literal, $loaded:expr, $function:path as $type:ty) => {{
         #[cfg_attr(

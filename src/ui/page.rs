@@ -28,7 +28,7 @@ pub fn Page() -> impl IntoView {
     let player = Player::new(app);
     provide_context(player);
     provide_context(Results::new(app));
-    provide_context(Lab::new());
+    provide_context(Lab::new(app));
     shortcuts::listen(app, player);
 
     Effect::new(move || browser::set_root_attribute("data-theme", app.theme.get().key()));
@@ -46,13 +46,13 @@ pub fn Page() -> impl IntoView {
             app.lesson.set(None);
         }
     });
-    // What a lesson tied together comes apart again after it.
+    // What a lesson ties together comes apart again after it.
     Effect::new(move |was_open: Option<bool>| {
-        let is_open = app.lesson.read().is_some();
-        if was_open == Some(true) && !is_open {
-            app.twins.set(false);
+        let step = app.step();
+        if step.is_some() || was_open == Some(true) {
+            app.twins.set(step.is_some_and(|step| step.twins));
         }
-        is_open
+        step.is_some()
     });
     spawn_local(async move {
         _ = wasm_bindgen_futures::JsFuture::from(document().fonts().load("1em Inter")).await;
@@ -67,13 +67,16 @@ pub fn Page() -> impl IntoView {
         set_timeout(move || patient.set(false), Duration::from_millis(150));
     });
 
-    let embedded = Memo::new(move |_| app.mode.get() == Mode::Embed);
     let outside = move || browser::address_of(&app.scenario.read().to_link());
+    let header = move |embedded| {
+        match embedded {
+        true => view! { <header class="credit"><h1><a href=outside target="_blank" rel="noopener">"Open in Liaison"</a></h1></header> }.into_any(),
+        false => view! { <Header /> }.into_any(),
+    }
+    };
     view! {
         <div class="page" class:patient=patient>
-            <Show when=move || embedded.get() fallback=Header>
-                <header class="credit"><h1><a href=outside target="_blank" rel="noopener">"Open in Liaison"</a></h1></header>
-            </Show>
+            {afresh(move || app.mode.get() == Mode::Embed, header)}
             {afresh(move || app.model.get(), |model| view! { <Panel model /> }.into_any())}
             <main tabindex="0">{views::chosen(app)}</main>
             <Toast app />

@@ -36,11 +36,14 @@ pub fn remove(app: App, slot: usize) {
     browser::store(KEY, &others.join("\n"));
 }
 
-/// The pins of one model with their slots, restated in the present unit of time.
+/// The pins of one model with their slots, restated in the present unit of time. A lesson has none.
 pub fn comparable(model: &'static Model) -> Memo<Vec<(usize, Scenario)>> {
     let app = app();
     let unit = Memo::new(move |_| app.scenario.read().inputs.unit);
     Memo::new(move |_| {
+        if app.step().is_some() {
+            return Vec::new();
+        }
         let restated =
             |pin: &Scenario| pin.with_inputs(pin.inputs.in_unit(unit.get())).ok().filter(|_| pin.model == model);
         app.pins.read().iter().enumerate().filter_map(|(slot, pin)| Some((slot, restated(pin)?))).collect()

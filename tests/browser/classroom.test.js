@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { after, test } from "node:test";
-import { VIEWS, drag, link, numbers, press, settled, start } from "./harness.js";
+import { VIEWS, drag, exported, link, numbers, press, settled, start, type } from "./harness.js";
 
 const site = await start();
 after(() => site.stop());
@@ -35,11 +35,44 @@ test("every step of every lesson opens, and has a link that Back follows", async
   await page.context().close();
 });
 
+test("a lesson's words stay with its values through undo, reset, typing and a look elsewhere", async () => {
+  const page = await site.open("lesson=treatment&step=3");
+  const address = await link(page);
+  await page.press(".onward", "Enter");
+  await page.waitForFunction(() => document.activeElement.tagName === "MAIN");
+  await press(page, "Undo");
+  assert.equal(await link(page), address);
+  await type(page, "v", "0.9");
+  await press(page, "Reset to the opening scenario");
+  for (const view of ["Network", "Lessons"]) await press(page, view);
+  assert.equal(await link(page), address);
+  await page.press("[data-box=v]", "PageUp");
+  assert.match(await link(page), /step=2/);
+  await page.waitForSelector("[aria-label=Play]");
+  await page.context().close();
+});
+
+test("in the lesson on chance each run starts with exactly one case", async () => {
+  const page = await site.open("lesson=chance&step=2");
+  await settled(page);
+  const starts = String(await exported(page, "runs", "CSV")).match(/^Run \d,0,[^,]*/gm);
+  assert.deepEqual([...new Set(starts)].map((row) => row.split(",")[2]), Array(8).fill("0.002"));
+  await page.context().close();
+});
+
+test("no box cuts off its number", async () => {
+  for (const address of ["time_unit=day&population=1000000&seed=123456789012", "mode=projector&time_unit=day&sliders=mu,population&population=1000000"]) {
+    const page = await site.open(address);
+    await page.evaluate(() => document.fonts.ready);
+    assert.deepEqual(await page.$$eval("input.box", (all) => all.filter((box) => box.scrollWidth > box.clientWidth).map((box) => box.value)), []);
+    await page.context().close();
+  }
+});
+
 test("no view has a serious accessibility fault in either theme, or spills over a 360-pixel screen", async () => {
   const faults = [];
-  for (const [name, address, button] of VIEWS) {
+  for (const [name, address] of VIEWS) {
     const page = await site.open(address, { before: AXE });
-    if (button) await press(page, button);
     await settled(page);
     for (const theme of ["light", "dark"]) {
       await page.evaluate((theme) => (document.documentElement.dataset.theme = theme), theme);

@@ -21,7 +21,7 @@ export async function serve() {
     const file = join(DIST, request.url.endsWith("/") ? "index.html" : basename(request.url));
     if (!request.url.startsWith("/course/week-3/") || !existsSync(file)) return response.writeHead(404).end();
     if (!zipped.has(file)) zipped.set(file, gzipSync(readFileSync(file)));
-    response.writeHead(200, { "content-type": TYPES[extname(file)], "content-encoding": "gzip" }).end(zipped.get(file));
+    response.writeHead(200, { "content-type": TYPES[extname(file)] ?? "text/plain", "content-encoding": "gzip" }).end(zipped.get(file));
   });
   await new Promise((ready) => server.listen(0, "127.0.0.1", ready));
   return { server, zipped, address: `http://127.0.0.1:${server.address().port}/course/week-3/` };
@@ -113,19 +113,19 @@ export function exported(page, chart, item) {
   });
 }
 
-/** A name for each view, with its link and the button to press there. */
+/** A name for each view, with its link. */
 export const VIEWS = [
   ["overview", ""],
   ["network", "view=network"],
   ["bands", "view=ensembles"],
-  ["takeoff", "view=ensembles", "Taking off"],
-  ["spread", "view=ensembles", "Endemic spread"],
-  ["extinction", "view=ensembles&mu=0&max_partners=1&rho=9&sigma=6&beta.men=100&beta.women=10&gamma=1.5&omega=0&v=0&population=100&horizon=60", "Time to extinction"],
+  ["takeoff", "view=ensembles&tool=takeoff"],
+  ["spread", "view=ensembles&tool=endemic"],
+  ["extinction", "view=ensembles&mu=0&max_partners=1&rho=9&sigma=6&beta.men=100&beta.women=10&gamma=1.5&omega=0&v=0&population=100&horizon=60&tool=extinction"],
   ["sweep", "view=explore"],
-  ["map", "view=explore&max_partners=2", "Map"],
-  ["sensitivity", "view=explore", "Sensitivity"],
-  ["uncertainty", "view=explore", "Uncertainty"],
-  ["solve", "view=explore", "Solve for"],
+  ["map", "view=explore&max_partners=2&tool=map"],
+  ["sensitivity", "view=explore&tool=sensitivity"],
+  ["uncertainty", "view=explore&tool=uncertainty"],
+  ["solve", "view=explore&tool=solve"],
   ["compare", "view=compare&pin=v%3D0.5%26name%3DHalf%20treated&pin=max_partners%3D1%26omega%3D3%26name%3DCouples"],
   ["model", "view=model"],
   ["lessons", "view=lessons"],

@@ -40,11 +40,11 @@ for (const [model, sliders, watched] of [
 
   test(`each preset of ${model} opens with its source`, async () => {
     const page = await site.open(`model=${model}`);
-    for (const name of (await page.locator("[aria-label=Preset] option").allInnerTexts()).reverse()) {
+    for (const name of (await page.locator("[aria-label=Preset] option").allInnerTexts()).slice(1)) {
       await page.selectOption("[aria-label=Preset]", name);
       await settled(page);
       assert.equal(await page.inputValue("[aria-label=Preset]"), name);
-      assert.match(await page.innerText(".lead"), /^(Leung|Theparod|Maxin|Heesterbeek|Ours|The opening)/);
+      assert.match(await page.innerText(".lead"), /^(Leung|Theparod|Maxin|Heesterbeek|Ours)/);
       assert.doesNotMatch(await page.innerText("main"), /NaN|failed|There is no chart/);
     }
     await page.context().close();
@@ -116,7 +116,7 @@ test("raising v during the runs leaves one mark, and runs and curve fall togethe
   await drag(page, "v", 1);
   await page.selectOption("[aria-label=Speed]", "16");
   await ended(page);
-  assert.equal(String(await exported(page, "runs", "SVG")).match(/At time [\d.]+, v → 1\./g).length, 1);
+  assert.equal(String(await exported(page, "runs", "Save as SVG")).split("</metadata>")[1].match(/At time [\d.]+, v → 1\./g).length, 1);
   const [curve, run] = [await rows(page, "Equations"), await rows(page, "Run 1")];
   assert.ok(curve[20][1] > 0.4 && curve.at(-1)[1] < 0.05 && run.at(-1)[1] < 0.08);
 

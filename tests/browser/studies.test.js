@@ -87,7 +87,7 @@ test("pins are overlaid, stay text, survive a reload and travel in the link", as
   await drag(page, "v", 0.8);
   await settled(page);
   assert.match(await page.innerText(".differences"), /Now\s+=1\+1 <b>é<\/b>\s+v Partner treatment\s+0\.8\s+0\.1\s/);
-  const svg = String(await exported(page, "r0", "SVG"));
+  const svg = String(await exported(page, "r0", "Save as SVG"));
   assert.ok(await page.evaluate((svg) => new DOMParser().parseFromString(svg, "image/svg+xml").querySelector("svg").textContent.includes("<b>é</b>"), svg));
   assert.match(String(await saved(page, () => press(page, "Save the comparison as CSV"))), /^\ufeffquantity,[^]*,'=1\+1 <b>é<\/b>,/);
 
@@ -102,6 +102,29 @@ test("pins are overlaid, stay text, survive a reload and travel in the link", as
   await page.goto(`${site.address}#view=compare`);
   for (const open of [page, elsewhere]) assert.equal(await open.innerText(".chip .link"), "=1+1 <b>é</b>");
   await Promise.all([page, elsewhere].map((open) => open.context().close()));
+});
+
+test("exports trace a pin's curve to the pin, and a bare picture keeps its source out of sight", async () => {
+  const page = await site.open("view=compare&pin=v%3D0.5");
+  await settled(page);
+  const rows = String(await exported(page, "course", "CSV")).split("\n");
+  assert.match(rows.find((row) => row.startsWith("Pin 1,")), /&v=0\.5&/);
+  assert.match(rows.find((row) => row.startsWith("This scenario,")), /&v=0\.1&/);
+  const drawn = async (item) => String(await exported(page, "course", item)).split("</metadata>");
+  const [[, full], [hidden, bare]] = [await drawn("Save as SVG"), await drawn("bare SVG")];
+  assert.deepEqual([full, hidden, bare].map((part) => part.includes("v=0.5")), [true, true, false]);
+  await press(page, "Model");
+  assert.match(String(await saved(page, () => press(page, "Save the events as CSV"))), /^event,rate,effect,rate_at_start,[^]*\nEntry,.*,20,/);
+  await page.context().close();
+});
+
+test("the link holds the tool that is open", async () => {
+  const page = await site.open("view=explore");
+  await press(page, "Sensitivity");
+  await link(page);
+  await page.reload();
+  await page.waitForSelector("[data-chart=sensitivity]");
+  await page.context().close();
 });
 
 test("pins stored in format 1 open", async () => {

@@ -59,6 +59,19 @@ fn the_endemic_spread_is_that_of_the_diffusion() {
 }
 
 #[test]
+fn the_band_holds_the_share_infected_95_times_in_100() {
+    // Nearly everyone is infected in the second, where the count wanders mostly because the population does.
+    for link in ["beta=8&mu=0.2&population=1000", "rho=30&sigma=2&mu=0.2&beta=9&gamma=0&omega=0&v=0&population=1000"] {
+        let (report, times) = (report(link), Vec::from_iter((5..605).map(|step| 8.0 * f64::from(step))));
+        let band = report.number("prevalence_low").unwrap()..report.number("prevalence_high").unwrap();
+        let samples = liaison::simulate(&scenario(link), 0, &times).unwrap();
+        let inside =
+            samples.iter().filter(|sample| band.contains(&(sample.infected as f64 / sample.population as f64)));
+        assert_close(inside.count() as f64 / times.len() as f64, 0.95, 0.03, link);
+    }
+}
+
+#[test]
 fn extinction_times_match_theparod_and_censoring_is_reported() {
     let summary = printed_json(&format!("ensemble {SMALL_TOWN} --kind extinction --runs 2000 --limit 1000"));
     assert_close(number(&summary, "mean_time"), 30.3325, 0.08, "table 2.7, row 1");

@@ -34,7 +34,6 @@ pub const ABOUT: About = About {
         ["Exit", "μ for each person", "They leave."],
         ["Entry", "μN", "A susceptible single person arrives."],
     ],
-    equations: include_str!(concat!(env!("OUT_DIR"), "/concurrency.html")),
     departures: &[
         "The paper gives the correlation between partners’ degrees for n = 2. We give it for any n.",
         "The paper leaves open how R₀ depends on capacity at fixed lifetime partners. The charts against capacity answer that.",

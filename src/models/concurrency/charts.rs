@@ -10,7 +10,7 @@ pub const CHARTS: &[Chart] = &[
         name: "R₀ against capacity",
         quick: false,
         draw: |inputs| {
-            let figure = by_capacity("R₀", Axis::new("R₀", 0.0, 3.0, Scale::Linear), inputs, solution::r0)?;
+            let figure = by_capacity("R₀", Axis::new("R₀", 0.0, 1.5, Scale::Linear), inputs, solution::r0)?;
             Ok(figure.ruled(Rule::level(1.0, "threshold")))
         },
     },

@@ -67,9 +67,9 @@ pub const RESULTS: &[(&str, &[Quantity])] = &[
         Quantity::new("mean_degree", Number, "Mean number of partners", "At one time."),
         Quantity::new("concurrency_index", Number, "Concurrency index", "The mean number of other partners that a partner has."),
         Quantity::new("degree_correlation", Number, "Correlation of partners’ degrees", "Positive only because both have aged as long as their partnership."),
-        Quantity::new("degree", Law, "P", "The shares of people with 0, 1, 2 and more partners."),
-        Quantity::new("degree_of_new_partner", Law, "q", "The same, from 1 up, for someone who has just gained a partner."),
-        Quantity::new("degree_of_partner", Law, "Q", "The same, from 1 up, for someone in a random partnership."),
+        Quantity::new("degree", Law, "Anyone’s partners, P", "The shares of people with no partner, with one, with two, and so on."),
+        Quantity::new("degree_of_new_partner", Law, "A new partner’s partners, q", "The same, from 1 up, for someone who has just gained a partner."),
+        Quantity::new("degree_of_partner", Law, "Any partner’s partners, Q", "The same, from 1 up, for someone in a random partnership."),
         PARTNERSHIP_LENGTH,
         LIFETIME_PARTNERS,
         ACTIVE_LIFETIME,
@@ -114,7 +114,7 @@ pub const PRESETS: &[Preset] = &[
     Preset {
         name: "A dense network",
         source: "Ours",
-        notice: "With six sites and quick pairing most people overlap, and nearly all are infected.",
+        notice: "Most people overlap. Fewer than three sites could not hold so many partnerships, so there is no comparison with one at a time.",
         link: "capacity=6&rho=1&sigma=0.5&mu=1/30&beta=0.12&horizon=40&population=200",
     },
 ];

@@ -31,7 +31,6 @@ pub const ABOUT: About = About {
         ["Divorce", "The divorce rate for each married couple", "Both are free again."],
         ["Turnover", "μ for each individual in the marriage model", "They die, and a free individual is born."],
     ],
-    equations: include_str!(concat!(env!("OUT_DIR"), "/contact.html")),
     departures: &[
         "The paper’s factors of 2 in K differ from line to line. We follow (2.4), so (2.11) and corollary 3 print twice our K.",
         "In the marriage model we count all 2K₁₂ mixed complexes, so that people are conserved.",

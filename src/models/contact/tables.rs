@@ -131,7 +131,7 @@ pub const RESULTS: &[(&str, &[Quantity])] = &[
 pub const CARDS: &[Card] = &[
     Card { main: &[("contact_fraction", "In contact, C(N)")], beside: &[("total_density", "at N =")] },
     Card { main: &[("r0", "R₀")], beside: &[("threshold_density", "threshold density")] },
-    Card { main: &[("prevalence", "Endemic level")], beside: &[("fast_slow_gap", "full system within")] },
+    Card { main: &[("prevalence", "Endemic level")], beside: &[("prevalence_at_horizon", "at the horizon")] },
     PACE,
     Card { main: &[("married_share", "Married")], beside: &[] },
 ];

@@ -39,7 +39,6 @@ pub const ABOUT: About = About {
         ],
         ["Diagnosis", "γ for each infected person", "They are cured, and so is each infected partner with chance v."],
     ],
-    equations: include_str!(concat!(env!("OUT_DIR"), "/partnership.html")),
     departures: &[
         "Leung’s printed R₀ is not the threshold of her equations. At the values of her figure 3.2 they turn unstable at β = 0.003664 per day, where our R₀ is 1; the printed one reaches 1 at 0.003985. Both are shown.",
         "Leung’s figure 3.2 gives crossings at 0.0038 and 0.0053. Her formulas give 0.00399 and 0.00562.",

@@ -1,8 +1,7 @@
 use super::{
-    epidemic::{DRAWN, EXACT, Epidemic},
+    epidemic::{DRAWN, EXACT, Epidemic, Spread},
     network::Network,
     parameters::Rates,
-    solution::band,
 };
 use crate::engine::Failure;
 use crate::models::{Chart, Nearby, lattice::moments};
@@ -44,7 +43,7 @@ fn r0_curves(title: &str, inputs: &Inputs, variants: &[(&str, Tone, Mark, Rates)
     }
     let now = (inputs.get(knob), Epidemic::new(rates, EXACT).r0()?);
     series.push(Series::new("Now", Tone::Model, Mark::Dots, [now]).unlisted());
-    let figure = Figure::new(title, x, Axis::new("R₀, person to person", 0.0, 3.0, Scale::Linear), series);
+    let figure = Figure::new(title, x, Axis::new("R₀, person to person", 0.0, 1.5, Scale::Linear), series);
     Ok(figure.ruled(Rule::level(1.0, "threshold")).fitted())
 }
 
@@ -55,8 +54,9 @@ fn r0_against_monogamy(inputs: &Inputs) -> Result<Figure, Failure> {
             r0_curves("R₀ against transmission", inputs, &[])?.captioned("This population is already monogamous.")
         );
     }
-    let figure =
+    let mut figure =
         r0_curves("R₀ against monogamy", inputs, &[("Monogamy", Tone::Baseline, Mark::Dashed, rates.monogamous())])?;
+    "Stars (this scenario)".clone_into(&mut figure.series[0].name);
     Ok(figure.captioned(
         "The monogamous population has as many partnerships, of the same length. Curves are approximate: a sweep is exact.",
     ))
@@ -64,12 +64,16 @@ fn r0_against_monogamy(inputs: &Inputs) -> Result<Figure, Failure> {
 
 fn r0_by_route(inputs: &Inputs) -> Result<Figure, Failure> {
     let (rates, none) = (Rates::of(inputs), BySex::both(0.0));
-    let variants = [
+    let mut variants = vec![
         ("No casual contacts", Tone::Baseline, Mark::Dashed, Rates { omega: none, ..rates }),
         ("No partner treatment", Tone::Reference, Mark::Dotted, Rates { v: none, ..rates }),
     ];
+    variants.retain(|variant| variant.3 != rates);
     let figure = r0_curves("What casual contacts and partner treatment do", inputs, &variants)?;
-    Ok(figure.captioned("Each broken line switches off one process. Curves are approximate: a sweep is exact."))
+    Ok(figure.captioned(match variants.is_empty() {
+        true => "This scenario has neither. Raise ω or v, and a broken line shows R₀ without it.",
+        false => "Each broken line switches off one process. Curves are approximate: a sweep is exact.",
+    }))
 }
 
 fn endemic_levels(inputs: &Inputs) -> Result<Figure, Failure> {
@@ -78,17 +82,16 @@ fn endemic_levels(inputs: &Inputs) -> Result<Figure, Failure> {
         let [men, women] = Sex::BOTH.map(|sex| epidemic.prevalence_among(sex, nearby));
         Ok::<_, Failure>(Series::counted(name, tone, Mark::Bars, 0, &[men?, women?, epidemic.prevalence(nearby)?]))
     };
-    let epidemic = Epidemic::new(rates, EXACT);
+    let (epidemic, mut caption) = (Epidemic::new(rates, EXACT), String::new());
     let mut series = vec![bars("This scenario", Tone::Model, &epidemic)?];
-    if let Some(sd) = epidemic.infected_sd(population, nearby)? {
-        let (low, high) = band(epidemic.prevalence(nearby)?, sd / population);
+    if let Some(Spread { band: (low, high), .. }) = epidemic.spread(population, nearby)? {
+        caption = format!("The band is where a population of {} spends 95% of its time.", words::count(population));
         series.push(Series::new("95% band", Tone::Reference, Mark::Whiskers(vec![high]), [(2.0, low)]));
     }
     if rates.max_partners != Some(1) {
         series.push(bars("Monogamy", Tone::Baseline, &Epidemic::new(rates.monogamous(), EXACT))?);
     }
     let axes = (Axis::named("", ["Men", "Women", "Everyone"]), Axis::new("Share infected", 0.0, 1.0, Scale::Percent));
-    let caption = format!("The band is where a population of {} spends 95% of its time.", words::count(population));
     let is_empty = series.iter().flat_map(|series| &series.points).all(|point| point.1 == 0.0);
     let remark = if is_empty { "R₀ is not above 1, so there is no endemic level." } else { "" }.to_owned();
     Ok(Figure { remark, ..Figure::new("Endemic level", axes.0, axes.1, series).captioned(caption) })

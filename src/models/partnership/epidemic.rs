@@ -28,6 +28,13 @@ pub struct Epidemic {
     survival: Once<Vec<f64>>,
 }
 
+#[derive(Clone, Copy)]
+pub struct Spread {
+    pub infected_sd: f64,
+    /// The range that holds the share infected 95% of the time.
+    pub band: (f64, f64),
+}
+
 /// A dominant eigenvalue, and whether it owes something to stars that were left out.
 #[derive(Clone, Copy)]
 struct Rooted {
@@ -148,13 +155,24 @@ impl Epidemic {
         Ok(self.endemic(nearby)?.map_or(0.0, share).min(1.0))
     }
 
-    /// The standard deviation of the number infected among `population`, where there is an endemic level.
-    pub fn infected_sd(&self, population: f64, nearby: &Nearby) -> Result<Option<f64>, Failure> {
+    /// How far a `population` wanders about the endemic level, where there is one.
+    pub fn spread(&self, population: f64, nearby: &Nearby) -> Result<Option<Spread>, Failure> {
         let Some(x) = self.endemic(nearby)? else { return Ok(None) };
         let Rates { sigma, mu, gamma, .. } = self.rates;
         let rates = [self.growth_rate()?, sigma + mu, gamma.men + mu, gamma.women + mu];
         let slowest = rates.into_iter().filter(|&rate| rate > 0.0).fold(f64::INFINITY, f64::min);
-        Ok(Some((population * engine::infected_variance(&self.equations.system, x, slowest)?).sqrt()))
+        let system = &self.equations.system;
+        let (level, mut sums) = (system.prevalence(x), vec![system.infected.clone()]);
+        // With turnover the population wanders too, which moves the count but not the share.
+        if mu > 0.0 {
+            sums.push(
+                system.infected.iter().zip(&system.people).map(|(infected, all)| infected - level * all).collect(),
+            );
+        }
+        let variances = engine::variances(system, x, sums, slowest)?;
+        let reach = 1.96 * (variances[variances.len() - 1] / population).sqrt();
+        let band = ((level - reach).max(0.0), (level + reach).min(1.0));
+        Ok(Some(Spread { infected_sd: (population * variances[0]).sqrt(), band }))
     }
 
     pub fn survival(&self, sex: Sex) -> Result<f64, Failure> {

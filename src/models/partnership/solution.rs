@@ -2,7 +2,7 @@
 
 use super::{
     about::process::SEPARATION,
-    epidemic::{DRAWN, EXACT, Epidemic, LARGEST, SEARCHED},
+    epidemic::{DRAWN, EXACT, Epidemic, LARGEST, SEARCHED, Spread},
     equations::Equations,
     network::Network,
     parameters::Rates,
@@ -41,7 +41,7 @@ pub struct Answers<'a> {
     network: OnceCell<Network>,
     epidemic: OnceCell<Epidemic>,
     monogamy: OnceCell<Epidemic>,
-    spread: Once<Option<f64>>,
+    spread: Once<Option<Spread>>,
 }
 
 impl<'a> Answers<'a> {
@@ -143,14 +143,13 @@ impl Solution for Answers<'_> {
             "prevalence_men" | "prevalence_women" => Answer::Number(self.epidemic().prevalence_among(sex, nearby)?),
             "prevalence_monogamy" if !couples => Answer::Number(self.monogamy().prevalence(&Nearby::default())?),
             "infected_sd" | "prevalence_low" | "prevalence_high" => {
-                let Some(sd) = *self.spread.get(|| self.epidemic().infected_sd(population, nearby))? else {
-                    return Ok(Answer::Inapplicable);
-                };
-                let (low, high) = band(self.epidemic().prevalence(nearby)?, sd / population);
-                Answer::Number(match key {
-                    "prevalence_low" => low,
-                    "prevalence_high" => high,
-                    _ => sd,
+                let spread = self.spread.get(|| self.epidemic().spread(population, nearby))?;
+                spread.map_or(Answer::Inapplicable, |Spread { infected_sd, band }| {
+                    Answer::Number(match key {
+                        "prevalence_low" => band.0,
+                        "prevalence_high" => band.1,
+                        _ => infected_sd,
+                    })
                 })
             }
             "prevalence_at_horizon" => {
@@ -196,9 +195,4 @@ impl Solution for Answers<'_> {
         }
         notes
     }
-}
-
-/// The range that holds the prevalence 95% of the time.
-pub fn band(level: f64, sd: f64) -> (f64, f64) {
-    ((level - 1.96 * sd).max(0.0), (level + 1.96 * sd).min(1.0))
 }

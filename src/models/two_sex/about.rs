@@ -32,7 +32,6 @@ pub const ABOUT: About = About {
         ["Death", "μ for each person", "They leave."],
         ["Death by crowding", "bP for each person", "They leave."],
     ],
-    equations: include_str!(concat!(env!("OUT_DIR"), "/two-sex.html")),
     departures: &[
         "Section 5 misprints the condition for elimination, and the women’s mortality μ_f* = μ_f + bP*. The map is worked out from the model itself.",
         "The paper has no endemic state for α ≠ ν. We solve for it, and it can be the end of the population.",

@@ -44,7 +44,9 @@ impl<'a> Answers<'a> {
         let slowest = invasion(rates, free).growth_rate()?.value.abs().min(rest.mortality);
         let system = equations::system(&Rates { crowding: rest.mortality, ..*rates });
         Ok(Answer::Number(
-            (engine::infected_variance(&system, &rest.shares, slowest)? * rest.mortality / rates.crowding).sqrt(),
+            (engine::variances(&system, &rest.shares, vec![system.infected.clone()], slowest)?[0] * rest.mortality
+                / rates.crowding)
+                .sqrt(),
         ))
     }
 }

@@ -104,12 +104,16 @@ impl Exploration for Sweep {
             })
             .collect();
 
+        for (series, (_, pin)) in series.iter_mut().skip(1).zip(&self.pins) {
+            series.pin = Some(pin.scenario.to_link());
+        }
+
         let finite = || series.iter().flat_map(|series| &series.points).filter(|point| point.1.is_finite());
         let highest = finite().min_by(|a, b| b.1.total_cmp(&a.1));
         let sentence = highest.zip(finite().min_by(|a, b| a.1.total_cmp(&b.1))).map_or(String::new(), |(high, low)| {
             let [low, top] = [low.1, high.1].map(|value| about.show(value, inputs.unit));
             format!(
-                "{} runs from {low} to {top}, and is highest at {} = {}.",
+                "{}: from {low} to {top}, and highest at {} = {}.",
                 about.name,
                 inputs.symbol(self.knob),
                 words::short(high.0, 3)

@@ -54,7 +54,7 @@ pub async fn open(file: &web_sys::File) -> Result<Scenario, String> {
 pub async fn png(figure: &Figure, scenario: &Scenario) -> Option<Vec<u8>> {
     const END_OF_HEADER: usize = 33;
     let poster = canvas::blank()?;
-    canvas::paint(&poster, 4.0, figure, POSTER, &footer(scenario))?;
+    canvas::paint(&poster, 4.0, figure, POSTER, &footer(figure, scenario))?;
     let encoded = Promise::new(&mut |resolve, _| _ = poster.to_blob(&resolve));
     let mut bytes = bytes_of(&JsFuture::from(encoded).await.ok()?.dyn_into().ok()?).await?;
     let chunk = format!("tEXtSource\0{}", scenario.to_link());

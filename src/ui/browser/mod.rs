@@ -55,7 +55,11 @@ pub fn set_root_attribute(name: &str, value: &str) {
 pub fn close_menus(spared: Option<&web_sys::Node>) {
     let Ok(menus) = document().query_selector_all("details.menu[open]") else { return };
     for menu in (0..menus.length()).filter_map(|i| menus.item(i)).filter(|menu| !menu.contains(spared)) {
-        menu.unchecked_ref::<web_sys::HtmlDetailsElement>().set_open(false);
+        let menu: web_sys::HtmlDetailsElement = menu.unchecked_into();
+        if menu.contains(document().active_element().as_deref()) {
+            _ = menu.first_element_child().map(|summary| summary.unchecked_into::<web_sys::HtmlElement>().focus());
+        }
+        menu.set_open(false);
     }
 }
 

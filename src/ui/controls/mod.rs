@@ -5,13 +5,13 @@ mod slider;
 mod survey;
 
 use super::{
-    state::{Mode, View, app},
-    widgets::{afresh, checkbox, select},
+    lasting::derived,
+    state::{Mode, app},
+    widgets::{afresh, checkbox, headline, select, when},
 };
 use crate::models::{Model, Preset};
 use crate::scenario::Scenario;
-use crate::schema::{Knob, Role, Shape, TimeUnit};
-use crate::study::lessons::LESSONS;
+use crate::schema::{Knob, Quantity, Role, Shape, TimeUnit};
 use leptos::prelude::*;
 use parts::{Parts, Types};
 use slider::Slider;
@@ -36,25 +36,31 @@ pub fn matching_preset() -> Memo<Option<&'static Preset>> {
 #[component]
 pub fn Panel(model: &'static Model) -> impl IntoView {
     let app = app();
-    let step = Memo::new(move |_| app.lesson.get().filter(|_| app.view.get() == View::Lessons));
+    let step = derived(move || app.step());
     let whole = Memo::new(move |_| step.read().is_none() && app.mode.get() == Mode::Desk);
     let few = Memo::new(move |_| {
         let chosen = chosen_sliders(model);
         let paths = match step.get() {
-            Some((lesson, step)) => LESSONS[lesson].steps[step].sliders.to_vec(),
+            Some(step) => step.sliders.to_vec(),
             None => chosen.iter().map(String::as_str).collect(),
         };
         app.inputs(model, |inputs| paths.iter().filter_map(|path| inputs.find(path)).collect::<Vec<_>>())
     });
+    let watched = move |keys: &[&str]| {
+        let card =
+            |quantity: &'static Quantity| view! { <div class="card stat">{headline(quantity, quantity.name)}</div> };
+        view! { <div class="stats watched">{keys.iter().filter_map(|key| model.quantity(key)).map(card).collect_view()}</div> }.into_any()
+    };
     let some = move || {
         view! {
             {afresh(move || few.get(), move |knobs| knobs.into_iter().map(|knob| view! { <Slider model knob /> }).collect_view().into_any())}
-            <Show when=move || app.mode.get() == Mode::Projector && step.read().is_none()><SliderChooser model /></Show>
+            {afresh(move || step.get().map_or(&[][..], |step| step.watch), watched)}
+            {when(move || app.mode.get() == Mode::Projector && step.read().is_none(), move || view! { <SliderChooser model /> })}
         }
     };
     view! {
         <aside class="panel" aria-label="Parameters" class:hidden=move || !whole.get() && few.read().is_empty()>
-            <Show when=move || whole.get() fallback=some><Everything model /></Show>
+            {afresh(move || whole.get(), move |whole| if whole { view! { <Everything model /> }.into_any() } else { some().into_any() })}
         </aside>
     }
 }

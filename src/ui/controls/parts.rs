@@ -5,7 +5,7 @@ use crate::models::Model;
 use crate::schema::{Knob, Parameter, Shape};
 use crate::ui::{
     state::app,
-    widgets::{checkbox, select},
+    widgets::{checkbox, select, when},
 };
 use leptos::prelude::*;
 
@@ -46,7 +46,7 @@ pub fn Parts(model: &'static Model, whole: Knob) -> impl IntoView {
     view! {
         <Slider model knob=whole>
             <span class="more">
-                <Show when=move || is_split.get()><button class="link" on:click=join>"make equal"</button></Show>
+                {when(move || is_split.get(), move || view! { <button class="link" on:click=join>"make equal"</button> })}
                 <button class="link" aria-label=format!("{} {label}", parameter.name) aria-expanded=move || open.get().to_string() on:click=move |_| asked.set(Some(!open.get_untracked()))>
                     {label}
                 </button>

@@ -1,8 +1,12 @@
 //! Asks the runs' worker for a little more time on each frame, and keeps what comes back.
 
 use super::Player;
-use crate::study::live::{Command, Frame, Tick};
-use crate::ui::browser;
+use crate::chart::network::Layout;
+use crate::study::live::{Command, Frame, People, Tick};
+use crate::ui::{
+    browser,
+    later::{self, deferred},
+};
 use leptos::{prelude::*, task::spawn_local};
 use std::time::Duration;
 
@@ -18,10 +22,13 @@ impl Player {
         let mut inner = self.inner.write_value();
         let seconds = ((now - std::mem::replace(&mut inner.frame_ms, now)) / 1e3).min(0.1);
         let playing = self.playing.get_untracked() && !self.recording.read_untracked().has_ended();
-        if watch && inner.stirring {
-            inner.stirring = self.layout.write().animate(seconds, playing, is_motion_reduced());
+        if let Some(loaded) = later::loaded().filter(|_| watch && inner.stirring) {
+            let animate = deferred!("a", loaded, Layout::animate as fn(&mut Layout, f64, bool, bool) -> bool);
+            inner.stirring = animate(&mut self.layout.write(), seconds, playing, is_motion_reduced());
         }
-        set_timeout(move || self.tick(playing, watch), Duration::ZERO);
+        if playing || inner.stepped || !inner.commands.is_empty() {
+            set_timeout(move || self.tick(playing, watch), Duration::ZERO);
+        }
     }
 
     /// Comes after a frame is painted, so that the worker does not compete with it.
@@ -40,7 +47,7 @@ impl Player {
         }
         let elapsed = ((now - std::mem::replace(&mut inner.sent_ms, now)) / 1e3).min(0.15);
         let pace = untrack(|| self.speed().get()) * self.app.scenario.read_untracked().horizon() / SECONDS_TO_HORIZON;
-        let fresh = matches!(inner.commands.first(), Some(Command::Start(_)));
+        let fresh = matches!(inner.commands.first(), Some(Command::Start(..)));
         let tick = Tick {
             commands: std::mem::take(&mut inner.commands),
             span: if playing && !fresh { elapsed * pace } else { 0.0 },
@@ -70,14 +77,8 @@ impl Player {
             let aspect = if browser::prefers("(max-width: 860px)") { 1.0 } else { 1.2 };
             self.layout.write_untracked().reset(self.app.scenario.read_untracked().population(), aspect);
         }
-        if let Some((snapshot, happenings)) = frame.people.take() {
-            let mut layout = self.layout.write_untracked();
-            let alone = stepped && !self.playing.get_untracked();
-            layout.update(snapshot, &happenings, alone);
-            if stepped {
-                let own = happenings.iter().filter(|happening| alone || happening.is_from_outside());
-                self.narration.set(layout.narrate(own));
-            }
+        if let Some((people, loaded)) = frame.people.take().zip(later::loaded()) {
+            deferred!(9, loaded, Player::place as fn(Player, People, bool))(self, people, stepped);
             inner.stirring = true;
         }
         let urgent = stepped || frame.curve.is_some() || now - inner.shown_ms >= CURVE_FRAME_MS - 10.0;
@@ -87,6 +88,16 @@ impl Player {
         });
         if urgent {
             inner.shown_ms = now;
+        }
+    }
+
+    fn place(self, (snapshot, happenings): People, stepped: bool) {
+        let mut layout = self.layout.write_untracked();
+        let alone = stepped && !self.playing.get_untracked();
+        layout.update(snapshot, &happenings, alone);
+        if stepped {
+            let own = happenings.iter().filter(|happening| alone || happening.is_from_outside());
+            self.narration.set(layout.narrate(own));
         }
     }
 }

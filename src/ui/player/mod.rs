@@ -9,7 +9,9 @@ use super::{
     workers::Lane,
 };
 use crate::chart::network::Layout;
+use crate::models::Start;
 use crate::scenario::Scenario;
+use crate::schema::Sex;
 use crate::study::live::{Command, Mark, Recording};
 use leptos::prelude::*;
 
@@ -66,7 +68,7 @@ impl Player {
         Effect::new(move || player.follow(app.scenario.get(), app.openings.get()));
         Effect::new(move || {
             app.openings.track();
-            player.playing.set(true);
+            player.playing.set(!untrack(|| app.step()).is_some_and(|step| step.paused));
         });
         request_animation_frame(move || player.on_frame());
         player
@@ -79,7 +81,11 @@ impl Player {
     pub fn restart(self) {
         let (scenario, app) = (self.app.scenario.get_untracked(), self.app);
         let mut inner = self.inner.write_value();
-        inner.commands = vec![Command::Start(scenario.clone())];
+        let one_case = untrack(|| app.step()).is_some_and(|step| step.one_case);
+        inner.commands = vec![Command::Start(
+            scenario.clone(),
+            if one_case { Start::Introduction(Sex::Man) } else { Start::Scenario },
+        )];
         inner.followed = Some((scenario.clone(), app.openings.get_untracked(), app.changes.get_untracked()));
         (inner.starts, inner.marked) = (inner.starts + 1, None);
         self.recording.update(|recording| recording.restart(scenario));

@@ -13,7 +13,7 @@ use crate::chart::Theme;
 use crate::models::{MOST_WATCHED, Model};
 use crate::scenario::Scenario;
 use crate::schema::{Inputs, Knob};
-use crate::study::{calibrate, lessons::LESSONS};
+use crate::study::calibrate;
 use history::History;
 use leptos::prelude::*;
 use std::time::Duration;
@@ -43,6 +43,8 @@ pub struct App {
     pub twins: Shared<bool>,
     pub pins: Shared<Vec<Scenario>>,
     pub view: Shared<View>,
+    /// The chosen one of `View::tools`, in Ensembles and in Explore.
+    tools: [Shared<usize>; 2],
     pub mode: Shared<Mode>,
     pub theme: Shared<Theme>,
     /// The chart and the sliders on a projector or in an embedded page. Empty means the usual ones.
@@ -50,6 +52,8 @@ pub struct App {
     pub sliders: Shared<Vec<String>>,
     /// The open lesson and its step.
     pub lesson: Shared<Option<(usize, usize)>>,
+    /// The step that another view was opened from, and the scenario then.
+    left_off: StoredValue<Option<((usize, usize), Scenario)>>,
     pub message: Shared<Option<Message>>,
     /// Fires when the page's font has loaded, so that charts are drawn again in it.
     pub fonts: Shared<()>,
@@ -75,11 +79,13 @@ impl App {
             twins: Shared::default(),
             pins: Shared::default(),
             view: shared(View::Overview),
+            tools: Default::default(),
             mode: shared(Mode::Desk),
             theme: shared(theme),
             chart: Shared::default(),
             sliders: Shared::default(),
             lesson: Shared::default(),
+            left_off: StoredValue::default(),
             message: Shared::default(),
             fonts: Shared::default(),
         }
@@ -164,20 +170,9 @@ impl App {
             let moved = inputs.values[knob.row].clone();
             rows.iter().filter(|_| rows.contains(&knob.row)).for_each(|&row| inputs.values[row].clone_from(&moved));
         }
-        let step = self.lesson.get_untracked().filter(|_| self.view.get_untracked() == View::Lessons);
-        if step.is_some_and(|(lesson, step)| LESSONS[lesson].steps[step].hold) {
+        if untrack(|| self.step()).is_some_and(|step| step.hold) {
             calibrate::hold(model, &from.inputs, &mut inputs)?;
         }
         from.with_inputs(inputs).map_err(|error| error.to_string())
-    }
-
-    pub fn open_step(self, lesson: usize, step: usize) {
-        match LESSONS[lesson].scenario(step) {
-            Ok(scenario) => self.open(scenario),
-            Err(problem) => self.complain(problem),
-        }
-        self.twins.set(LESSONS[lesson].steps[step].twins);
-        self.lesson.set(Some((lesson, step)));
-        self.view.set(View::Lessons);
     }
 }

@@ -1,6 +1,11 @@
-//! The views, and the screens that they are shown on.
+//! Where on the page one is: the view, its tool, a lesson's step, and the kind of screen.
 
+use super::App;
 use crate::models::Model;
+use crate::scenario::Scenario;
+use crate::study::lessons::{LESSONS, Step};
+use crate::ui::lasting::Shared;
+use leptos::prelude::*;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum View {
@@ -19,6 +24,15 @@ impl View {
 
     pub fn name(self) -> &'static str {
         ["Overview", "Network", "Ensembles", "Explore", "Compare", "Model", "Lessons"][self as usize]
+    }
+
+    /// The keys in links of the view's tabs.
+    pub fn tools(self) -> &'static [&'static str] {
+        match self {
+            Self::Ensembles => &["course", "takeoff", "endemic", "extinction"],
+            Self::Explore => &["sweep", "map", "sensitivity", "uncertainty", "solve"],
+            _ => &[],
+        }
     }
 
     pub fn suits(self, model: &Model) -> bool {
@@ -42,5 +56,49 @@ impl Mode {
 
     pub fn key(self) -> &'static str {
         ["desk", "projector", "embed"][self as usize]
+    }
+}
+
+impl App {
+    pub fn tool(self, view: View) -> Shared<usize> {
+        self.tools[usize::from(view == View::Explore)]
+    }
+
+    /// The step of a lesson that is on the page.
+    pub fn step(self) -> Option<&'static Step> {
+        let (lesson, step) = self.lesson.get().filter(|_| self.view.get() == View::Lessons)?;
+        Some(&LESSONS[lesson].steps[step])
+    }
+
+    /// Goes to a view. A lesson that was left for a look at another view is taken up again.
+    pub fn visit(self, view: View) {
+        let scenario = self.scenario.get_untracked();
+        let open = self.lesson.get_untracked().filter(|_| self.view.get_untracked() == View::Lessons);
+        let resumed = match view {
+            View::Lessons => self.left_off.write_value().take().filter(|left| left.1 == scenario).map(|left| left.0),
+            _ => {
+                open.into_iter().for_each(|open| self.left_off.set_value(Some((open, scenario.clone()))));
+                None
+            }
+        };
+        self.lesson.set(resumed);
+        self.view.set(view);
+    }
+
+    /// Goes back to the values that the lesson's step, or else the model, opens with.
+    pub fn reset(self) {
+        match self.lesson.get_untracked() {
+            Some((lesson, step)) => self.open_step(lesson, step),
+            None => self.open(Scenario::opening(self.model.get_untracked())),
+        }
+    }
+
+    pub fn open_step(self, lesson: usize, step: usize) {
+        match LESSONS[lesson].scenario(step) {
+            Ok(scenario) => self.open(scenario),
+            Err(problem) => self.complain(problem),
+        }
+        self.lesson.set(Some((lesson, step)));
+        self.view.set(View::Lessons);
     }
 }

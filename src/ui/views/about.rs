@@ -41,7 +41,7 @@ pub fn About(model: &'static Model) -> impl IntoView {
             <div class="heading"><h3>"Events"</h3>{icon_button(Icon::Save, "Save the events as CSV", save)}</div>
             {events}
             <h3>"Equations"</h3>
-            <div class="equations scroller" role="region" aria-label="Equations" tabindex="0" inner_html=about.equations></div>
+            <div class="equations scroller" role="region" aria-label="Equations" tabindex="0" inner_html=model.equations()></div>
             <h3>"Parameters"</h3>
             {table("Parameters", texts(&["Parameter", "Meaning", "Key in files and links"]), parameters)}
             <h3>"Where we depart from the print"</h3>

@@ -21,7 +21,7 @@ pub fn overlay(model: &'static Model, chart: Option<usize>) -> impl Fn(&mut Figu
     move |figure| {
         let Some(done) = drawn.get().filter(|_| !drawn.stale.get()) else { return };
         for ((slot, pin), other) in pins.read().iter().zip(&done.1) {
-            other.iter().for_each(|other| figure.overlay(other, &pin.name, *slot));
+            other.iter().for_each(|other| figure.overlay(other, &pin.name, pin.to_link(), *slot));
         }
     }
 }

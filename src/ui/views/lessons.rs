@@ -1,6 +1,6 @@
 //! The list of lessons, and one step of one.
 
-use super::{charts, explore::Explored, overview::headline};
+use super::{charts, explore::Explored};
 use crate::models::Model;
 use crate::scenario::Error;
 use crate::schema::figure::Axis;
@@ -54,14 +54,14 @@ fn Step(model: &'static Model, lesson: usize, step: usize) -> impl IntoView {
     });
     let is_last = step + 1 == whole.steps.len();
     let onward = move |_| if is_last { app.lesson.set(None) } else { app.open_step(lesson, step + 1) };
-    let watched = this.watch.iter().filter_map(|key| model.quantity(key));
     let sweep = this.sweep.map(|(quantity, path, low, high)| {
         let question = move || {
             let scenario = app.scenario.read();
             let knob =
                 scenario.inputs.find(path).ok_or_else(|| Error::input(path, "is not a parameter of this scenario"))?;
             let axis = Axis { low, high, ..Axis::of_knob(&scenario.inputs, knob) };
-            Sweep::new(Probe::new(&scenario, quantity, this.hold)?, knob, axis, 100, None)
+            let family = this.curves.and_then(|(path, a, b)| Some((scenario.inputs.find(path)?, vec![a, b])));
+            Sweep::new(Probe::new(&scenario, quantity, this.hold)?, knob, axis, 100, family)
         };
         view! { <Explored key="sweep" question=Signal::derive(question) /> }
     });
@@ -73,7 +73,6 @@ fn Step(model: &'static Model, lesson: usize, step: usize) -> impl IntoView {
             <button class="primary onward" on:click=onward>{if is_last { "All lessons" } else { "Next" }}</button>
         </div>
         <div class="card step" class:predict=is_bare aria-live="polite">{paragraphs}</div>
-        <div class="stats watched">{watched.map(|quantity| view! { <div class="card stat">{headline(quantity, quantity.name)}</div> }).collect_view()}</div>
         {this.chart.map(|key| view! { <div class="fill">{charts::by_key(model, key)}</div> })}
         {sweep}
     }

@@ -6,7 +6,7 @@ use crate::schema::words;
 use crate::ui::{
     player::player,
     state::app,
-    widgets::{Chart, NumberBox, Picture},
+    widgets::{Chart, NumberBox, Picture, when},
 };
 use leptos::prelude::*;
 
@@ -45,12 +45,13 @@ fn Network() -> impl IntoView {
     let shrink = move |_| app.edit(|inputs| inputs.with(inputs.whole("population"), 300.0));
     view! {
         <Chart key="network" shown=Signal::derive(shown) pick>
-            <Show when=move || watchable.get() fallback=move || view! { <button on:click=shrink>"Use 300 people"</button> }>
+            {when(move || !watchable.get(), move || view! { <button on:click=shrink>"Use 300 people"</button> })}
+            {when(move || watchable.get(), move || view! {
                 <div class="transport">
                     <p class="narration" role="status">{narration}</p>
                     <span class="field">"or by number" <NumberBox label="Infect or cure person number" key="person" text=String::new() commit=by_number /></span>
                 </div>
-            </Show>
+            })}
         </Chart>
     }
 }

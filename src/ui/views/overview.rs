@@ -2,12 +2,12 @@
 
 use super::{charts, tables::Tables};
 use crate::models::{Card, Model, Preset};
-use crate::schema::{Answer, Outlook, Quantity};
+use crate::schema::{Answer, Outlook};
 use crate::ui::{
     controls::matching_preset,
     results::results,
     state::{Mode, app},
-    widgets::{Number, afresh, select},
+    widgets::{Number, afresh, headline, select, when},
 };
 use leptos::prelude::*;
 
@@ -47,9 +47,9 @@ pub fn Stage(model: &'static Model) -> impl IntoView {
         <div class="fill">{afresh(chosen, move |key| charts::by_key(model, key))}</div>
         <div class="row keys">
             <label class="field">"Chart" {select("Chart", choices, move || chosen().to_owned(), move |key| app.chart.set(key))}</label>
-            <Show when=move || app.mode.get() == Mode::Projector>
+            {when(move || app.mode.get() == Mode::Projector, move || view! {
                 <span class="muted"><kbd>"Space"</kbd>" play "<kbd>"S"</kbd>" step "<kbd>"R"</kbd>" restart "<kbd>"Esc"</kbd>" leave"</span>
-            </Show>
+            })}
         </div>
     }
 }
@@ -115,10 +115,8 @@ fn stat(model: &'static Model, card: &'static Card) -> impl IntoView {
         Some(i) => headline(mains[i].0, mains[i].1).into_any(),
         None => view! { <span class="label">{mains[0].1}</span><b class="value muted">"none"</b> }.into_any(),
     });
-    let beside = described(card.beside).map(|(quantity, label, applies)| view! { <Show when=move || applies.get()><span>{label} " " <Number quantity /></span></Show> });
+    let beside = described(card.beside).map(|(quantity, label, applies)| {
+        when(move || applies.get(), move || view! { <span>{label} " " <Number quantity /></span> })
+    });
     view! { <div class="card stat">{main}<span class="beside">{beside.collect_view()}</span></div> }
-}
-
-pub fn headline(quantity: &'static Quantity, label: &'static str) -> impl IntoView {
-    view! { <span class="label" title=quantity.help>{label}</span><b class="value"><Number quantity /></b> }
 }

@@ -9,7 +9,7 @@ use crate::ui::{
     later::deferred,
     results::results,
     state::app,
-    widgets::{Icon, Number, icon, lazy_action},
+    widgets::{Icon, Number, icon, lazy_action, when},
 };
 use leptos::prelude::*;
 
@@ -26,15 +26,16 @@ pub fn Tables(model: &'static Model) -> impl IntoView {
             Some(Answer::Inapplicable) => None,
             answer => Some(answer.and_then(|answer| answer.reason().map(|reason| format!(" Here {reason}.")))),
         });
-        view! {
-            <Show when=move || standing.read().is_some()>
+        let result = move || {
+            view! {
                 <div class="result" class:several=!quantity.is_one_number()>
                     <dt>{quantity.name}</dt>
                     <dd class="amount"><Number quantity waits /></dd>
                     <dd class="help">{quantity.help} <em>{move || standing.get().flatten()}</em></dd>
                 </div>
-            </Show>
-        }
+            }
+        };
+        when(move || standing.read().is_some(), result)
     };
     let group = move |group @ &(title, quantities): &'static Group| {
         let press = move |_| {

@@ -26,7 +26,7 @@ pub fn table(label: &str, columns: Vec<String>, rows: Vec<Vec<String>>) -> impl 
 
 #[component]
 pub fn DataDialog(picture: Arc<Picture>, #[prop(into)] close: Callback<()>) -> impl IntoView {
-    let (figure, rows) = (&picture.figure, Table::of_figure(&picture.figure).rows);
+    let (figure, rows) = (&picture.figure, Table::of_figure(&picture.figure, &picture.scenario).rows);
     let (x, y) = (figure.x.label.clone(), figure.y.label.clone());
     let x = if x.is_empty() { "Group".to_owned() } else { x };
     let columns = figure

@@ -13,13 +13,15 @@ use std::sync::Arc;
 #[derive(Clone, Copy)]
 enum Format {
     Svg,
+    BareSvg,
     Png,
     Csv,
     Table,
 }
 
-const ITEMS: [(Format, &str); 4] = [
+const ITEMS: [(Format, &str); 5] = [
     (Format::Svg, "Save as SVG"),
+    (Format::BareSvg, "Save bare SVG, for a paper"),
     (Format::Png, "Save as PNG"),
     (Format::Csv, "Save data as CSV"),
     (Format::Table, "Show data table"),
@@ -55,7 +57,8 @@ fn take_away(app: App, picture: Arc<Picture>, format: Format, opened: Opened) {
     let Picture { figure, scenario } = &*picture;
     match format {
         Format::Svg => files::save(&figure.title, "svg", export::svg(figure, scenario).as_bytes()),
-        Format::Csv => files::save_table(&figure.title, &Table::of_figure(figure).traced(scenario)),
+        Format::BareSvg => files::save(&figure.title, "svg", export::bare_svg(figure, scenario).as_bytes()),
+        Format::Csv => files::save_table(&figure.title, &Table::of_figure(figure, scenario)),
         Format::Png => spawn_local(async move {
             match files::png(&picture.figure, &picture.scenario).await {
                 Some(bytes) => files::save(&picture.figure.title, "png", &bytes),

@@ -43,7 +43,14 @@ pub fn NumberBox(
     let input = NodeRef::<html::Input>::new();
     Effect::new(move || {
         taken.track();
-        _ = input.get().map(|input| input.set_value(&text.read()));
+        if let Some(input) = input.get() {
+            input.set_value(&text.read());
+            // Long text widens the box, because a number that is cut off reads as another.
+            let style = format!("--length:{}", text.read().chars().count().clamp(4, 20));
+            if input.get_attribute("style").as_ref() != Some(&style) {
+                _ = input.set_attribute("style", &style);
+            }
+        }
         if problem.read_untracked().is_some() {
             problem.set(None);
         }

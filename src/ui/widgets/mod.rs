@@ -13,7 +13,7 @@ pub use data_table::{DataDialog, table};
 pub use forms::{Dialog, NumberBox, Problem, Progress, Tabs, checkbox, select};
 pub use icons::{Icon, icon, icon_button};
 pub use lazy::{lazy_action, lazy_view};
-pub use number::{Number, show};
+pub use number::{Number, headline, show};
 
 use leptos::{either::Either, prelude::*};
 
@@ -27,6 +27,17 @@ pub fn afresh<K: Clone + PartialEq + Send + Sync + 'static>(
         let key = key.get();
         untrack(|| build(key))
     }))
+}
+
+/// A view that is there only while a condition holds. Unlike Leptos's `Show`, it is compiled once for all its uses.
+pub fn when<V: IntoView + 'static>(
+    holds: impl Fn() -> bool + Send + Sync + 'static,
+    build: impl Fn() -> V + Send + 'static,
+) -> AnyView {
+    fn erased(holds: Box<dyn Fn() -> bool + Send + Sync>, build: Box<dyn Fn() -> AnyView + Send>) -> AnyView {
+        afresh(holds, move |holds| if holds { build() } else { ().into_any() })
+    }
+    erased(Box::new(holds), Box::new(move || build().into_any()))
 }
 
 /// Leptos patches a view that keeps its type, and replaces one that changes sides.

@@ -70,3 +70,7 @@ pub fn Number(
     });
     view! { <span class="number stale" data-quantity=quantity.key node_ref=span>"…"</span> }
 }
+
+pub fn headline(quantity: &'static Quantity, label: &'static str) -> impl IntoView {
+    view! { <span class="label" title=quantity.help>{label}</span><b class="value"><Number quantity /></b> }
+}

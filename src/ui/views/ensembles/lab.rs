@@ -6,6 +6,7 @@ use crate::study::ensemble::{Design, Ensemble, Summary, Tally};
 use crate::ui::{
     browser,
     lasting::{Shared, shared},
+    state::{App, View},
     workers::pool::{Pool, Work},
 };
 use leptos::prelude::*;
@@ -32,9 +33,9 @@ pub struct Lab {
 }
 
 impl Lab {
-    pub fn new() -> Self {
+    pub fn new(app: App) -> Self {
         Self {
-            kind: shared(0),
+            kind: app.tool(View::Ensembles),
             runs: shared(1000),
             from: shared(Sex::Man),
             limit: shared(10.0),

@@ -12,7 +12,7 @@ use crate::ui::{
     browser::files,
     lasting::{Derived, derived},
     state::app,
-    widgets::{Chart, Icon, NumberBox, Picture, Problem, Progress, Tabs, icon_button, select},
+    widgets::{Chart, Icon, NumberBox, Picture, Problem, Progress, Tabs, icon_button, select, when},
     workers::{Computed, pool::cores},
 };
 use lab::Found;
@@ -121,16 +121,16 @@ fn Options(model: &'static Model, lab: Lab) -> impl IntoView {
     let from = move || if lab.from.get() == Sex::Man { "man" } else { "woman" }.to_owned();
     view! {
         <span class="field">"Runs" <NumberBox label="Runs" key="runs" text=Signal::derive(move || lab.runs.get().to_string()) commit=set_runs /></span>
-        <Show when=move || lab.kind.get() == 1 && model.runs.as_ref().is_some_and(|runs| runs.has_sexes)>
+        {when(move || lab.kind.get() == 1 && model.runs.as_ref().is_some_and(|runs| runs.has_sexes), move || view! {
             <label class="field">"Brought in by" {select("Brought in by", sexes, from, move |sex| lab.from.set(Sex::BOTH[usize::from(sex == "woman")]))}</label>
-        </Show>
-        <Show when=move || lab.kind.get() == 3>
+        })}
+        {when(move || lab.kind.get() == 3, move || view! {
             <span class="field">
                 "Stop a run after"
                 <NumberBox label="Limit" key="limit" text=Signal::derive(move || words::exact(words::rounded(lab.limit.get() * horizon(), 10))) commit=set_limit />
                 {move || format!("{}s", app.scenario.read().inputs.unit.name())}
             </span>
-        </Show>
+        })}
     }
 }
 

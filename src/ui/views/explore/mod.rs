@@ -14,10 +14,9 @@ use crate::study::{
     solve::Solve,
 };
 use crate::ui::{
-    lasting::shared,
     pins,
-    state::app,
-    widgets::{Chart, NumberBox, Picture, Problem, Tabs, afresh, checkbox},
+    state::{View, app},
+    widgets::{Chart, NumberBox, Picture, Problem, Tabs, afresh, checkbox, when},
     workers::Computed,
 };
 use forms::{Range, knob_select, quantity_select, usual_paths};
@@ -59,7 +58,7 @@ impl Subject {
 
 #[component]
 pub fn Explore(model: &'static Model) -> impl IntoView {
-    let (app, tool) = (app(), shared(0));
+    let (app, tool) = (app(), app().tool(View::Explore));
     let subject = Subject { model, quantity: RwSignal::new("prevalence".to_owned()), hold: RwSignal::new(false) };
     // Ranges are in the unit of time, and name the types, so they start afresh when either changes.
     let form =
@@ -106,7 +105,7 @@ fn SweepTool(subject: Subject) -> impl IntoView {
         <div class="row options">{range.view("Against")}</div>
         <div class="row options">
             {knob_select("More curves for", second, Some("no other parameter"), choose)}
-            <Show when=move || !second.read().is_empty()><span class="field list">"at" <NumberBox label="Values, between semicolons" key="family" text=Signal::derive(text) commit=set_members /></span></Show>
+            {when(move || !second.read().is_empty(), move || view! { <span class="field list">"at" <NumberBox label="Values, between semicolons" key="family" text=Signal::derive(text) commit=set_members /></span> })}
             {subject.hold_box()}
         </div>
         <Explored key="sweep" question=Signal::derive(question) />
