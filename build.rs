@@ -37,6 +37,9 @@ fn equations() -> Result<String, Box<dyn Error>> {
     let mut entries = String::new();
     for entry in fs::read_dir("assets/equations")? {
         let entry = entry?;
+        if entry.path().extension().is_none_or(|extension| extension != "tex") {
+            continue;
+        }
         let mut html = String::new();
         for line in fs::read_to_string(entry.path())?.lines().filter(|line| !line.is_empty()) {
             if let Some(caption) = line.strip_prefix("% ") {

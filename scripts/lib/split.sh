@@ -4,7 +4,8 @@
 
 # Gzip looks back only 32 kB, so it gains from having the copies of a generic function side by side.
 shrink_module() {
-  local features=(--enable-bulk-memory --enable-nontrapping-float-to-int --enable-sign-ext --enable-simd)
+  local features
+  read -ra features < <(sed -n 's/.*data-wasm-opt-params="\(.*\)"/\1/p' index.html)
   wasm-opt "${features[@]}" -Os --low-memory-unused --one-caller-inline-max-function-size=40 --debuginfo "$1" -o "$2"
   wasm-opt "${features[@]}" --reorder-functions-by-name --strip-debug --strip-producers "$2" -o "$2"
 }

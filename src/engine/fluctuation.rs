@@ -15,7 +15,7 @@ const MOST_SHIFTS: usize = 80;
 ///
 /// `slowest` is a rate no greater than that of the slowest return to `x` which may matter.
 pub fn variances(system: &System, x: &[f64], mut sums: Vec<Vec<f64>>, slowest: f64) -> Result<Vec<f64>, Failure> {
-    let failure = Failure::NoConvergence("the variance of the number infected");
+    let failure = Failure::NoConvergence("the size of the fluctuations");
     let fluxes: Vec<(&Event, f64)> = system.fluxes(x).collect();
     let mut variances = vec![0.0; sums.len()];
     let is_idle = |(event, flux): &(&Event, f64)| {

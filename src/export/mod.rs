@@ -9,10 +9,20 @@ pub use table::{Cell, Table};
 use crate::scenario::{MADE_WITH, Scenario};
 use crate::schema::Figure;
 
-/// The small print under an exported chart.
-pub fn footer(figure: &Figure, scenario: &Scenario) -> Vec<String> {
+/// The links of a chart's scenario and of its pins, one to a line.
+pub fn sources(figure: &Figure, scenario: &Scenario) -> Vec<String> {
     let name = if scenario.name.is_empty() { String::new() } else { format!("{}. ", scenario.name) };
     let own = format!("{name}{MADE_WITH}, seed {}: #{}", scenario.seed, scenario.to_link());
     let pins = figure.series.iter().filter_map(|series| Some(format!("{}: #{}", series.name, series.pin.as_ref()?)));
     [own].into_iter().chain(pins).collect()
+}
+
+/// The small print under an exported chart.
+pub fn footer(figure: &Figure, scenario: &Scenario) -> Vec<String> {
+    const ROOM: usize = 1200;
+    let mut lines = sources(figure, scenario);
+    if lines.len() > 1 && lines.concat().len() > ROOM {
+        lines.splice(1.., ["The pins’ links are in this file’s metadata.".to_owned()]);
+    }
+    lines
 }

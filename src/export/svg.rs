@@ -1,6 +1,6 @@
 //! A chart as a drawing that stands alone.
 
-use super::footer;
+use super::{footer, sources};
 use crate::chart::{self, FINE, Look, Theme};
 use crate::scenario::Scenario;
 use crate::schema::Figure;
@@ -33,7 +33,7 @@ fn drawing(figure: &Figure, scenario: &Scenario, small_print: &[String]) -> Stri
         scaled(width),
         scaled(height),
         escaped(&figure.title),
-        escaped(&[vec![figure.caption.clone()], footer(figure, scenario)].concat().join("\n")),
+        escaped(&[vec![figure.caption.clone()], sources(figure, scenario)].concat().join("\n")),
         escaped(&scenario.to_json()),
     )
 }

@@ -165,3 +165,11 @@ pub enum Start {
 
 /// Up to this many people, a run can be watched as a network.
 pub const MOST_WATCHED: f64 = 1000.0;
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn every_model_has_its_equations() {
+        assert!(super::MODELS.iter().all(|model| model.equations().contains("<math")));
+    }
+}

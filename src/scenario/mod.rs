@@ -122,6 +122,11 @@ impl Scenario {
         Ok(Self { name: name.trim().to_owned(), ..self.clone() })
     }
 
+    /// The parameter, or the entry of one, at a path such as `beta.men`.
+    pub(crate) fn knob(&self, path: &str) -> Result<Knob, Error> {
+        self.inputs.find(path).ok_or_else(|| Error::input(path, "is not a parameter of this scenario"))
+    }
+
     pub(crate) fn horizon(&self) -> f64 {
         self.inputs.number("horizon")
     }

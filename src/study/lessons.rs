@@ -113,8 +113,10 @@ mod tests {
                 let (scenario, text) = (about.scenario(step).unwrap(), Wording { lesson, step }.run().unwrap());
                 println!("{} {}: {text}", about.key, step + 1);
                 assert!(!text.contains(['{', '}', '∞']), "{text}");
-                assert!(parts.sliders.iter().all(|slider| scenario.inputs.find(slider).is_some()), "{}", about.key);
-                assert!(parts.watch.iter().all(|key| scenario.model.quantity(key).is_some()), "{}", about.key);
+                let swept = parts.sweep.iter().map(|sweep| &sweep.1).chain(parts.curves.iter().map(|curves| &curves.0));
+                assert!(parts.sliders.iter().chain(swept).all(|path| scenario.knob(path).is_ok()), "{}", about.key);
+                let mut shown = parts.watch.iter().chain(parts.sweep.iter().map(|sweep| &sweep.0));
+                assert!(shown.all(|key| scenario.model.quantity(key).is_some()), "{}", about.key);
                 let is_chart = |key| key == "runs" || scenario.model.charts.iter().any(|chart| chart.key == key);
                 assert!(parts.chart.is_none_or(is_chart), "{}", about.key);
             }

@@ -83,8 +83,10 @@ fn follow(app: App, link: &str, with_pins: bool) -> Result<(), String> {
     if pinned.len() > pins::MOST {
         return Err(format!("pin: there can be {} at most", pins::MOST));
     }
-    for (slot, pin) in pinned.iter_mut().enumerate().filter(|pin| pin.1.name.is_empty()) {
-        pin.name = format!("Pin {}", slot + 1);
+    for slot in 0..pinned.len() {
+        if pinned[slot].name.is_empty() {
+            pinned[slot].name = pins::free_name(&pinned);
+        }
     }
 
     if let Some(lesson) = lesson {
@@ -93,13 +95,14 @@ fn follow(app: App, link: &str, with_pins: bool) -> Result<(), String> {
     }
     let paths = value("sliders").unwrap_or_default().split(',').filter_map(|path| scenario.inputs.find(path));
     app.sliders.set(paths.map(|knob| scenario.inputs.path(knob)).collect());
-    if scenario != *app.scenario.read_untracked() {
+    let (view, lesson) = (view.filter(|view| view.suits(scenario.model)), lesson.map(|lesson| (lesson, step)));
+    if scenario != *app.scenario.read_untracked() || (lesson.is_some() && lesson != app.lesson.get_untracked()) {
         app.open(scenario);
     }
     app.message.set(None);
-    app.lesson.set(lesson.map(|lesson| (lesson, step)));
+    app.lesson.set(lesson);
     app.view.set(if lesson.is_some() { View::Lessons } else { view.unwrap_or(View::Overview) });
-    _ = view.zip(tool).map(|(view, tool)| app.tool(view).set(tool));
+    _ = view.filter(|_| !tools.is_empty()).map(|view| app.tool(view).set(tool.unwrap_or(0)));
     app.mode.set(mode.unwrap_or(Mode::Desk));
     app.theme.set(theme.unwrap_or(app.theme.get_untracked()));
     app.chart.set(value("chart").unwrap_or_default().to_owned());

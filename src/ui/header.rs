@@ -58,7 +58,7 @@ pub fn Header() -> impl IntoView {
             <div class="actions">
                 {travel(Icon::Undo, "Undo", false)}
                 {travel(Icon::Redo, "Redo", true)}
-                {icon_button(Icon::Restart, "Reset to the opening scenario", move || app.reset())}
+                {icon_button(Icon::Restart, "Reset the values", move || app.reset())}
                 <ShareMenu />
                 <button class="quiet roomy" aria-label="Projector mode" title="Projector mode" aria-pressed=move || projecting().to_string()
                     on:click=switch_mode>

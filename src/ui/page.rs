@@ -13,7 +13,6 @@ use super::{
     widgets::{Icon, afresh, icon_button},
 };
 use crate::chart::Theme;
-use crate::study::lessons::LESSONS;
 use leptos::{prelude::*, task::spawn_local};
 use std::time::Duration;
 
@@ -38,11 +37,7 @@ pub fn Page() -> impl IntoView {
         if !app.view.get().suits(model) {
             app.view.set(View::Overview);
         }
-        if app
-            .lesson
-            .get()
-            .is_some_and(|(lesson, step)| LESSONS[lesson].scenario(step).is_ok_and(|own| own.model != model))
-        {
+        if app.lesson.read().is_some() && app.lesson_on(model).is_none() {
             app.lesson.set(None);
         }
     });

@@ -22,6 +22,11 @@ pub fn stored() -> Vec<Scenario> {
     pins.split_off(pins.len().saturating_sub(MOST))
 }
 
+pub fn free_name(pins: &[Scenario]) -> String {
+    let is_free = |name: &String| pins.iter().all(|pin| pin.name != *name);
+    (1..=MOST).map(|number| format!("Pin {number}")).find(is_free).unwrap_or_default()
+}
+
 pub fn add(app: App, pin: Scenario) {
     if !browser::store(KEY, &[stored_lines(), vec![pin.to_link()]].concat().join("\n")) {
         app.complain("This browser’s storage is blocked or full. The pin is kept in the link only.");

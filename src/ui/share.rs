@@ -7,6 +7,7 @@ use super::{
     state::{App, Message, app},
     widgets::{Icon, icon, lazy_action},
 };
+use crate::scenario::Scenario;
 use leptos::{html, prelude::*, task::spawn_local};
 
 #[component]
@@ -31,7 +32,10 @@ pub fn ShareMenu() -> impl IntoView {
             "<iframe src=\"{address}\" title=\"Liaison\" width=\"100%\" height=\"600\" style=\"border:0\"></iframe>"
         )
     };
-    let save = move |_| lazy_action(app, move |loaded| deferred!(6, loaded, save_file as fn(App))(app));
+    let save = move |_| {
+        let scenario = app.scenario.get_untracked();
+        lazy_action(app, move |loaded| deferred!(6, loaded, save_file as fn(&Scenario))(&scenario));
+    };
     let picked = move |_| {
         let Some(input) = picker.get_untracked() else { return };
         _ = input.files().and_then(|files| files.get(0)).map(|file| open_file(app, file));
@@ -52,8 +56,7 @@ pub fn ShareMenu() -> impl IntoView {
     }
 }
 
-fn save_file(app: App) {
-    let scenario = app.scenario.read_untracked();
+fn save_file(scenario: &Scenario) {
     files::save(&format!("{} {}", scenario.model.key, scenario.name), "json", scenario.to_json().as_bytes());
 }
 

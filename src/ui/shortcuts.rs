@@ -63,6 +63,8 @@ pub fn listen(app: App, player: Player) {
             // What a presenter's clicker sends.
             (key @ ("pagedown" | "pageup"), false) if app.view.get_untracked() == View::Lessons => {
                 let Some((lesson, step)) = app.lesson.get_untracked() else { return };
+                // Text left in a box belongs to this step.
+                browser::focus_results();
                 app.open_step(
                     lesson,
                     if key == "pageup" {

@@ -43,7 +43,7 @@ test("a lesson's words stay with its values through undo, reset, typing and a lo
   await press(page, "Undo");
   assert.equal(await link(page), address);
   await type(page, "v", "0.9");
-  await press(page, "Reset to the opening scenario");
+  await press(page, "Reset the values");
   for (const view of ["Network", "Lessons"]) await press(page, view);
   assert.equal(await link(page), address);
   await page.press("[data-box=v]", "PageUp");
@@ -52,8 +52,25 @@ test("a lesson's words stay with its values through undo, reset, typing and a lo
   await page.context().close();
 });
 
+test("text that is half typed does not follow into another step, or stop the page when its box goes", async () => {
+  const page = await site.open("lesson=polygyny&step=2");
+  await page.locator("[data-box=beta]").pressSequentially("5");
+  await page.keyboard.press("PageDown");
+  assert.match(await link(page), /&beta=1\.8&.*step=3/);
+  assert.equal(await page.inputValue("[data-box=beta]"), "1.8");
+  await press(page, "Overview");
+  await link(page);
+  await page.locator("[data-box=seed]").pressSequentially("5");
+  await page.goBack();
+  await page.waitForSelector(".step");
+  assert.deepEqual(page.faults, []);
+  await page.context().close();
+});
+
 test("in the lesson on chance each run starts with exactly one case", async () => {
-  const page = await site.open("lesson=chance&step=2");
+  const page = await site.open("lesson=chance&step=1");
+  await page.evaluate(() => (location.hash = "lesson=chance&step=2"));
+  await page.waitForSelector("[data-chart=runs]");
   await settled(page);
   const starts = String(await exported(page, "runs", "CSV")).match(/^Run \d,0,[^,]*/gm);
   assert.deepEqual([...new Set(starts)].map((row) => row.split(",")[2]), Array(8).fill("0.002"));

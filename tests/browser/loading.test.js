@@ -25,7 +25,7 @@ test("when the rest cannot be fetched the page says so, keeps working, and tries
   const page = await site.open();
   await page.route("**/*_later.wasm", (route) => route.abort());
   await press(page, "Start from survey figures…");
-  assert.match(await page.innerText(".toast"), /could not be fetched/);
+  assert.match(await page.innerText(".toast.refused"), /could not be fetched/);
   await drag(page, "v", 1);
   assert.equal((await numbers(page)).prevalence, 0);
   await press(page, "Explore");

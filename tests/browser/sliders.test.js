@@ -86,7 +86,7 @@ test("bad input names its field and keeps the last good scenario", async () => {
   await press(page, "Redo");
   await press(page, "Draw a new seed");
   assert.ok((await link(page)).endsWith(`seed=${await page.inputValue("[data-box=seed]")}`));
-  await press(page, "Reset to the opening scenario");
+  await press(page, "Reset the values");
   assert.match(await link(page), /rho=6&.*population=500&/);
   assert.deepEqual(page.faults, []);
   await page.context().close();

@@ -26,6 +26,8 @@ function act([kind, which, how]) {
   } else if (control.type === "text") {
     control.value = pick(["0", "1", "2", "1e-6", "1e6", "0,5", "1,000", "-1", "1/0", "30%", "none", "", "<b>", "1e12", "20"], how);
     ["input", "change"].forEach(fire);
+    // Some text is left half typed, for the next action to find.
+    if (how * 100 % 1 < 0.2 && control.isConnected) (control.focus(), document.execCommand("insertText", false, "3"));
   } else if (control.options) {
     control.value = pick(control.options, how).value;
     fire("change");

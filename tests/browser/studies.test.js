@@ -118,6 +118,14 @@ test("exports trace a pin's curve to the pin, and a bare picture keeps its sourc
   await page.context().close();
 });
 
+test("a link to a view that its model lacks does not trap the Back button", async () => {
+  const page = await site.open("model=contact&view=network");
+  await link(page);
+  await page.goBack();
+  assert.equal(page.url(), "about:blank");
+  await page.context().close();
+});
+
 test("the link holds the tool that is open", async () => {
   const page = await site.open("view=explore");
   await press(page, "Sensitivity");

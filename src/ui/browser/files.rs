@@ -50,14 +50,15 @@ pub async fn open(file: &web_sys::File) -> Result<Scenario, String> {
     Scenario::from_json(bytes_of(&start).await.ok_or("it could not be read")?).map_err(|error| error.to_string())
 }
 
-/// A picture 3,200 pixels wide, with the scenario's link in a text chunk.
+/// A picture 3,200 pixels wide, with the links of the scenario and its pins in a text chunk.
 pub async fn png(figure: &Figure, scenario: &Scenario) -> Option<Vec<u8>> {
     const END_OF_HEADER: usize = 33;
     let poster = canvas::blank()?;
     canvas::paint(&poster, 4.0, figure, POSTER, &footer(figure, scenario))?;
     let encoded = Promise::new(&mut |resolve, _| _ = poster.to_blob(&resolve));
     let mut bytes = bytes_of(&JsFuture::from(encoded).await.ok()?.dyn_into().ok()?).await?;
-    let chunk = format!("tEXtSource\0{}", scenario.to_link());
+    let pins = figure.series.iter().filter_map(|series| series.pin.as_ref());
+    let chunk = pins.fold(format!("tEXtSource\0{}", scenario.to_link()), |chunk, pin| format!("{chunk}\n{pin}"));
     let (length, check) = ((chunk.len() as u32 - 4).to_be_bytes(), crc32fast::hash(chunk.as_bytes()).to_be_bytes());
     bytes.splice(END_OF_HEADER..END_OF_HEADER, [&length, chunk.as_bytes(), &check].concat());
     Some(bytes)

@@ -140,7 +140,7 @@ fn Everything(model: &'static Model) -> impl IntoView {
             .for_each(|unit| app.edit(|inputs| inputs.in_unit(unit)))
     };
     view! {
-        <label class="field preset">
+        <label class="field">
             "Preset" {select("Preset", presets, move || preset.get().map(|preset| preset.name.to_owned()).unwrap_or_default(), open_preset)}
         </label>
         {twins}

@@ -38,8 +38,13 @@ impl App {
         if let Some((scenario, lesson)) = from.pop() {
             to.push(self.moment());
             *self.changes.write() += 1;
+            if self.view.get_untracked() != View::Lessons {
+                self.left_off.set_value(lesson.map(|lesson| (lesson, scenario.clone())));
+            } else if lesson != self.lesson.get_untracked() {
+                self.lesson.set(lesson);
+                *self.openings.write() += 1;
+            }
             self.scenario.set(scenario);
-            self.lesson.set(lesson.filter(|_| self.view.get_untracked() == View::Lessons));
         }
     }
 }

@@ -70,12 +70,22 @@ impl App {
         Some(&LESSONS[lesson].steps[step])
     }
 
+    /// The lesson and step that are open, if the step is about `model`.
+    pub fn lesson_on(self, model: &Model) -> Option<(usize, usize)> {
+        self.lesson.get().filter(|&(lesson, step)| LESSONS[lesson].scenario(step).is_ok_and(|own| own.model == model))
+    }
+
     /// Goes to a view. A lesson that was left for a look at another view is taken up again.
     pub fn visit(self, view: View) {
         let scenario = self.scenario.get_untracked();
         let open = self.lesson.get_untracked().filter(|_| self.view.get_untracked() == View::Lessons);
         let resumed = match view {
-            View::Lessons => self.left_off.write_value().take().filter(|left| left.1 == scenario).map(|left| left.0),
+            View::Lessons => self
+                .left_off
+                .write_value()
+                .take()
+                .filter(|left| open.is_none() && left.1 == scenario)
+                .map(|left| left.0),
             _ => {
                 open.into_iter().for_each(|open| self.left_off.set_value(Some((open, scenario.clone()))));
                 None
@@ -95,7 +105,13 @@ impl App {
 
     pub fn open_step(self, lesson: usize, step: usize) {
         match LESSONS[lesson].scenario(step) {
-            Ok(scenario) => self.open(scenario),
+            Ok(scenario) => {
+                // Each step can be undone, even one that keeps the values of the last.
+                if scenario == *self.scenario.read_untracked() && self.lesson.get_untracked() != Some((lesson, step)) {
+                    self.remember();
+                }
+                self.open(scenario);
+            }
             Err(problem) => self.complain(problem),
         }
         self.lesson.set(Some((lesson, step)));

@@ -23,7 +23,7 @@ pub fn Compare(model: &'static Model) -> impl IntoView {
     let pin = move |event: SubmitEvent| {
         event.prevent_default();
         let is_free = |name: &String| app.pins.read_untracked().iter().all(|pin| pin.name != *name);
-        let unnamed = (1..=pins::MOST).map(|number| format!("Pin {number}")).find(is_free).unwrap_or_default();
+        let unnamed = pins::free_name(&app.pins.read_untracked());
         let typed = Some(name.get_untracked()).filter(|name| !name.trim().is_empty()).unwrap_or(unnamed);
         match app.scenario.read_untracked().named(&typed) {
             Ok(named) if !is_free(&named.name) => app.complain("name: another pin already has this one."),
@@ -52,7 +52,7 @@ pub fn Compare(model: &'static Model) -> impl IntoView {
             <form class="row" on:submit=pin>
                 <input type="text" class="name-box" aria-label="Name for this scenario" placeholder="Name for this scenario" maxlength="60" bind:value=name />
                 <button class="primary" disabled=is_full>"Pin"</button>
-                <span class="muted">{move || if is_full() { "Four is the most. Remove one to pin another." } else { "Pin a scenario, then move the sliders. Pins show on every chart, and travel in the link." }}</span>
+                <span class="muted">{move || if is_full() { "Four is the most. Remove one to pin another." } else { "Pin a scenario, then move the sliders. Pins show on the model’s charts and on sweeps, and travel in the link." }}</span>
             </form>
             <ul class="chips">{move || app.pins.get().into_iter().enumerate().map(chip).collect_view()}</ul>
         </div>

@@ -2,7 +2,6 @@
 
 use super::{charts, explore::Explored};
 use crate::models::Model;
-use crate::scenario::Error;
 use crate::schema::figure::Axis;
 use crate::study::{
     explore::{Probe, Sweep},
@@ -22,22 +21,18 @@ pub fn Lessons(model: &'static Model) -> impl IntoView {
             </button></li>
         }
     };
-    afresh(
-        move || {
-            app.lesson
-                .get()
-                .filter(|&(lesson, step)| LESSONS[lesson].scenario(step).is_ok_and(|own| own.model == model))
-        },
-        move |open| {
-            match open {
-            Some((lesson, step)) => view! { <Step model lesson step /> }.into_any(),
-            None => view! {
-                <h2 class="title">"Eight short lessons"</h2>
-                <p class="lead">"Each asks a question, has the class predict, and gives them a slider or two to find out. Every step has its own link."</p>
-                <ol class="lessons">{LESSONS.iter().enumerate().map(card).collect_view()}</ol>
-            }
-            .into_any(),
+    let list = move || {
+        view! {
+            <h2 class="title">"Eight short lessons"</h2>
+            <p class="lead">"Each asks a question, has the class predict, and gives them a slider or two to find out. Every step has its own link."</p>
+            <ol class="lessons">{LESSONS.iter().enumerate().map(card).collect_view()}</ol>
         }
+    };
+    afresh(
+        move || app.lesson_on(model),
+        move |open| match open {
+            Some((lesson, step)) => view! { <Step model lesson step /> }.into_any(),
+            None => list().into_any(),
         },
     )
 }
@@ -57,8 +52,7 @@ fn Step(model: &'static Model, lesson: usize, step: usize) -> impl IntoView {
     let sweep = this.sweep.map(|(quantity, path, low, high)| {
         let question = move || {
             let scenario = app.scenario.read();
-            let knob =
-                scenario.inputs.find(path).ok_or_else(|| Error::input(path, "is not a parameter of this scenario"))?;
+            let knob = scenario.knob(path)?;
             let axis = Axis { low, high, ..Axis::of_knob(&scenario.inputs, knob) };
             let family = this.curves.and_then(|(path, a, b)| Some((scenario.inputs.find(path)?, vec![a, b])));
             Sweep::new(Probe::new(&scenario, quantity, this.hold)?, knob, axis, 100, family)

@@ -34,7 +34,8 @@ pub fn NumberBox(
 ) -> impl IntoView {
     let (problem, taken, text) = (RwSignal::new(None::<Problem>), Trigger::new(), Memo::new(move |_| text.get()));
     let offer = move |typed: String| {
-        let refusal = commit.run((typed,)).err();
+        // A box that is taken off the page with text in it still reports a change.
+        let Some(refusal) = commit.try_run((typed,)).map(Result::err) else { return };
         if refusal.is_none() {
             taken.notify();
         }

@@ -2,7 +2,7 @@
 
 use crate::ui::{
     later::{self, Loaded},
-    state::App,
+    state::{App, Message},
 };
 use leptos::{prelude::*, task::spawn_local};
 
@@ -15,7 +15,10 @@ pub fn lazy_view(build: impl Fn(Loaded) -> AnyView + Send + 'static) -> AnyView 
 
 fn awaited(build: Box<dyn Fn(Loaded) -> AnyView + Send>) -> AnyView {
     let outcome = RwSignal::new(None);
-    let fetch = move || spawn_local(async move { _ = outcome.try_set(Some(later::load().await)) });
+    let fetch = move || {
+        outcome.set(None);
+        spawn_local(async move { _ = outcome.try_set(Some(later::load().await)) });
+    };
     fetch();
     let view = move || {
         match outcome.get() {
@@ -31,6 +34,9 @@ fn awaited(build: Box<dyn Fn(Loaded) -> AnyView + Send>) -> AnyView {
 }
 
 pub fn lazy_action(app: App, act: impl FnOnce(Loaded) + 'static) {
+    if later::loaded().is_none() {
+        app.message.set(Some(Message::Done("Fetching that part of Liaison…".to_owned())));
+    }
     let act: Box<dyn FnOnce(Loaded)> = Box::new(act);
     spawn_local(async move { later::load().await.map_or_else(|problem| app.complain(problem), act) });
 }

@@ -47,6 +47,10 @@ impl Lab {
         }
     }
 
+    pub(super) fn is(self, tool: &str) -> bool {
+        View::Ensembles.tools()[self.kind.get()] == tool
+    }
+
     pub(super) fn cancel(self) {
         self.work.update_value(|(pool, work)| {
             *work = None;

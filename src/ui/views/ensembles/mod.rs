@@ -58,7 +58,7 @@ pub fn Ensembles(model: &'static Model) -> impl IntoView {
 
     let estimate = move || {
         let seconds = seconds(&design.get()?.ok()?);
-        let bound = if lab.kind.get() == 3 { "At most" } else { "About" };
+        let bound = if lab.is("extinction") { "At most" } else { "About" };
         (seconds >= SHORT_SECONDS).then(|| {
             if seconds.is_finite() {
                 format!("{bound} {} of computing.", words::seconds(seconds))
@@ -121,10 +121,10 @@ fn Options(model: &'static Model, lab: Lab) -> impl IntoView {
     let from = move || if lab.from.get() == Sex::Man { "man" } else { "woman" }.to_owned();
     view! {
         <span class="field">"Runs" <NumberBox label="Runs" key="runs" text=Signal::derive(move || lab.runs.get().to_string()) commit=set_runs /></span>
-        {when(move || lab.kind.get() == 1 && model.runs.as_ref().is_some_and(|runs| runs.has_sexes), move || view! {
+        {when(move || lab.is("takeoff") && model.runs.as_ref().is_some_and(|runs| runs.has_sexes), move || view! {
             <label class="field">"Brought in by" {select("Brought in by", sexes, from, move |sex| lab.from.set(Sex::BOTH[usize::from(sex == "woman")]))}</label>
         })}
-        {when(move || lab.kind.get() == 3, move || view! {
+        {when(move || lab.is("extinction"), move || view! {
             <span class="field">
                 "Stop a run after"
                 <NumberBox label="Limit" key="limit" text=Signal::derive(move || words::exact(words::rounded(lab.limit.get() * horizon(), 10))) commit=set_limit />

@@ -63,8 +63,7 @@ impl Range {
     }
 
     pub fn get(self) -> Result<(Knob, Axis), Error> {
-        let knob = self.app.scenario.read().inputs.find(&self.path.read());
-        Ok((knob.ok_or_else(|| Error::input(self.path.get(), "is not a parameter of this scenario"))?, self.axis.get()))
+        Ok((self.app.scenario.read().knob(&self.path.read())?, self.axis.get()))
     }
 
     pub fn view(self, label: &'static str) -> impl IntoView {
