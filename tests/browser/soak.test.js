@@ -85,7 +85,7 @@ test(`${ACTIONS} random actions leave no error, NaN, hang or growing memory`, as
     if (action % Math.ceil(ACTIONS / 4) === 0) memory.push(await megabytes(page));
   }
   console.log(`Megabytes at each quarter: ${memory.map((size) => size.toFixed(1))}`);
-  assert.ok(memory[3] < memory[1] + 20);
+  assert.ok(memory[3] < memory[1] + 6);
 
   await page.evaluate(() => (location.hash = "v=0.25"));
   await page.waitForSelector("[data-quantity=v_to_eliminate][data-value^='0.69']");
