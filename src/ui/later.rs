@@ -22,12 +22,13 @@ pub struct Loaded(());
 /// Gives a function that belongs in the second module, along with everything that only it uses.
 ///
 /// Each use needs a hexadecimal digit of its own. The splitter joins the import to the export by these names.
+#[rustfmt::skip]
 macro_rules! deferred {
     ($digit:literal, $loaded:expr, $function:path as $type:ty) => {{
         #[cfg_attr(
-                feature = "split",
-                unsafe(export_name = concat!("__wasm_split_00later00_export_0000000000000000000000000000000", $digit))
-            )]
+            feature = "split",
+            unsafe(export_name = concat!("__wasm_split_00later00_export_0000000000000000000000000000000", $digit))
+        )]
         #[allow(improper_ctypes_definitions, reason = "both sides are one program")]
         extern "C" fn there() -> $type {
             $function

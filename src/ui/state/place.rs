@@ -79,19 +79,13 @@ impl App {
     pub fn visit(self, view: View) {
         let scenario = self.scenario.get_untracked();
         let open = self.lesson.get_untracked().filter(|_| self.view.get_untracked() == View::Lessons);
-        let resumed = match view {
-            View::Lessons => self
-                .left_off
-                .write_value()
-                .take()
-                .filter(|left| open.is_none() && left.1 == scenario)
-                .map(|left| left.0),
-            _ => {
-                open.into_iter().for_each(|open| self.left_off.set_value(Some((open, scenario.clone()))));
-                None
-            }
-        };
-        self.lesson.set(resumed);
+        if view == View::Lessons {
+            let left_off = self.left_off.write_value().take().filter(|left| open.is_none() && left.1 == scenario);
+            self.lesson.set(left_off.map(|left| left.0));
+        } else if let Some(open) = open {
+            self.left_off.set_value(Some((open, scenario)));
+            self.lesson.set(None);
+        }
         self.view.set(view);
     }
 
