@@ -69,10 +69,8 @@ fn follow(app: App, link: &str, with_pins: bool) -> Result<(), String> {
     let value = |key: &str| page.iter().find(|pair| pair.0 == key).map(|pair| pair.1.trim());
     let mut scenario = Scenario::from_link(link).map_err(|error| error.to_string())?;
     let view = choose("view", value("view"), &View::ALL, |view| view.name().to_ascii_lowercase())?;
-    let tools = view.map_or(&[][..], View::tools);
-    // A link that is mended by hand may keep the tool of another view.
-    let tool = tools.iter().position(|tool| value("tool").is_some_and(|given| tool.eq_ignore_ascii_case(given)));
-    choose("tool", value("tool"), &[View::Ensembles.tools(), View::Explore.tools()].concat(), str::to_owned)?;
+    let tool =
+        choose("tool", value("tool"), &[View::Ensembles.tools(), View::Explore.tools()].concat(), str::to_owned)?;
     let mode = choose("mode", value("mode"), &Mode::ALL, |mode| mode.key().to_owned())?;
     let theme = choose("theme", value("theme"), &[Theme::Light, Theme::Dark], |theme| theme.key().to_owned())?;
     let lesson = choose("lesson", value("lesson"), &Vec::from_iter(0..LESSONS.len()), |i| LESSONS[i].key.to_owned())?;
@@ -102,7 +100,10 @@ fn follow(app: App, link: &str, with_pins: bool) -> Result<(), String> {
     app.message.set(None);
     app.lesson.set(lesson);
     app.view.set(if lesson.is_some() { View::Lessons } else { view.unwrap_or(View::Overview) });
-    _ = view.filter(|_| !tools.is_empty()).map(|view| app.tool(view).set(tool.unwrap_or(0)));
+    if let Some(view) = view.filter(|view| !view.tools().is_empty()) {
+        // A link that is mended by hand may keep the tool of another view.
+        app.tool(view).set(view.tools().iter().position(|&own| Some(own) == tool).unwrap_or(0));
+    }
     app.mode.set(mode.unwrap_or(Mode::Desk));
     app.theme.set(theme.unwrap_or(app.theme.get_untracked()));
     app.chart.set(value("chart").unwrap_or_default().to_owned());

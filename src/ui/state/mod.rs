@@ -50,7 +50,7 @@ pub struct App {
     /// The chart and the sliders on a projector or in an embedded page. Empty means the usual ones.
     pub chart: Shared<String>,
     pub sliders: Shared<Vec<String>>,
-    /// The open lesson and its step.
+    /// The open lesson and its step. Only the Lessons view has one.
     pub lesson: Shared<Option<(usize, usize)>>,
     /// The step that another view was opened from, and the scenario then.
     left_off: StoredValue<Option<((usize, usize), Scenario)>>,

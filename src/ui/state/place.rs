@@ -66,7 +66,7 @@ impl App {
 
     /// The step of a lesson that is on the page.
     pub fn step(self) -> Option<&'static Step> {
-        let (lesson, step) = self.lesson.get().filter(|_| self.view.get() == View::Lessons)?;
+        let (lesson, step) = self.lesson.get()?;
         Some(&LESSONS[lesson].steps[step])
     }
 
@@ -78,7 +78,7 @@ impl App {
     /// Goes to a view. A lesson that was left for a look at another view is taken up again.
     pub fn visit(self, view: View) {
         let scenario = self.scenario.get_untracked();
-        let open = self.lesson.get_untracked().filter(|_| self.view.get_untracked() == View::Lessons);
+        let open = self.lesson.get_untracked();
         if view == View::Lessons {
             let left_off = self.left_off.write_value().take().filter(|left| open.is_none() && left.1 == scenario);
             self.lesson.set(left_off.map(|left| left.0));
