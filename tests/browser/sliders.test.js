@@ -40,11 +40,12 @@ for (const [model, sliders, watched] of [
 
   test(`each preset of ${model} opens with its source`, async () => {
     const page = await site.open(`model=${model}`);
-    for (const name of (await page.locator("[aria-label=Preset] option").allInnerTexts()).slice(1)) {
+    const names = await page.locator("[aria-label=Preset] option").allInnerTexts();
+    for (const name of names.toReversed()) {
       await page.selectOption("[aria-label=Preset]", name);
       await settled(page);
       assert.equal(await page.inputValue("[aria-label=Preset]"), name);
-      assert.match(await page.innerText(".lead"), /^(Leung|Theparod|Maxin|Heesterbeek|Ours)/);
+      assert.match(await page.innerText(".lead"), name === names[0] ? /^(People|Some people|Contacts) / : /^(Leung|Theparod|Maxin|Heesterbeek|Ours)/);
       assert.doesNotMatch(await page.innerText("main"), /NaN|failed|There is no chart/);
     }
     await page.context().close();
