@@ -25,8 +25,32 @@ debian_install() {
   $sudo apt-get update -qq && $sudo apt-get install -y -qq "$@" >&2
 }
 
-need_wasm_target() {
+# Whether version $1 is $2 or later.
+is_at_least() { [[ $(printf '%s\n' "$1" "$2" | sort -t. -k1,1n -k2,2n -k3,3n | head -1) == "$2" ]]; }
+
+# The first version number that a command prints of itself, or nothing.
+version_of() { "$1" --version 2>/dev/null | grep -oE '[0-9]+\.[0-9]+(\.[0-9]+)?' | head -1 || true; }
+
+check_rust() {
+  local needed found
   has cargo || { say "please install Rust first: https://rustup.rs" && return 1; }
+  needed=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)
+  found=$(version_of rustc)
+  is_at_least "$found" "$needed" ||
+    { say "Rust $needed or later is needed, and this is $found. Run: rustup update" && return 1; }
+}
+
+# Playwright sets the version. Debian 12's own Node.js is older, so it is not installed from there.
+check_node() {
+  local needed=20 found
+  found=$(version_of node)
+  has npm && is_at_least "${found:-0}" $needed && return
+  say "Node.js $needed or later is needed, with npm, and this has ${found:-none}. See https://nodejs.org"
+  return 1
+}
+
+need_wasm_target() {
+  check_rust
   [[ -d $(rustc --print target-libdir --target $wasm) ]] && return
   if [[ ! -f $cache/rust/env || ! -x /usr/bin/rustc ]]; then
     say "adding Rust's $wasm target"
@@ -40,37 +64,37 @@ need_wasm_target() {
   . "$cache/rust/env"
 }
 
-# Takes a crate, its version, and the rest of `cargo install`'s arguments.
-need_crate() {
-  grep -qs "^\"$1 $2 " "$cache/tools/.crates.toml" && return
-  say "building $1 $2 into $cache/tools, which takes some minutes, once"
-  CARGO_TARGET_DIR=$cache/tool-builds cargo install --root "$cache/tools" --version "$2" "$1" "${@:3}"
-  rm -rf "$cache/tool-builds"
+# Takes a command, its version, and the arguments by which `cargo install` makes it.
+# Optimising these tools would take a quarter of an hour more, to save seconds on each build.
+need_tool() {
+  [[ $(version_of "$1") == "$2" ]] && return
+  say "building $1 $2 into $cache/tools, which takes a few minutes, once"
+  CARGO_TARGET_DIR=$cache/tool-builds CARGO_PROFILE_DEV_DEBUG=false CARGO_INCREMENTAL=0 \
+    cargo install --debug --force --root "$cache/tools" --version "$2" "${@:3}"
+  hash -r
 }
 
 need_node_packages() {
-  has npm || debian_install nodejs npm
+  check_node
   cmp -s package-lock.json node_modules/.installed && return
   say "installing the packages of package.json into node_modules"
   npm ci --no-audit --no-fund >&2 && cp package-lock.json node_modules/.installed
 }
 
 need_page_tools() {
+  local bindgen
   need_wasm_target
-  need_crate trunk 0.21.14 --locked
-  # It must be the very version in Cargo.lock. Its own lock file does not resolve.
-  need_crate wasm-bindgen-cli "$(grep -A1 '^name = "wasm-bindgen"$' Cargo.lock | sed -n 's/^version = "\(.*\)"/\1/p')" --bin wasm-bindgen
   # Without npm's wasm-opt, Trunk downloads one.
-  if has npm; then
+  if check_node 2>/dev/null; then
     need_node_packages
     cargo fetch --locked --quiet
     export TRUNK_OFFLINE=true
   fi
-}
-
-need_splitter() {
-  need_node_packages
-  need_crate wasm_split_cli_support 0.2.4 --locked --features build-binary
+  need_tool trunk 0.21.14 trunk --locked
+  # It must be the very version in Cargo.lock. Its own lock file does not resolve.
+  bindgen=$(grep -A1 '^name = "wasm-bindgen"$' Cargo.lock | sed -n 's/^version = "\(.*\)"/\1/p')
+  need_tool wasm-bindgen "$bindgen" wasm-bindgen-cli --bin wasm-bindgen
+  rm -rf "$cache/tool-builds"
 }
 
 need_browser() {
