@@ -14,14 +14,23 @@ fn main() -> Result<(), Box<dyn Error>> {
 
 /// The Rust for the value under `key` in assets/lessons.json. The compiler then names any key that is misspelt.
 fn literal(value: &Value, key: &str) -> String {
-    let list = |items: &[Value]| items.iter().map(|item| literal(item, key) + ",").collect::<String>();
+    let list =
+        |items: &[Value]| items.iter().map(|item| literal(item, key) + ",").collect::<String>();
     match value {
-        Value::Array(items) if key == "sweep" || key == "curves" => format!("Some(({}))", list(items)),
+        Value::Array(items) if key == "sweep" || key == "curves" => {
+            format!("Some(({}))", list(items))
+        }
         Value::Array(items) => format!("&[{}]", list(items)),
         Value::Object(members) => {
-            let fields: String =
-                members.iter().map(|(key, value)| format!("{key}: {},", literal(value, key))).collect();
-            if key == "steps" { format!("Step {{ {fields} ..Step::PLAIN }}") } else { format!("Lesson {{ {fields} }}") }
+            let fields: String = members
+                .iter()
+                .map(|(key, value)| format!("{key}: {},", literal(value, key)))
+                .collect();
+            if key == "steps" {
+                format!("Step {{ {fields} ..Step::PLAIN }}")
+            } else {
+                format!("Lesson {{ {fields} }}")
+            }
         }
         Value::String(text) if key == "chart" => format!("Some({text:?})"),
         Value::String(text) => format!("{text:?}"),
@@ -50,7 +59,8 @@ fn equations() -> Result<String, Box<dyn Error>> {
             if let Some(error) = Parser::new(line, &storage).find_map(Result::err) {
                 return Err(format!("{}: {error}", entry.path().display()).into());
             }
-            let config = RenderConfig { display_mode: DisplayMode::Block, ..RenderConfig::default() };
+            let config =
+                RenderConfig { display_mode: DisplayMode::Block, ..RenderConfig::default() };
             push_mathml(&mut html, Parser::new(line, &storage), config)?;
         }
         entries += &format!("({:?}, {html:?}),", entry.path().file_stem().unwrap_or_default());

@@ -64,9 +64,14 @@ mod native {
             peer.advance_until(YEARS);
             (peer.x1 + peer.y1 + peer.z10 + peer.z01 + 2 * peer.z11) as u64
         });
-        println!("Theparod's case study 1 with 100,000 people, on one core. The equations give 50,587 infected.");
+        println!(
+            "Theparod's case study 1 with 100,000 people, on one core. The equations give 50,587 infected."
+        );
         for (name, (seconds, infected)) in [("rebop", theirs), ("Liaison", ours)] {
-            println!("  {name:8} {:6.1} simulated years a second, ending with {infected} infected", YEARS / seconds);
+            println!(
+                "  {name:8} {:6.1} simulated years a second, ending with {infected} infected",
+                YEARS / seconds
+            );
         }
         println!("  Liaison over rebop: {:.2} (target 1.5)", theirs.0 / ours.0);
     }
@@ -83,13 +88,16 @@ mod native {
             for people in [1e3, 1e4, 1e5, 1e6] {
                 let scenario = Scenario::from_link(&format!("{link}&population={people}")).unwrap();
                 MEMORY.reset_peak_usage();
-                let [start, whole] =
-                    [0.0, 3e6 / people].map(|years| timed(|run| simulate(&scenario, run, &[years]).unwrap()).0);
+                let [start, whole] = [0.0, 3e6 / people]
+                    .map(|years| timed(|run| simulate(&scenario, run, &[years]).unwrap()).0);
                 let cost = (whole - start) / 3e6 * 1e9;
-                let rise =
-                    last.replace(cost).map_or(String::new(), |last| format!(", {:.2} times the last", cost / last));
+                let rise = last
+                    .replace(cost)
+                    .map_or(String::new(), |last| format!(", {:.2} times the last", cost / last));
                 let megabytes = MEMORY.peak_usage() as f64 / 1e6;
-                println!("  {name:16} {people:9} people: {megabytes:5.1} MB, {cost:4.0} ns a person-year{rise}");
+                println!(
+                    "  {name:16} {people:9} people: {megabytes:5.1} MB, {cost:4.0} ns a person-year{rise}"
+                );
             }
         }
     }

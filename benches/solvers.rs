@@ -19,15 +19,20 @@ fn timed<T>(mut work: impl FnMut() -> T) -> (f64, T) {
 }
 
 fn main() {
-    for link in ["model=partnership", "model=concurrency&capacity=13", "model=concurrency&capacity=20"] {
+    for link in
+        ["model=partnership", "model=concurrency&capacity=13", "model=concurrency&capacity=20"]
+    {
         let course = course(&Scenario::from_link(link).unwrap()).unwrap();
         let (system, start, size) = (&course.system, &course.start, course.start.len());
         println!("{link}: {size} states");
 
         let mut jacobian = Jacobian::new(system, &[]);
         let dense = DMatrix::from_fn(size, size, |i, j| 1.0 / (1 + i.abs_diff(j)) as f64);
-        let (banded, dense) = (timed(|| jacobian.factor(start, 1.0, &[])).0, timed(|| dense.clone().lu()).0);
-        println!("  one factorisation: banded {banded:.3} ms with its assembly, nalgebra {dense:.3} ms without");
+        let (banded, dense) =
+            (timed(|| jacobian.factor(start, 1.0, &[])).0, timed(|| dense.clone().lu()).0);
+        println!(
+            "  one factorisation: banded {banded:.3} ms with its assembly, nalgebra {dense:.3} ms without"
+        );
 
         let ours = timed(|| system.prevalence(&state_after(system, start, 10.0).unwrap()));
         let theirs = timed(|| {

@@ -39,11 +39,20 @@ pub fn draw<B: DrawingBackend>(
         room = room.inset(em);
         pen.text(&figure.title, (room.left, room.top + 0.7 * em), 1.25, Align::Left, ink);
         room.top += 2.2 * em;
-        let lines = |text: &str, size| pen.wrap(text, size, room.width()).into_iter().map(move |line| (line, size));
-        let notes: Vec<_> =
-            lines(&figure.caption, 0.85).chain(footer.iter().flat_map(|line| lines(line, 0.6))).collect();
+        let lines = |text: &str, size| {
+            pen.wrap(text, size, room.width()).into_iter().map(move |line| (line, size))
+        };
+        let notes: Vec<_> = lines(&figure.caption, 0.85)
+            .chain(footer.iter().flat_map(|line| lines(line, 0.6)))
+            .collect();
         for (line, size) in notes.into_iter().rev() {
-            pen.text(&line, (room.left, room.bottom - 0.5 * size * em), size, Align::Left, look.theme.muted());
+            pen.text(
+                &line,
+                (room.left, room.bottom - 0.5 * size * em),
+                size,
+                Align::Left,
+                look.theme.muted(),
+            );
             room.bottom -= 1.4 * size * em;
         }
         room.bottom -= 0.5 * em;
@@ -57,7 +66,13 @@ pub fn draw<B: DrawingBackend>(
     marks::draw(&pen, &frame, figure);
     let (middle, height) = frame.plot.centre();
     for (row, line) in pen.wrap(&figure.remark, 1.15, 0.9 * frame.plot.width()).iter().enumerate() {
-        pen.text(line, (middle, height + 1.5 * look.font * row as f64), 1.15, Align::Centre, look.theme.muted());
+        pen.text(
+            line,
+            (middle, height + 1.5 * look.font * row as f64),
+            1.15,
+            Align::Centre,
+            look.theme.muted(),
+        );
     }
     frame
 }

@@ -59,7 +59,8 @@ impl Theme {
 
     /// The fill of a named region of a map. They differ in lightness too.
     pub fn region(self, index: usize) -> RGBColor {
-        let (light, dark) = [(0xeceff2, 0x272f3a), (0xa9d3ec, 0x2f6283), (0xe9825d, 0xe07a52)][index % 3];
+        let (light, dark) =
+            [(0xeceff2, 0x272f3a), (0xa9d3ec, 0x2f6283), (0xe9825d, 0xe07a52)][index % 3];
         self.pick(light, dark)
     }
 }

@@ -51,7 +51,12 @@ impl Rect {
     }
 
     pub fn inset(self, by: f64) -> Self {
-        Self { left: self.left + by, top: self.top + by, right: self.right - by, bottom: self.bottom - by }
+        Self {
+            left: self.left + by,
+            top: self.top + by,
+            right: self.right - by,
+            bottom: self.bottom - by,
+        }
     }
 
     pub fn contains(self, (x, y): Point) -> bool {
@@ -106,15 +111,25 @@ impl<B: DrawingBackend> Pen<B> {
     }
 
     /// `dashes` are the lengths of a dash and of a gap, in units.
-    pub fn line(&self, points: &[Point], colour: RGBAColor, width: f64, dashes: Option<(f64, f64)>) {
+    pub fn line(
+        &self,
+        points: &[Point],
+        colour: RGBAColor,
+        width: f64,
+        dashes: Option<(f64, f64)>,
+    ) {
         let mut points: Vec<(i32, i32)> = points.iter().map(|&point| self.place(point)).collect();
         points.dedup();
         let style = colour.stroke_width(self.length(width * self.unit()));
         let backend = &mut *self.backend.borrow_mut();
-        _ = match dashes.map(|(dash, gap)| [dash, gap].map(|length| self.length(length * self.unit()))) {
-            Some([dash, gap]) => {
-                DashedPathElement::new(points.clone(), dash, gap, style).draw(points.into_iter(), backend, (0, 0))
-            }
+        _ = match dashes
+            .map(|(dash, gap)| [dash, gap].map(|length| self.length(length * self.unit())))
+        {
+            Some([dash, gap]) => DashedPathElement::new(points.clone(), dash, gap, style).draw(
+                points.into_iter(),
+                backend,
+                (0, 0),
+            ),
             None => backend.draw_path(points, &style),
         };
     }
@@ -138,18 +153,37 @@ impl<B: DrawingBackend> Pen<B> {
         let (width, least) = (1.25 * self.unit(), rect.width().min(rect.height()));
         let edge = rect.inset(width.min(least) / 2.0);
         // As a path, because plotters' SVG rectangles have no width of stroke.
-        let corners =
-            [(edge.left, edge.top), (edge.right, edge.top), (edge.right, edge.bottom), (edge.left, edge.bottom)];
-        self.line(&[&corners[..], &corners[..2]].concat(), colour, width.min(least) / self.unit(), None);
+        let corners = [
+            (edge.left, edge.top),
+            (edge.right, edge.top),
+            (edge.right, edge.bottom),
+            (edge.left, edge.bottom),
+        ];
+        self.line(
+            &[&corners[..], &corners[..2]].concat(),
+            colour,
+            width.min(least) / self.unit(),
+            None,
+        );
     }
 
     pub fn disc(&self, centre: Point, radius: f64, colour: RGBAColor) {
-        _ = self.backend.borrow_mut().draw_circle(self.place(centre), self.length(radius), &colour, true);
+        _ = self.backend.borrow_mut().draw_circle(
+            self.place(centre),
+            self.length(radius),
+            &colour,
+            true,
+        );
     }
 
     pub fn ring(&self, centre: Point, radius: f64, colour: RGBAColor) {
         let style = colour.stroke_width(self.length(1.5 * self.unit()));
-        _ = self.backend.borrow_mut().draw_circle(self.place(centre), self.length(radius), &style, false);
+        _ = self.backend.borrow_mut().draw_circle(
+            self.place(centre),
+            self.length(radius),
+            &style,
+            false,
+        );
     }
 
     /// Text centred on the height of `at`, with its `size` relative to the usual.
@@ -160,7 +194,8 @@ impl<B: DrawingBackend> Pen<B> {
             Align::Centre | Align::Upright => HPos::Center,
         };
         let font = (FONT, size * self.look.font * FINE * self.look.font_correction).into_font();
-        let font = if align == Align::Upright { font.transform(FontTransform::Rotate270) } else { font };
+        let font =
+            if align == Align::Upright { font.transform(FontTransform::Rotate270) } else { font };
         _ = self.backend.borrow_mut().draw_text(
             text,
             &font.color(&colour).pos(Pos::new(across, VPos::Center)),
@@ -186,7 +221,9 @@ impl<B: DrawingBackend> Pen<B> {
         let mut lines: Vec<String> = Vec::new();
         for word in text.split_inclusive([' ', '&', ';']) {
             match lines.last_mut() {
-                Some(line) if self.width(line, size) + self.width(word, size) <= width => line.push_str(word),
+                Some(line) if self.width(line, size) + self.width(word, size) <= width => {
+                    line.push_str(word)
+                }
                 _ => lines.push(word.to_owned()),
             }
         }

@@ -21,7 +21,10 @@ fn find_knob(inputs: &Inputs, flag: &str, path: &str) -> Result<Knob, Error> {
         let nearest = words::nearest(path, paths.iter().map(String::as_str)).unwrap_or_default();
         Error::input(
             flag,
-            format!("{} is not a parameter of this scenario. The nearest is “{nearest}”", words::quoted(path)),
+            format!(
+                "{} is not a parameter of this scenario. The nearest is “{nearest}”",
+                words::quoted(path)
+            ),
         )
     })
 }
@@ -33,16 +36,23 @@ pub fn sweep(options: &arguments::Sweep) -> Result<(), Stop> {
     let value = |flag: &str, knob, typed: &str| {
         inputs.parameter(knob).read(typed).map_err(|problem| Error::input(flag, problem))
     };
-    let mut axis = Axis { scale: if options.log { Scale::Log } else { Scale::Linear }, ..Axis::of_knob(inputs, knob) };
+    let mut axis = Axis {
+        scale: if options.log { Scale::Log } else { Scale::Linear },
+        ..Axis::of_knob(inputs, knob)
+    };
     axis.low = options.from.as_ref().map_or(Ok(axis.low), |typed| value("--from", knob, typed))?;
     axis.high = options.to.as_ref().map_or(Ok(axis.high), |typed| value("--to", knob, typed))?;
     let family = options.family.as_ref().map(|family| {
-        let (path, values) =
-            family.split_once('=').ok_or_else(|| Error::input("--family", "must be as in v=0,0.5,1"))?;
+        let (path, values) = family
+            .split_once('=')
+            .ok_or_else(|| Error::input("--family", "must be as in v=0,0.5,1"))?;
         let second = find_knob(inputs, "--family", path)?;
         Ok::<_, Error>((
             second,
-            values.split(',').map(|typed| value("--family", second, typed)).collect::<Result<Vec<_>, _>>()?,
+            values
+                .split(',')
+                .map(|typed| value("--family", second, typed))
+                .collect::<Result<Vec<_>, _>>()?,
         ))
     });
     let family = family.transpose()?;
@@ -70,8 +80,12 @@ pub fn sweep(options: &arguments::Sweep) -> Result<(), Stop> {
                 .chain(family.as_ref().map(|family| family.0))
                 .map(|knob| inputs.path(knob))
                 .collect();
-            let members = family.as_ref().map_or(vec![None], |family| family.1.iter().copied().map(Some).collect());
-            let row = |value: f64, member: Option<f64>| [value].into_iter().chain(member).map(Cell::Number).collect();
+            let members = family
+                .as_ref()
+                .map_or(vec![None], |family| family.1.iter().copied().map(Some).collect());
+            let row = |value: f64, member: Option<f64>| {
+                [value].into_iter().chain(member).map(Cell::Number).collect()
+            };
             table.rows = members
                 .into_iter()
                 .flat_map(|member| sweep.values.iter().map(move |&value| row(value, member)))
@@ -91,11 +105,15 @@ pub fn solve(options: &arguments::Solve) -> Result<(), Stop> {
     let scenario = read(&options.file)?;
     let knob = find_knob(&scenario.inputs, "--parameter", &options.parameter)?;
     let is_share = Probe::new(&scenario, &options.quantity, false)?.about().unit == Unit::Share;
-    let target = numeral::read(&options.target, is_share).map_err(|problem| Error::input("--target", problem))?;
-    let question = Solve { scenario: scenario.clone(), knob, quantity: options.quantity.clone(), target };
+    let target = numeral::read(&options.target, is_share)
+        .map_err(|problem| Error::input("--target", problem))?;
+    let question =
+        Solve { scenario: scenario.clone(), knob, quantity: options.quantity.clone(), target };
     let solved = question.run();
-    let mut members =
-        vec![("summary", Json::Text(question.finding(&solved).sentence)), ("values", Json::numbers(&solved.values))];
+    let mut members = vec![
+        ("summary", Json::Text(question.finding(&solved).sentence)),
+        ("values", Json::numbers(&solved.values)),
+    ];
     members.extend(solved.best.map(|(value, reached)| {
         ("best", Json::object([("value", Json::Number(value)), ("reached", Json::Number(reached))]))
     }));

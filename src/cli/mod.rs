@@ -45,7 +45,8 @@ fn run(command: Command) -> Result<(), Stop> {
             print(&report.to_json())?;
             match report.answers.iter().find(|entry| matches!(entry.1, Answer::Failed(_))) {
                 Some((key, answer)) => {
-                    Err(Error::Solver(format!("{key}: {}", answer.reason().unwrap_or_default())).into())
+                    Err(Error::Solver(format!("{key}: {}", answer.reason().unwrap_or_default()))
+                        .into())
                 }
                 None => Ok(()),
             }
@@ -54,7 +55,10 @@ fn run(command: Command) -> Result<(), Stop> {
             let scenario = read(&file)?;
             let keys: Vec<&str> = scenario.model.charts.iter().map(|chart| chart.key).collect();
             let unknown = || {
-                Error::input("chart", format!("{} is not one of {}, course", words::quoted(&chart), keys.join(", ")))
+                Error::input(
+                    "chart",
+                    format!("{} is not one of {}, course", words::quoted(&chart), keys.join(", ")),
+                )
             };
             let chart = (chart != "course")
                 .then(|| keys.iter().position(|&key| key == chart).ok_or_else(unknown))
@@ -78,10 +82,14 @@ fn read(source: &Path) -> Result<Scenario, Error> {
     if name.contains('=') && !source.exists() {
         return Scenario::from_link(&name);
     }
-    let input: io::Result<Box<dyn Read>> =
-        if name == "-" { Ok(Box::new(io::stdin())) } else { File::open(source).map(|file| Box::new(file) as _) };
+    let input: io::Result<Box<dyn Read>> = if name == "-" {
+        Ok(Box::new(io::stdin()))
+    } else {
+        File::open(source).map(|file| Box::new(file) as _)
+    };
     let mut contents = Vec::new();
-    let read = input.and_then(|input| input.take(LARGEST_FILE as u64 + 1).read_to_end(&mut contents));
+    let read =
+        input.and_then(|input| input.take(LARGEST_FILE as u64 + 1).read_to_end(&mut contents));
     read.map_err(|error| Error::input(name, format!("cannot be read: {error}")))?;
     Scenario::from_json(contents)
 }

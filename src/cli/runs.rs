@@ -41,7 +41,9 @@ impl Work {
             if !self.allow_long {
                 return Err(Error::input(
                     "work",
-                    format!("{estimate}. Lower the runs, population, rates or horizon, or pass --allow-long"),
+                    format!(
+                        "{estimate}. Lower the runs, population, rates or horizon, or pass --allow-long"
+                    ),
                 ));
             }
             eprintln!("liaison: {estimate}. Press Ctrl-C to cancel.");
@@ -53,7 +55,8 @@ impl Work {
 /// Shows a bar, on a terminal only, and clears it at the end.
 fn show_progress(done: u64, runs: u64) {
     if std::io::stderr().is_terminal() {
-        let bar = format!("[{:<30}] {done} of {runs} runs", "#".repeat((30 * done / runs) as usize));
+        let bar =
+            format!("[{:<30}] {done} of {runs} runs", "#".repeat((30 * done / runs) as usize));
         eprint!("\r\x1b[K{}", if done < runs { &bar } else { "" });
     }
 }
@@ -70,26 +73,32 @@ pub fn simulate(options: &arguments::Simulate) -> Result<(), Stop> {
     let (horizon, plan) = (scenario.horizon(), plan(&scenario, Start::Scenario)?);
     let step = read_time("--step", options.step.as_deref(), horizon / 100.0)?;
     if horizon / step > MOST_ROWS {
-        return Err(
-            Error::input("--step", format!("would give over {} rows for each run", words::count(MOST_ROWS))).into()
-        );
+        return Err(Error::input(
+            "--step",
+            format!("would give over {} rows for each run", words::count(MOST_ROWS)),
+        )
+        .into());
     }
     let steps = (0..).map(|i| words::rounded(f64::from(i) * step, 14));
-    let times: Vec<f64> = steps.take_while(|&time| time < horizon * (1.0 - 1e-12)).chain([horizon]).collect();
+    let times: Vec<f64> =
+        steps.take_while(|&time| time < horizon * (1.0 - 1e-12)).chain([horizon]).collect();
     let seconds = seconds_per_run(&scenario, &plan, horizon);
     options.work.begin(runs as f64 * seconds, runs)?;
 
     let rows = |run: u64| {
         let mut table = Table::new(&["run", "time", "infected", "population"]);
         let samples = sampled(&mut *plan.spawn(scenario.seed, run), &times)?;
-        let row =
-            |sample: crate::Sample| [(run + 1) as f64, sample.time, sample.infected as f64, sample.population as f64];
-        table.rows = samples.into_iter().map(|sample| row(sample).map(Cell::Number).to_vec()).collect();
+        let row = |sample: crate::Sample| {
+            [(run + 1) as f64, sample.time, sample.infected as f64, sample.population as f64]
+        };
+        table.rows =
+            samples.into_iter().map(|sample| row(sample).map(Cell::Number).to_vec()).collect();
         let table = if options.bare { table } else { table.traced(&scenario) };
         Ok(if run == 0 { table.csv() } else { table.csv_rows() })
     };
     // A few runs for each core at a time, so that rows come in order and memory stays small.
-    let at_once = rayon::current_num_threads() as u64 * (0.2 / seconds).min(2e4 / times.len() as f64).max(1.0) as u64;
+    let at_once = rayon::current_num_threads() as u64
+        * (0.2 / seconds).min(2e4 / times.len() as f64).max(1.0) as u64;
     for first in (0..runs).step_by(at_once as usize) {
         let last = runs.min(first + at_once);
         print(&(first..last).into_par_iter().map(rows).collect::<Result<String, Error>>()?)?;
@@ -107,9 +116,11 @@ pub fn ensemble(options: &arguments::Ensemble) -> Result<(), Stop> {
         (Kind::Takeoff, Introduced::Man) => Experiment::Takeoff(Sex::Man),
         (Kind::Takeoff, Introduced::Woman) => Experiment::Takeoff(Sex::Woman),
         (Kind::Endemic, _) => Experiment::Endemic,
-        (Kind::Extinction, _) => {
-            Experiment::Extinction(read_time("--limit", options.limit.as_deref(), 10.0 * scenario.horizon())?)
-        }
+        (Kind::Extinction, _) => Experiment::Extinction(read_time(
+            "--limit",
+            options.limit.as_deref(),
+            10.0 * scenario.horizon(),
+        )?),
     };
     let design = Ensemble { scenario: scenario.clone(), experiment, runs }.design()?;
     options.work.begin(design.seconds, runs)?;

@@ -33,7 +33,11 @@ struct Row {
 
 impl Banded {
     /// A zero matrix with room for the diagonal, the `border`, and both (i, j) and (j, i) of each link.
-    pub fn new(size: usize, border: usize, links: impl IntoIterator<Item = (usize, usize)>) -> Self {
+    pub fn new(
+        size: usize,
+        border: usize,
+        links: impl IntoIterator<Item = (usize, usize)>,
+    ) -> Self {
         let (inner, border) = (size - border, border.div_ceil(4));
         let mut reach: Vec<usize> = (1..=inner).collect();
         links.into_iter().filter(|&(i, j)| i.max(j) < inner).for_each(|(i, j)| {
@@ -43,12 +47,23 @@ impl Banded {
 
         let mut stored = 0;
         let rows = (0..size).map(|i| {
-            let (from, reach) = if i < inner { (reach.partition_point(|&end| end <= i), reach[i]) } else { (0, inner) };
+            let (from, reach) = if i < inner {
+                (reach.partition_point(|&end| end <= i), reach[i])
+            } else {
+                (0, inner)
+            };
             let (first, origin) = (stored, stored - from / 4);
             stored = origin + reach.div_ceil(4) + border;
             Row { origin: 4 * origin, first, end: stored - border, reach }
         });
-        Self { inner, border, rows: rows.collect(), blocks: vec![[0.0; 4]; stored], pivot: Vec::new(), corner: None }
+        Self {
+            inner,
+            border,
+            rows: rows.collect(),
+            blocks: vec![[0.0; 4]; stored],
+            pivot: Vec::new(),
+            corner: None,
+        }
     }
 
     pub fn size(&self) -> usize {
@@ -58,7 +73,10 @@ impl Banded {
     #[inline(always)]
     fn place(&self, i: usize, j: usize) -> usize {
         let row = &self.rows[i];
-        debug_assert!(j >= self.inner || (row.first..row.end).contains(&((row.origin + j) / 4)), "outside the band");
+        debug_assert!(
+            j >= self.inner || (row.first..row.end).contains(&((row.origin + j) / 4)),
+            "outside the band"
+        );
         if j < self.inner { row.origin + j } else { 4 * row.end + j - self.inner }
     }
 
@@ -104,7 +122,8 @@ impl Banded {
         self.corner = None;
         for k in 0..self.size() {
             self.take_pivot_row(k);
-            let pivot = sums[k] - total(self.pivot.iter().fold(f64x4::ZERO, |sum, &block| sum + f64x4::new(block)));
+            let pivot = sums[k]
+                - total(self.pivot.iter().fold(f64x4::ZERO, |sum, &block| sum + f64x4::new(block)));
             if !(pivot > 0.0 && pivot.is_finite()) {
                 return false;
             }
@@ -119,8 +138,12 @@ impl Banded {
         self.pivot.clear();
         self.pivot.extend_from_slice(&self.blocks[diagonal / 4..self.rows[k].end + self.border]);
         let ([_, b, c, d], lane) = (self.pivot[0], diagonal % 4);
-        self.pivot[0] =
-            [0.0, if lane < 1 { b } else { 0.0 }, if lane < 2 { c } else { 0.0 }, if lane < 3 { d } else { 0.0 }];
+        self.pivot[0] = [
+            0.0,
+            if lane < 1 { b } else { 0.0 },
+            if lane < 2 { c } else { 0.0 },
+            if lane < 3 { d } else { 0.0 },
+        ];
     }
 
     /// Clears column `k` below the diagonal, and keeps the rows' `sums` in step, if there are any.
@@ -134,7 +157,8 @@ impl Banded {
                 if multiple == 0.0 {
                     continue;
                 }
-                let (row, (in_band, in_border)) = (&mut self.blocks[at / 4..end], self.pivot.split_at(band));
+                let (row, (in_band, in_border)) =
+                    (&mut self.blocks[at / 4..end], self.pivot.split_at(band));
                 let tail = row.len() - in_border.len();
                 subtract(row, multiple, in_band);
                 subtract(&mut row[tail..], multiple, in_border);
@@ -154,8 +178,10 @@ impl Banded {
         let slot = |i: usize| if i < inner { i } else { 4 * padded + i - inner };
         let eliminated = if self.corner.is_some() { inner } else { self.size() };
         for (i, row) in self.rows.iter().enumerate() {
-            b[i] -=
-                total(products(&self.blocks[row.first..=self.place(i, i) / 4], &found[row.first - row.origin / 4..]));
+            b[i] -= total(products(
+                &self.blocks[row.first..=self.place(i, i) / 4],
+                &found[row.first - row.origin / 4..],
+            ));
             found.as_flattened_mut()[slot(i)] = if i < eliminated { b[i] } else { 0.0 };
         }
         found.as_flattened_mut().fill(0.0);
@@ -166,7 +192,8 @@ impl Banded {
         for i in (0..eliminated).rev() {
             let (end, diagonal) = (self.rows[i].end, self.place(i, i));
             let band = products(&self.blocks[end.min(diagonal / 4)..end], &found[slot(i) / 4..]);
-            let known = total(band + products(&self.blocks[end..end + self.border], &found[padded..]));
+            let known =
+                total(band + products(&self.blocks[end..end + self.border], &found[padded..]));
             b[i] = (b[i] - known) * (1.0 / self.blocks[diagonal / 4][diagonal % 4]);
             found.as_flattened_mut()[slot(i)] = b[i];
         }

@@ -49,7 +49,13 @@ impl Branching {
         self.instant.len()
     }
 
-    pub fn step(&mut self, process: usize, from: usize, rate: f64, offspring: impl IntoIterator<Item = Offspring>) {
+    pub fn step(
+        &mut self,
+        process: usize,
+        from: usize,
+        rate: f64,
+        offspring: impl IntoIterator<Item = Offspring>,
+    ) {
         if rate > 0.0 {
             let first = self.offspring.len();
             self.offspring.extend(offspring.into_iter().filter(|child| child.count > 0));
@@ -58,10 +64,16 @@ impl Branching {
     }
 
     /// Makes `node` a choice among other nodes with the given odds. With no choice, a unit that gets there ends.
-    pub fn choice(&mut self, process: usize, node: usize, odds: impl IntoIterator<Item = (usize, f64)>) {
+    pub fn choice(
+        &mut self,
+        process: usize,
+        node: usize,
+        odds: impl IntoIterator<Item = (usize, f64)>,
+    ) {
         self.instant[node] = true;
         let before = self.steps.len();
-        odds.into_iter().for_each(|(to, weight)| self.step(process, node, weight, [Offspring::kept(to)]));
+        odds.into_iter()
+            .for_each(|(to, weight)| self.step(process, node, weight, [Offspring::kept(to)]));
         if self.steps.len() == before {
             self.step(process, node, 1.0, []);
         }
@@ -76,32 +88,52 @@ impl Branching {
     /// Node i is state i. Node `system.size() + k` chooses whom an infection by way of coupling k reaches.
     pub fn of(system: &System, clean: &[f64]) -> Self {
         let (size, holds) = (system.size(), |state: usize| system.infected[state] > 0.0);
-        let mut process = Self::new(size + system.couplings.len(), system.border + system.couplings.len());
+        let mut process =
+            Self::new(size + system.couplings.len(), system.border + system.couplings.len());
         let couplings = system.coupling_values(clean);
         let mut reached = vec![Vec::new(); couplings.len()];
         for event in system.events() {
-            let gains = event.changes().iter().filter(|&&(state, amount)| holds(state) && amount > 0.0);
-            let gains = gains.map(|&(node, count)| Offspring { node, count: count as u32, born: false });
+            let gains =
+                event.changes().iter().filter(|&&(state, amount)| holds(state) && amount > 0.0);
+            let gains =
+                gains.map(|&(node, count)| Offspring { node, count: count as u32, born: false });
             match (event.source, event.coupling) {
                 (Some(unit), coupling) if holds(unit) => {
-                    process.step(event.process, unit, event.rate * coupling.map_or(1.0, |c| couplings[c]), gains);
+                    process.step(
+                        event.process,
+                        unit,
+                        event.rate * coupling.map_or(1.0, |c| couplings[c]),
+                        gains,
+                    );
                 }
                 (Some(source), Some(coupling)) => match system.couplings[coupling] {
                     // The event uses up the unit that it is coupled to, as when an infected woman joins a star.
                     Coupling::State(unit) if holds(unit) => {
                         process.step(event.process, unit, event.rate * clean[source], gains);
                     }
-                    _ => reached[coupling].extend(gains.map(|to| (event.process, to.node, event.rate * clean[source]))),
+                    _ => reached[coupling].extend(
+                        gains.map(|to| (event.process, to.node, event.rate * clean[source])),
+                    ),
                 },
                 _ => {}
             }
         }
         for (k, reached) in reached.iter().enumerate() {
-            let (label, total) = (reached.first().map_or(0, |r| r.0), reached.iter().map(|r| r.2).sum::<f64>());
-            process.choice(label, size + k, reached.iter().map(|&(_, node, weight)| (node, weight)));
+            let (label, total) =
+                (reached.first().map_or(0, |r| r.0), reached.iter().map(|r| r.2).sum::<f64>());
+            process.choice(
+                label,
+                size + k,
+                reached.iter().map(|&(_, node, weight)| (node, weight)),
+            );
             system.couplings[k].gradient(clean, |unit, slope| {
                 if holds(unit) {
-                    process.step(label, unit, total * slope, [Offspring::kept(unit), Offspring::born(size + k, 1)]);
+                    process.step(
+                        label,
+                        unit,
+                        total * slope,
+                        [Offspring::kept(unit), Offspring::born(size + k, 1)],
+                    );
                 }
             });
         }
@@ -114,19 +146,28 @@ impl Branching {
         let mut process = self.clone();
         for step in &self.steps {
             let born = !self.instant[step.from] && ends_generation(step);
-            process.offspring[step.offspring.clone()].iter_mut().for_each(|child| child.born = born);
+            process.offspring[step.offspring.clone()]
+                .iter_mut()
+                .for_each(|child| child.born = born);
         }
         process
     }
 
     pub(super) fn matrix(&self) -> Banded {
-        let links = self.steps().flat_map(|(step, offspring)| offspring.iter().map(|child| (step.from, child.node)));
+        let links = self
+            .steps()
+            .flat_map(|(step, offspring)| offspring.iter().map(|child| (step.from, child.node)));
         Banded::new(self.size(), self.border, links)
     }
 
     /// A rate of ending too small to change any finite answer. It keeps units that never end from dividing by zero.
     pub(super) fn trace_leak(&self) -> f64 {
-        1e-80 * self.steps.iter().filter(|step| !self.instant[step.from]).fold(1e-20, |most, step| step.rate.max(most))
+        1e-80
+            * self
+                .steps
+                .iter()
+                .filter(|step| !self.instant[step.from])
+                .fold(1e-20, |most, step| step.rate.max(most))
     }
 
     /// For each node, the chance that the descendants of one unit never die out.
@@ -144,12 +185,14 @@ impl Branching {
                 for (place, child) in offspring.iter().enumerate() {
                     let chance = survives[child.node];
                     for _ in 0..child.count {
-                        let (worse, better) = if chance > best { (best, chance) } else { (chance, best) };
+                        let (worse, better) =
+                            if chance > best { (best, chance) } else { (chance, best) };
                         (best, added) = (better, added + worse * (1.0 - better) - added * chance);
                     }
                     let mut slope = f64::from(child.count);
                     for (other, sibling) in offspring.iter().enumerate() {
-                        (u32::from(other == place)..sibling.count).for_each(|_| slope *= 1.0 - survives[sibling.node]);
+                        (u32::from(other == place)..sibling.count)
+                            .for_each(|_| slope *= 1.0 - survives[sibling.node]);
                     }
                     matrix.add(step.from, child.node, -step.rate * slope);
                     slopes += slope;

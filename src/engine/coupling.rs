@@ -54,7 +54,8 @@ impl Coupling {
 
     /// Calls `term(state, slope)` for each term of the gradient. A state may come twice.
     pub fn gradient(&self, x: &[f64], mut term: impl FnMut(usize, f64)) {
-        let mut spread = |sum: &Weights, slope: f64| sum.0.iter().for_each(|&(state, w)| term(state, w * slope));
+        let mut spread =
+            |sum: &Weights, slope: f64| sum.0.iter().for_each(|&(state, w)| term(state, w * slope));
         match self {
             Self::State(state) => spread(&Weights::total([*state]), 1.0),
             Self::Sum(sum) => spread(sum, 1.0),

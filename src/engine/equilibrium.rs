@@ -33,7 +33,9 @@ pub fn endemic_state(
     for attempt in 0..8 {
         // States that nobody leaves put a zero on the diagonal, which every second attempt shifts away.
         let shift = f64::from(attempt % 2) * 1e-15 * fastest;
-        if let Some(x) = newton(system, &mut jacobian, invariants, start.clone(), shift, MOST_ITERATIONS) {
+        if let Some(x) =
+            newton(system, &mut jacobian, invariants, start.clone(), shift, MOST_ITERATIONS)
+        {
             return Ok(x);
         }
         start = integrate(system, &start, &[span], 1e-3, |_| {})?;
@@ -67,7 +69,9 @@ fn newton(
         if !moved.is_finite() || infected < 1e-40 {
             return None;
         }
-        if moved < SETTLED * infected + 1e-3 * infected.min(1e-11) && system.people_in(&step) < SETTLED {
+        if moved < SETTLED * infected + 1e-3 * infected.min(1e-11)
+            && system.people_in(&step) < SETTLED
+        {
             return Some(x);
         }
     }

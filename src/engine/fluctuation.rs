@@ -14,7 +14,12 @@ const MOST_SHIFTS: usize = 80;
 /// The variances of some weighted sums of the states at the equilibrium `x`, per unit of population.
 ///
 /// `slowest` is a rate no greater than that of the slowest return to `x` which may matter.
-pub fn variances(system: &System, x: &[f64], mut sums: Vec<Vec<f64>>, slowest: f64) -> Result<Vec<f64>, Failure> {
+pub fn variances(
+    system: &System,
+    x: &[f64],
+    mut sums: Vec<Vec<f64>>,
+    slowest: f64,
+) -> Result<Vec<f64>, Failure> {
     let failure = Failure::NoConvergence("the size of the fluctuations");
     let fluxes: Vec<(&Event, f64)> = system.fluxes(x).collect();
     let mut variances = vec![0.0; sums.len()];
@@ -43,8 +48,13 @@ pub fn variances(system: &System, x: &[f64], mut sums: Vec<Vec<f64>>, slowest: f
                     jacobian.solve(&mut residual);
                     z.iter_mut().zip(residual).for_each(|(z, correction)| *z += correction);
                 }
-                *variance += 2.0 * shift * fluxes.iter().map(|(e, flux)| flux * change_in(&z, e).powi(2)).sum::<f64>();
-                remainder.iter_mut().zip(z).for_each(|(remainder, z)| *remainder -= 2.0 * shift * z);
+                *variance += 2.0
+                    * shift
+                    * fluxes.iter().map(|(e, flux)| flux * change_in(&z, e).powi(2)).sum::<f64>();
+                remainder
+                    .iter_mut()
+                    .zip(z)
+                    .for_each(|(remainder, z)| *remainder -= 2.0 * shift * z);
             }
             settled &= *variance - before <= 1e-9 * *variance + 1e-24;
         }

@@ -14,9 +14,13 @@ pub struct Jacobian<'a> {
 
 impl<'a> Jacobian<'a> {
     pub fn new(system: &'a System, invariants: &[Invariant]) -> Self {
-        let events = system.events().iter().filter_map(|event| Some((event.source?, event.changes())));
-        let moves = events.flat_map(|(source, changes)| changes.iter().map(move |change| (change.0, source)));
-        let laws = invariants.iter().flat_map(|law| law.weights.0.iter().map(|term| (law.replaces, term.0)));
+        let events =
+            system.events().iter().filter_map(|event| Some((event.source?, event.changes())));
+        let moves = events
+            .flat_map(|(source, changes)| changes.iter().map(move |change| (change.0, source)));
+        let laws = invariants
+            .iter()
+            .flat_map(|law| law.weights.0.iter().map(|term| (law.replaces, term.0)));
         let extra = system.couplings.len();
         let matrix = Banded::new(system.size() + extra, system.border + extra, moves.chain(laws));
         Self { system, work: vec![0.0; matrix.size()], matrix, transposed: false }
@@ -64,7 +68,10 @@ impl<'a> Jacobian<'a> {
         }
         for law in invariants {
             matrix.clear_row(law.replaces);
-            law.weights.0.iter().for_each(|&(state, weight)| matrix.add(law.replaces, state, weight));
+            law.weights
+                .0
+                .iter()
+                .for_each(|&(state, weight)| matrix.add(law.replaces, state, weight));
         }
         matrix.factor()
     }

@@ -84,7 +84,8 @@ struct Stepper<'a> {
 impl<'a> Stepper<'a> {
     fn new(system: &'a System, start: &[f64]) -> Self {
         let people = system.people_in(start).max(1e-200);
-        let infected = Some(system.infected_in(start)).filter(|&infected| infected > 0.0).unwrap_or(people);
+        let infected =
+            Some(system.infected_in(start)).filter(|&infected| infected > 0.0).unwrap_or(people);
         Self {
             system,
             jacobian: Jacobian::new(system, &[]),
@@ -101,7 +102,8 @@ impl<'a> Stepper<'a> {
         if !self.jacobian.factor(&self.x, 1.0 / (GAMMA * step), &[]) {
             return f64::NAN;
         }
-        let derivative = if step * self.fastest > 1e4 { System::careful_derivative } else { System::derivative };
+        let derivative =
+            if step * self.fastest > 1e4 { System::careful_derivative } else { System::derivative };
         for stage in 0..6 {
             let (known, rest) = self.stages.split_at_mut(stage);
             self.next.copy_from_slice(&self.x);
@@ -120,7 +122,8 @@ impl<'a> Stepper<'a> {
     }
 
     fn interpolate(&self, share: f64) -> Vec<f64> {
-        let mut x: Vec<f64> = self.x.iter().zip(&self.next).map(|(a, b)| (1.0 - share) * a + share * b).collect();
+        let mut x: Vec<f64> =
+            self.x.iter().zip(&self.next).map(|(a, b)| (1.0 - share) * a + share * b).collect();
         combine(&mut x, &INTERPOLATION[0], share * (1.0 - share), &self.stages);
         combine(&mut x, &INTERPOLATION[1], share * share * (1.0 - share), &self.stages);
         x.iter_mut().for_each(|x| *x = x.max(0.0));

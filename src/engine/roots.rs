@@ -15,7 +15,11 @@ pub fn first_where(low: f64, high: f64, mut reached: impl FnMut(f64) -> bool) ->
 /// Where a costly `f` passes between positive and not, given points `(x, f(x))` on either side.
 ///
 /// The Anderson-Björck form of false position, with bisection where `f` is flat or infinite.
-pub fn crossing<E>(mut a: (f64, f64), mut b: (f64, f64), mut f: impl FnMut(f64) -> Result<f64, E>) -> Result<f64, E> {
+pub fn crossing<E>(
+    mut a: (f64, f64),
+    mut b: (f64, f64),
+    mut f: impl FnMut(f64) -> Result<f64, E>,
+) -> Result<f64, E> {
     let tolerance = 1e-10 * (b.0 - a.0).abs();
     for iteration in 0..100 {
         let secant = b.0 - b.1 * (b.0 - a.0) / (b.1 - a.1);
@@ -39,7 +43,11 @@ pub fn crossing<E>(mut a: (f64, f64), mut b: (f64, f64), mut f: impl FnMut(f64) 
 }
 
 /// The highest point `(x, f(x))` between `low` and `high`, by golden section. `f` has one peak there.
-pub fn peak<E>(mut low: f64, mut high: f64, mut f: impl FnMut(f64) -> Result<f64, E>) -> Result<(f64, f64), E> {
+pub fn peak<E>(
+    mut low: f64,
+    mut high: f64,
+    mut f: impl FnMut(f64) -> Result<f64, E>,
+) -> Result<(f64, f64), E> {
     const GOLDEN: f64 = 0.381_966_011_250_105;
     let x = low + GOLDEN * (high - low);
     let mut best = (x, f(x)?);

@@ -38,7 +38,9 @@ impl Event {
     /// Adds `amount` to `state` at each occurrence.
     #[inline]
     pub fn adding(&mut self, amount: f64, state: usize) -> &mut Self {
-        if let Some(known) = self.changes[..self.changed].iter_mut().find(|change| change.0 == state) {
+        if let Some(known) =
+            self.changes[..self.changed].iter_mut().find(|change| change.0 == state)
+        {
             known.1 += amount;
         } else if amount != 0.0 {
             self.changes[self.changed] = (state, amount);
@@ -97,7 +99,14 @@ impl System {
     fn push(&mut self, process: usize, rate: f64, source: Option<usize>) -> &mut Event {
         // An event that cannot happen only had to last while its caller described it.
         self.events.pop_if(|event| event.rate == 0.0);
-        self.events.push(Event { process, rate, source, coupling: None, changes: Default::default(), changed: 0 });
+        self.events.push(Event {
+            process,
+            rate,
+            source,
+            coupling: None,
+            changes: Default::default(),
+            changed: 0,
+        });
         let last = self.events.len() - 1;
         &mut self.events[last]
     }

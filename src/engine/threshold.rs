@@ -38,7 +38,8 @@ impl Branching {
             births.iter().for_each(|&(parent, child, rate)| out[parent] += rate * x[child]);
         };
         let factor = |matrix: &mut Banded, weight| self.factor(matrix, weight, leak);
-        let found = self.noda(0.0, 0.0, factor, next_generation).ok_or(Failure::NoConvergence("R₀"))?;
+        let found =
+            self.noda(0.0, 0.0, factor, next_generation).ok_or(Failure::NoConvergence("R₀"))?;
         let value = if found.value * UNBOUNDED < 1.0 { f64::INFINITY } else { 1.0 / found.value };
         Ok(Dominant { value, ..found })
     }
@@ -48,19 +49,26 @@ impl Branching {
         let mut gains = vec![0.0; self.size()];
         let (mut slowest, mut fastest) = (f64::INFINITY, 0.0_f64);
         for (step, offspring) in self.steps().filter(|(step, _)| !self.instant[step.from]) {
-            gains[step.from] += step.rate * (offspring.iter().map(|child| f64::from(child.count)).sum::<f64>() - 1.0);
+            gains[step.from] += step.rate
+                * (offspring.iter().map(|child| f64::from(child.count)).sum::<f64>() - 1.0);
             (slowest, fastest) = (slowest.min(step.rate), fastest.max(step.rate));
         }
         if fastest == 0.0 {
             return Ok(Dominant { value: 0.0, worth: vec![1.0; self.size()] });
         }
         let bound = 1.001 * gains.into_iter().fold(0.0, f64::max) + 1e-9 * fastest;
-        let timed =
-            |x: &[f64], out: &mut [f64]| (0..x.len()).for_each(|i| out[i] = if self.instant[i] { 0.0 } else { x[i] });
+        let timed = |x: &[f64], out: &mut [f64]| {
+            (0..x.len()).for_each(|i| out[i] = if self.instant[i] { 0.0 } else { x[i] })
+        };
         let factor = |matrix: &mut Banded, decay: f64| self.factor(matrix, 1.0, -decay);
         let zero = (1e-13 * slowest).max(1e-30 * fastest);
-        let found = self.noda(-bound, zero, factor, timed).ok_or(Failure::NoConvergence("the growth rate"))?;
-        Ok(Dominant { value: if found.value.abs() < 10.0 * zero { 0.0 } else { -found.value }, ..found })
+        let found = self
+            .noda(-bound, zero, factor, timed)
+            .ok_or(Failure::NoConvergence("the growth rate"))?;
+        Ok(Dominant {
+            value: if found.value.abs() < 10.0 * zero { 0.0 } else { -found.value },
+            ..found
+        })
     }
 
     /// What a unit at each node collects within its generation, at `reward` per unit time at each node.
@@ -70,12 +78,16 @@ impl Branching {
             return Err(Failure::NoConvergence("the next-generation matrix"));
         }
         matrix.solve(&mut reward);
-        Ok(reward.into_iter().map(|total| if total > UNBOUNDED { f64::INFINITY } else { total }).collect())
+        Ok(reward
+            .into_iter()
+            .map(|total| if total > UNBOUNDED { f64::INFINITY } else { total })
+            .collect())
     }
 
     /// Factorises the negated generator, with births weighted and every timed unit also ending at rate `leak`.
     fn factor(&self, matrix: &mut Banded, birth_weight: f64, leak: f64) -> bool {
-        let mut sums: Vec<f64> = self.instant.iter().map(|&instant| if instant { 0.0 } else { leak }).collect();
+        let mut sums: Vec<f64> =
+            self.instant.iter().map(|&instant| if instant { 0.0 } else { leak }).collect();
         matrix.clear();
         for (step, offspring) in self.steps() {
             let (mut kept, mut born) = (0.0, 0.0);
@@ -112,18 +124,28 @@ impl Branching {
                 for _ in 0..2 {
                     multiply(&worth, &mut image);
                     matrix.solve(&mut image);
-                    let largest =
-                        image.iter().fold(0.0, |largest, &entry| if entry > largest { entry } else { largest });
+                    let largest = image
+                        .iter()
+                        .fold(0.0, |largest, &entry| if entry > largest { entry } else { largest });
                     if largest == 0.0 {
                         return Some(Dominant { value: f64::INFINITY, worth: before });
                     }
-                    worth.iter_mut().zip(&image).for_each(|(worth, image)| *worth = image / largest);
+                    worth
+                        .iter_mut()
+                        .zip(&image)
+                        .for_each(|(worth, image)| *worth = image / largest);
                     gain *= largest.sqrt();
                 }
                 let pairs = worth.iter().zip(&before).filter(|pair| *pair.1 > 1e-200);
                 let rise =
-                    pairs.fold(1.0, |rise, (after, before)| if *after > rise * before { after / before } else { rise });
-                (safe, drift, likely) = (1.0 / (gain * rise.sqrt()), (likely - 1.0 / gain).abs(), 1.0 / gain);
+                    pairs.fold(
+                        1.0,
+                        |rise, (after, before)| {
+                            if *after > rise * before { after / before } else { rise }
+                        },
+                    );
+                (safe, drift, likely) =
+                    (1.0 / (gain * rise.sqrt()), (likely - 1.0 / gain).abs(), 1.0 / gain);
                 let doubt = likely.min((likely - safe).max(drift) + 1e-15 * likely);
                 if doubt < 1e-11 * (theta + likely).abs() + zero {
                     return Some(Dominant { value: theta + likely, worth });
@@ -131,7 +153,10 @@ impl Branching {
             }
             // A bold step, where the estimate has steadied, saves several careful ones.
             let (bold, careful) = (theta + 0.999 * likely - 3.0 * drift, theta + 0.9999 * safe);
-            match [bold, careful].into_iter().find(|&next| next >= careful && factor(&mut matrix, next)) {
+            match [bold, careful]
+                .into_iter()
+                .find(|&next| next >= careful && factor(&mut matrix, next))
+            {
                 Some(next) => theta = next,
                 // Rounding alone can push a careful step over the edge, and then the edge is that close.
                 None => return Some(Dominant { value: theta + likely, worth }),

@@ -11,9 +11,13 @@ use crate::schema::Figure;
 
 /// The links of a chart's scenario and of its pins, one to a line.
 pub fn sources(figure: &Figure, scenario: &Scenario) -> Vec<String> {
-    let name = if scenario.name.is_empty() { String::new() } else { format!("{}. ", scenario.name) };
+    let name =
+        if scenario.name.is_empty() { String::new() } else { format!("{}. ", scenario.name) };
     let own = format!("{name}{MADE_WITH}, seed {}: #{}", scenario.seed, scenario.to_link());
-    let pins = figure.series.iter().filter_map(|series| Some(format!("{}: #{}", series.name, series.pin.as_ref()?)));
+    let pins = figure
+        .series
+        .iter()
+        .filter_map(|series| Some(format!("{}: #{}", series.name, series.pin.as_ref()?)));
     [own].into_iter().chain(pins).collect()
 }
 

@@ -7,7 +7,8 @@ use crate::schema::Figure;
 use plotters::prelude::SVGBackend;
 
 /// The look of an exported chart.
-pub const POSTER: Look = Look { theme: Theme::Light, size: (800.0, 540.0), font: 15.0, font_correction: 1.0 };
+pub const POSTER: Look =
+    Look { theme: Theme::Light, size: (800.0, 540.0), font: 15.0, font_correction: 1.0 };
 
 pub fn svg(figure: &Figure, scenario: &Scenario) -> String {
     drawing(figure, scenario, &footer(figure, scenario))

@@ -38,7 +38,11 @@ impl Cell {
         };
         // A spreadsheet would run text that starts like a formula.
         let text = if text.starts_with(['=', '+', '-', '@']) { format!("'{text}") } else { text };
-        if text.contains([',', ';', '"', '\n']) { format!("\"{}\"", text.replace('"', "\"\"")) } else { text }
+        if text.contains([',', ';', '"', '\n']) {
+            format!("\"{}\"", text.replace('"', "\"\""))
+        } else {
+            text
+        }
     }
 }
 
@@ -54,7 +58,10 @@ fn spelt_out(text: &str) -> String {
 
 impl Table {
     pub fn new(columns: &[&str]) -> Self {
-        Self { columns: columns.iter().map(|&column| column.to_owned()).collect(), rows: Vec::new() }
+        Self {
+            columns: columns.iter().map(|&column| column.to_owned()).collect(),
+            rows: Vec::new(),
+        }
     }
 
     /// One row for each point of each series, or each cell of a map.
@@ -68,9 +75,14 @@ impl Table {
         if let Some(heat) = &figure.heat {
             table = Self::new(&["x", "y", "value"]);
             let across = x.grid(heat.columns);
-            for (values, up) in heat.values.chunks(heat.columns).zip(y.grid(heat.values.len() / heat.columns)) {
+            for (values, up) in
+                heat.values.chunks(heat.columns).zip(y.grid(heat.values.len() / heat.columns))
+            {
                 table.rows.extend(
-                    across.iter().zip(values).map(|(&at, &value)| vec![cell(x, at), cell(y, up), cell(&heat.z, value)]),
+                    across
+                        .iter()
+                        .zip(values)
+                        .map(|(&at, &value)| vec![cell(x, at), cell(y, up), cell(&heat.z, value)]),
                 );
             }
             table.add_column("value_label", &Cell::label(&heat.z.label));
@@ -80,15 +92,21 @@ impl Table {
         for series in listed(true).chain(listed(false)).filter(|_| figure.heat.is_none()) {
             let first = table.rows.len();
             let mut add = |name: String, heights: &mut dyn Iterator<Item = f64>| {
-                let points = series.points.iter().zip(heights).filter(|(point, _)| !point.0.is_nan());
-                table.rows.extend(
-                    points.map(|(point, height)| vec![Cell::label(&name), cell(x, point.0), Cell::Number(height)]),
-                );
+                let points =
+                    series.points.iter().zip(heights).filter(|(point, _)| !point.0.is_nan());
+                table.rows.extend(points.map(|(point, height)| {
+                    vec![Cell::label(&name), cell(x, point.0), Cell::Number(height)]
+                }));
             };
             let suffix = if series.upper().is_some() { ", low end" } else { "" };
             add(format!("{}{suffix}", series.name), &mut series.points.iter().map(|point| point.1));
-            add(format!("{}, high end", series.name), &mut series.upper().unwrap_or_default().iter().copied());
-            pinned.extend(series.pin.iter().map(|link| (first..table.rows.len(), &series.name, link)));
+            add(
+                format!("{}, high end", series.name),
+                &mut series.upper().unwrap_or_default().iter().copied(),
+            );
+            pinned.extend(
+                series.pin.iter().map(|link| (first..table.rows.len(), &series.name, link)),
+            );
         }
         table.add_column("x_label", &Cell::label(&x.label));
         table.add_column("y_label", &Cell::label(&y.label));
@@ -111,26 +129,30 @@ impl Table {
     /// One row for each number of the reports. An entry of a list or matrix has its place, from 1, in `index`.
     pub fn of_reports(reports: &[&Report], keys: &[&str]) -> Self {
         let mut table = Self::new(&["quantity", "index", "value", "note"]);
-        for (key, answer) in
-            keys.iter().filter_map(|key| Some((key, reports.iter().find_map(|report| report.get(key))?)))
+        for (key, answer) in keys
+            .iter()
+            .filter_map(|key| Some((key, reports.iter().find_map(|report| report.get(key))?)))
         {
             let entries: Vec<(String, f64)> = match answer {
                 Answer::Inapplicable => continue,
-                Answer::List(list) => (1..).zip(list).map(|(i, &value): (u32, _)| (i.to_string(), value)).collect(),
+                Answer::List(list) => {
+                    (1..).zip(list).map(|(i, &value): (u32, _)| (i.to_string(), value)).collect()
+                }
                 Answer::Matrix(rows) => {
                     let row = |(i, row): (u32, &Vec<f64>)| {
-                        (1..).zip(row).map(|(j, &value): (u32, _)| (format!("r{i}c{j}"), value)).collect::<Vec<_>>()
+                        (1..)
+                            .zip(row)
+                            .map(|(j, &value): (u32, _)| (format!("r{i}c{j}"), value))
+                            .collect::<Vec<_>>()
                     };
                     (1..).zip(rows).flat_map(row).collect()
                 }
                 _ => vec![(String::new(), answer.number().unwrap_or(f64::NAN))],
             };
             let note = Cell::label(answer.reason().unwrap_or_default());
-            table.rows.extend(
-                entries.into_iter().map(|(index, value)| {
-                    vec![Cell::label(key), Cell::Label(index), Cell::Number(value), note.clone()]
-                }),
-            );
+            table.rows.extend(entries.into_iter().map(|(index, value)| {
+                vec![Cell::label(key), Cell::Label(index), Cell::Number(value), note.clone()]
+            }));
         }
         table
     }
@@ -161,12 +183,19 @@ impl Table {
     }
 
     pub fn csv_rows(&self) -> String {
-        self.rows.iter().map(|row| row.iter().map(Cell::csv).collect::<Vec<_>>().join(",") + "\n").collect()
+        self.rows
+            .iter()
+            .map(|row| row.iter().map(Cell::csv).collect::<Vec<_>>().join(",") + "\n")
+            .collect()
     }
 
     /// Excel needs a byte-order mark to read UTF-8, and older R dislikes one, so it is there only when it has to be.
     pub fn csv(&self) -> String {
         let rows = self.csv_rows();
-        format!("{}{}\n{rows}", if rows.is_ascii() { "" } else { "\u{feff}" }, self.columns.join(","))
+        format!(
+            "{}{}\n{rows}",
+            if rows.is_ascii() { "" } else { "\u{feff}" },
+            self.columns.join(",")
+        )
     }
 }

@@ -32,7 +32,9 @@ pub const INITIAL_PREVALENCE: Parameter = Parameter {
     default: &[0.04],
     if_absent: Some(&[0.01]),
     restarts: true,
-    meaning: |inputs| format!("{}% start infected", words::short(100.0 * inputs.number("initial_prevalence"), 3)),
+    meaning: |inputs| {
+        format!("{}% start infected", words::short(100.0 * inputs.number("initial_prevalence"), 3))
+    },
     ..Parameter::CHANCE
 };
 
@@ -47,7 +49,9 @@ pub const HORIZON: Parameter = Parameter {
     default: &[30.0],
     if_absent: Some(&[30.0]),
     restarts: true,
-    meaning: |inputs| format!("followed for {}", words::duration(inputs.number("horizon"), inputs.unit)),
+    meaning: |inputs| {
+        format!("followed for {}", words::duration(inputs.number("horizon"), inputs.unit))
+    },
     ..Parameter::RATE
 };
 
@@ -56,7 +60,9 @@ pub const SEPARATION: Parameter = Parameter {
     symbol: "σ",
     name: "Separation",
     help: "The rate at which each partnership ends. It also ends when either partner leaves.",
-    meaning: |inputs| lasting("partnerships last", inputs.number("sigma") + 2.0 * inputs.number("mu"), inputs),
+    meaning: |inputs| {
+        lasting("partnerships last", inputs.number("sigma") + 2.0 * inputs.number("mu"), inputs)
+    },
     ..Parameter::RATE
 };
 
@@ -100,7 +106,10 @@ pub fn pace(key: &str, growth_rate: f64) -> Answer {
     match key {
         "growth_rate" => Answer::Number(growth_rate),
         _ if (key == "doubling_time") != (growth_rate >= 0.0) => Answer::Inapplicable,
-        _ => Answer::unless_infinite(std::f64::consts::LN_2 / growth_rate.abs(), "the growth rate is 0"),
+        _ => Answer::unless_infinite(
+            std::f64::consts::LN_2 / growth_rate.abs(),
+            "the growth rate is 0",
+        ),
     }
 }
 
@@ -108,7 +117,9 @@ pub fn pace(key: &str, growth_rate: f64) -> Answer {
 pub fn lifetimes(key: &str, sigma: f64, mu: f64, partners: f64) -> Answer {
     let nobody_leaves = "with μ = 0 nobody ever leaves";
     match key {
-        "partnership_length" => Answer::unless_infinite(1.0 / (sigma + 2.0 * mu), "with σ = μ = 0 no partnership ends"),
+        "partnership_length" => {
+            Answer::unless_infinite(1.0 / (sigma + 2.0 * mu), "with σ = μ = 0 no partnership ends")
+        }
         "active_lifetime" => Answer::unless_infinite(1.0 / mu, nobody_leaves),
         _ if partners == 0.0 || sigma + mu == 0.0 => Answer::Number(partners),
         _ => Answer::unless_infinite(partners * (sigma + 2.0 * mu) / mu, nobody_leaves),
@@ -117,11 +128,23 @@ pub fn lifetimes(key: &str, sigma: f64, mu: f64, partners: f64) -> Answer {
 
 pub fn verdict(r0: f64, prevalence: f64, growth_rate: f64) -> Verdict {
     let (outlook, sentence) = if prevalence > 0.0 {
-        (Outlook::Persists, format!("The infection persists: {} of people carry it.", words::percent(prevalence, 2)))
+        (
+            Outlook::Persists,
+            format!(
+                "The infection persists: {} of people carry it.",
+                words::percent(prevalence, 2)
+            ),
+        )
     } else if (r0 - 1.0).abs() < 1e-9 {
-        (Outlook::Other, "The infection is at its threshold: each case just replaces itself.".to_owned())
+        (
+            Outlook::Other,
+            "The infection is at its threshold: each case just replaces itself.".to_owned(),
+        )
     } else if growth_rate == 0.0 {
-        (Outlook::Other, "The infection cannot spread far, but some who have it never lose it.".to_owned())
+        (
+            Outlook::Other,
+            "The infection cannot spread far, but some who have it never lose it.".to_owned(),
+        )
     } else if r0 == 0.0 {
         (Outlook::Clears, "The infection dies out: no chain of transmission can go on.".to_owned())
     } else {

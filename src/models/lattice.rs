@@ -65,13 +65,19 @@ impl Lattice {
     }
 
     pub fn index(self, star: Star) -> usize {
-        self.size() - Self { largest: star.size() }.size() + 2 * star.susceptible + usize::from(!star.centre_infected)
+        self.size() - Self { largest: star.size() }.size()
+            + 2 * star.susceptible
+            + usize::from(!star.centre_infected)
     }
 
     pub fn stars(self) -> impl Iterator<Item = Star> {
         (0..=self.largest).rev().flat_map(|size| {
             (0..=size).flat_map(move |susceptible| {
-                [true, false].map(|centre_infected| Star { centre_infected, susceptible, infected: size - susceptible })
+                [true, false].map(|centre_infected| Star {
+                    centre_infected,
+                    susceptible,
+                    infected: size - susceptible,
+                })
             })
         })
     }
@@ -110,8 +116,9 @@ pub fn partner_law(largest: usize, gain: impl Fn(usize) -> f64, loss: f64, mu: f
 
 /// The mean and variance of a law on `first`, `first` + 1 and so on.
 pub fn moments(first: usize, law: &[f64]) -> (f64, f64) {
-    let expect =
-        |f: &dyn Fn(f64) -> f64| law.iter().enumerate().map(|(k, share)| share * f((first + k) as f64)).sum::<f64>();
+    let expect = |f: &dyn Fn(f64) -> f64| {
+        law.iter().enumerate().map(|(k, share)| share * f((first + k) as f64)).sum::<f64>()
+    };
     let mean = expect(&|k| k);
     (mean, expect(&|k| (k - mean).powi(2)))
 }

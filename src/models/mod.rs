@@ -11,7 +11,8 @@ use crate::engine::{self, Failure, System};
 use crate::schema::{Answer, Figure, Inputs, Parameter, Quantity, Sex, TimeUnit, Verdict};
 use crate::stochastic::Plan;
 
-pub static MODELS: [&Model; 4] = [&partnership::MODEL, &concurrency::MODEL, &two_sex::MODEL, &contact::MODEL];
+pub static MODELS: [&Model; 4] =
+    [&partnership::MODEL, &concurrency::MODEL, &two_sex::MODEL, &contact::MODEL];
 
 pub struct Model {
     pub key: &'static str,
@@ -132,7 +133,11 @@ pub struct Course {
 
 impl Course {
     /// Points for a chart: some `measure` of the state at each of the rising `times`.
-    pub fn trace<T>(&self, times: &[f64], measure: impl Fn(&[f64]) -> T) -> Result<Vec<(f64, T)>, Failure> {
+    pub fn trace<T>(
+        &self,
+        times: &[f64],
+        measure: impl Fn(&[f64]) -> T,
+    ) -> Result<Vec<(f64, T)>, Failure> {
         let mut heights = Vec::with_capacity(times.len());
         engine::integrate(&self.system, &self.start, times, 1e-4, |x| heights.push(measure(x)))?;
         Ok(times.iter().copied().zip(heights).collect())

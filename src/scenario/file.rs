@@ -13,7 +13,8 @@ pub fn read(bytes: &[u8]) -> Result<Scenario, Error> {
     if bytes.len() > LARGEST_FILE {
         return Err(Error::input("file", "is over 1 MB, which is too large for a scenario"));
     }
-    let text = decode(bytes).ok_or_else(|| Error::input("file", "is not text in UTF-8 or UTF-16: save it as UTF-8"))?;
+    let text = decode(bytes)
+        .ok_or_else(|| Error::input("file", "is not text in UTF-8 or UTF-16: save it as UTF-8"))?;
     let members = match serde_json::from_str(text.trim_start_matches('\u{feff}')) {
         Ok(Json::Object(members)) => members,
         Ok(_) => return Err(Error::input("file", "must hold one JSON object, in { and }")),
@@ -31,7 +32,9 @@ pub fn read(bytes: &[u8]) -> Result<Scenario, Error> {
             ("parameters", Json::Object(members)) => {
                 members.into_iter().try_for_each(|(key, value)| fields.add(&key, value, true))?
             }
-            ("parameters", _) => return Err(Error::input("parameters", "must be an object, in { and }")),
+            ("parameters", _) => {
+                return Err(Error::input("parameters", "must be an object, in { and }"));
+            }
             ("made_with", _) => {}
             (other, _) if strsim::osa_distance(other, "parameters") <= 4 => {
                 return Err(Error::input(
@@ -60,24 +63,35 @@ pub fn write(scenario: &Scenario) -> Json {
     let inputs = &scenario.inputs;
     let section = |nested: bool| {
         let rows = inputs.table.iter().zip(&inputs.values);
-        let rows = rows
-            .filter(move |(parameter, entries)| (parameter.role == Role::Parameter) == nested && !entries.is_empty());
+        let rows = rows.filter(move |(parameter, entries)| {
+            (parameter.role == Role::Parameter) == nested && !entries.is_empty()
+        });
         rows.map(|(parameter, entries)| {
             let value = match (parameter.shape, entries.as_slice()) {
                 (Shape::List, _) => Json::numbers(entries),
-                (Shape::Matrix, _) => Json::List(entries.chunks(entries.len().isqrt()).map(Json::numbers).collect()),
-                (_, &[count]) if parameter.is_count() && count.is_finite() => Json::Whole(count as u64),
+                (Shape::Matrix, _) => {
+                    Json::List(entries.chunks(entries.len().isqrt()).map(Json::numbers).collect())
+                }
+                (_, &[count]) if parameter.is_count() && count.is_finite() => {
+                    Json::Whole(count as u64)
+                }
                 (_, &[one]) => Json::Number(one),
-                _ => Json::object(Sex::KEYS.into_iter().zip(entries.iter().copied().map(Json::Number))),
+                _ => Json::object(
+                    Sex::KEYS.into_iter().zip(entries.iter().copied().map(Json::Number)),
+                ),
             };
             (parameter.key, value)
         })
     };
-    let mut members = vec![("version", Json::Whole(FORMAT.into())), ("model", Json::text(scenario.model.key))];
+    let mut members =
+        vec![("version", Json::Whole(FORMAT.into())), ("model", Json::text(scenario.model.key))];
     members.extend((!scenario.name.is_empty()).then(|| ("name", Json::text(&scenario.name))));
     members.push(("time_unit", Json::text(inputs.unit.name())));
     members.extend(section(false));
-    members.extend([("seed", Json::Whole(scenario.seed)), ("parameters", Json::object(section(true)))]);
+    members.extend([
+        ("seed", Json::Whole(scenario.seed)),
+        ("parameters", Json::object(section(true))),
+    ]);
     members.push(("made_with", Json::text(super::MADE_WITH)));
     Json::object(members)
 }

@@ -9,7 +9,8 @@ use crate::schema::{Parameter, Sex, Shape};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
 /// Keys that say how the page shows a scenario, and are no part of it.
-pub const PAGE_KEYS: [&str; 9] = ["view", "tool", "mode", "theme", "chart", "sliders", "lesson", "step", "pin"];
+pub const PAGE_KEYS: [&str; 9] =
+    ["view", "tool", "mode", "theme", "chart", "sliders", "lesson", "step", "pin"];
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'.').remove(b'-').remove(b'_');
 
 pub fn escape(text: &str) -> String {
@@ -39,16 +40,27 @@ pub(super) fn read(link: &str) -> Result<Scenario, Error> {
 
 pub(super) fn write(scenario: &Scenario) -> String {
     let inputs = &scenario.inputs;
-    let mut pairs = vec![format!("version={FORMAT}&model={}&time_unit={}", scenario.model.key, inputs.unit.name())];
-    let row = |entries: &[f64]| entries.iter().map(|&entry| Parameter::write(entry)).collect::<Vec<_>>().join(",");
+    let mut pairs = vec![format!(
+        "version={FORMAT}&model={}&time_unit={}",
+        scenario.model.key,
+        inputs.unit.name()
+    )];
+    let row = |entries: &[f64]| {
+        entries.iter().map(|&entry| Parameter::write(entry)).collect::<Vec<_>>().join(",")
+    };
     for (Parameter { key, shape, .. }, entries) in inputs.table.iter().zip(&inputs.values) {
         match (shape, entries.len()) {
             (_, 0) => {}
-            (Shape::BySex, 2) => pairs
-                .extend(Sex::KEYS.iter().zip(entries).map(|(sex, &entry)| format!("{key}.{sex}={}", row(&[entry])))),
-            (Shape::Matrix, length) => {
-                pairs.push(format!("{key}={}", entries.chunks(length.isqrt()).map(row).collect::<Vec<_>>().join(";")))
-            }
+            (Shape::BySex, 2) => pairs.extend(
+                Sex::KEYS
+                    .iter()
+                    .zip(entries)
+                    .map(|(sex, &entry)| format!("{key}.{sex}={}", row(&[entry]))),
+            ),
+            (Shape::Matrix, length) => pairs.push(format!(
+                "{key}={}",
+                entries.chunks(length.isqrt()).map(row).collect::<Vec<_>>().join(";")
+            )),
             _ => pairs.push(format!("{key}={}", row(entries))),
         }
     }

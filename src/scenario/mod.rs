@@ -100,7 +100,9 @@ impl Scenario {
         for (row, entries) in inputs.values.iter().enumerate() {
             for (entry, &value) in entries.iter().enumerate() {
                 let knob = Knob { row, entry: (entries.len() > 1).then_some(entry) };
-                inputs.table[row].check(value).map_err(|problem| Error::input(inputs.path(knob), problem))?;
+                inputs.table[row]
+                    .check(value)
+                    .map_err(|problem| Error::input(inputs.path(knob), problem))?;
             }
         }
         (self.model.check)(&inputs).map_err(|(key, problem)| Error::input(key, problem))?;
@@ -108,7 +110,10 @@ impl Scenario {
     }
 
     pub(crate) fn with(&self, knob: Knob, value: f64) -> Result<Self, Error> {
-        self.inputs.parameter(knob).check(value).map_err(|problem| Error::input(self.inputs.path(knob), problem))?;
+        self.inputs
+            .parameter(knob)
+            .check(value)
+            .map_err(|problem| Error::input(self.inputs.path(knob), problem))?;
         self.with_inputs(self.inputs.with(knob, value))
     }
 
@@ -118,13 +123,16 @@ impl Scenario {
             return Err(Error::input("name", format!("may have {LONGEST} characters at most")));
         }
         // XML has no way to write these, so they could not stay text in an SVG.
-        let name = name.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " ");
+        let name =
+            name.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " ");
         Ok(Self { name: name.trim().to_owned(), ..self.clone() })
     }
 
     /// The parameter, or the entry of one, at a path such as `beta.men`.
     pub(crate) fn knob(&self, path: &str) -> Result<Knob, Error> {
-        self.inputs.find(path).ok_or_else(|| Error::input(path, "is not a parameter of this scenario"))
+        self.inputs
+            .find(path)
+            .ok_or_else(|| Error::input(path, "is not a parameter of this scenario"))
     }
 
     pub(crate) fn horizon(&self) -> f64 {
@@ -140,7 +148,8 @@ impl Scenario {
         let (mine, theirs) = (&self.inputs, &other.inputs);
         self.model == other.model
             && (self.seed, mine.unit) == (other.seed, theirs.unit)
-            && (0..mine.table.len()).all(|row| !mine.table[row].restarts || mine.values[row] == theirs.values[row])
+            && (0..mine.table.len())
+                .all(|row| !mine.table[row].restarts || mine.values[row] == theirs.values[row])
     }
 }
 

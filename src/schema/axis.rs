@@ -50,7 +50,10 @@ impl Axis {
     }
 
     pub fn of_quantity(quantity: &Quantity, unit: TimeUnit) -> Self {
-        Self::open(quantity.axis_label(unit), if quantity.unit == Unit::Share { Scale::Percent } else { Scale::Linear })
+        Self::open(
+            quantity.axis_label(unit),
+            if quantity.unit == Unit::Share { Scale::Percent } else { Scale::Linear },
+        )
     }
 
     /// The slider's range, widened to hold the present value.
@@ -88,7 +91,9 @@ impl Axis {
     /// `count` evenly spaced values from end to end.
     pub fn grid(&self, count: usize) -> Vec<f64> {
         let value = |i: usize| self.at(i as f64 / (count.max(2) - 1) as f64);
-        (0..count).map(|i| if i == 0 || i + 1 == count { value(i) } else { words::rounded(value(i), 13) }).collect()
+        (0..count)
+            .map(|i| if i == 0 || i + 1 == count { value(i) } else { words::rounded(value(i), 13) })
+            .collect()
     }
 
     pub fn show(&self, value: f64) -> String {
@@ -103,11 +108,16 @@ impl Axis {
     /// Widens the axis to round ends that hold 0 and all finite `values`.
     pub fn fit(&mut self, values: impl IntoIterator<Item = f64>) {
         let finite = values.into_iter().filter(|value| value.is_finite());
-        let (low, high) = finite.fold((0.0_f64, 0.0_f64), |(low, high), value| (low.min(value), high.max(value)));
+        let (low, high) =
+            finite.fold((0.0_f64, 0.0_f64), |(low, high), value| (low.min(value), high.max(value)));
         let round_up = |size: f64| {
             let decade = 10f64.powf(size.log10().floor());
             let steps = [1.0, 1.5, 2.0, 3.0, 4.0, 5.0, 6.0, 8.0, 10.0].map(|step| step * decade);
-            if size > 1e-300 { steps.into_iter().find(|&end| end >= size * (1.0 - 1e-9)).unwrap_or(size) } else { 0.0 }
+            if size > 1e-300 {
+                steps.into_iter().find(|&end| end >= size * (1.0 - 1e-9)).unwrap_or(size)
+            } else {
+                0.0
+            }
         };
         (self.low, self.high) = (self.low.min(0.0 - round_up(-low)), self.high.max(round_up(high)));
         if self.high <= self.low {

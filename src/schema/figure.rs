@@ -90,13 +90,36 @@ pub struct Heat {
 }
 
 impl Series {
-    pub fn new(name: impl Into<String>, tone: Tone, mark: Mark, points: impl IntoIterator<Item = (f64, f64)>) -> Self {
-        Self { name: name.into(), tone, mark, points: points.into_iter().collect(), in_legend: true, pin: None }
+    pub fn new(
+        name: impl Into<String>,
+        tone: Tone,
+        mark: Mark,
+        points: impl IntoIterator<Item = (f64, f64)>,
+    ) -> Self {
+        Self {
+            name: name.into(),
+            tone,
+            mark,
+            points: points.into_iter().collect(),
+            in_legend: true,
+            pin: None,
+        }
     }
 
     /// Values at the whole numbers from `first` up.
-    pub fn counted(name: impl Into<String>, tone: Tone, mark: Mark, first: usize, values: &[f64]) -> Self {
-        Self::new(name, tone, mark, values.iter().enumerate().map(|(i, &value)| ((first + i) as f64, value)))
+    pub fn counted(
+        name: impl Into<String>,
+        tone: Tone,
+        mark: Mark,
+        first: usize,
+        values: &[f64],
+    ) -> Self {
+        Self::new(
+            name,
+            tone,
+            mark,
+            values.iter().enumerate().map(|(i, &value)| ((first + i) as f64, value)),
+        )
     }
 
     /// The curve of a costly, smooth, positive `f` along `x`. It is worked out at 13 points, and interpolated by
@@ -112,16 +135,23 @@ impl Series {
         const BETWEEN: usize = 5;
         let knots = x.grid(KNOTS).into_iter().map(f).collect::<Result<Vec<f64>, E>>()?;
         let height = |i: usize| {
-            let (at, first) = (i as f64 / BETWEEN as f64, (i / BETWEEN).saturating_sub(1).min(KNOTS - 4));
+            let (at, first) =
+                (i as f64 / BETWEEN as f64, (i / BETWEEN).saturating_sub(1).min(KNOTS - 4));
             let near = first..first + 4;
             let weight = |k: usize| {
-                near.clone().filter(|&j| j != k).map(|j| (at - j as f64) / (k as f64 - j as f64)).product::<f64>()
+                near.clone()
+                    .filter(|&j| j != k)
+                    .map(|j| (at - j as f64) / (k as f64 - j as f64))
+                    .product::<f64>()
             };
             let log = near.clone().map(|k| weight(k) * knots[k].ln()).sum::<f64>();
             if log.is_finite() { log.exp() } else { knots[i / BETWEEN] }
         };
-        let points =
-            x.grid((KNOTS - 1) * BETWEEN + 1).into_iter().enumerate().map(|(i, x)| (x, words::rounded(height(i), 4)));
+        let points = x
+            .grid((KNOTS - 1) * BETWEEN + 1)
+            .into_iter()
+            .enumerate()
+            .map(|(i, x)| (x, words::rounded(height(i), 4)));
         Ok(Self::new(name, tone, mark, points))
     }
 
@@ -165,17 +195,30 @@ impl Figure {
     /// Widens the y axis to hold every series and level.
     pub fn fitted(mut self) -> Self {
         let heights = self.series.iter().flat_map(|series| {
-            series.points.iter().map(|point| point.1).chain(series.upper().unwrap_or_default().iter().copied())
+            series
+                .points
+                .iter()
+                .map(|point| point.1)
+                .chain(series.upper().unwrap_or_default().iter().copied())
         });
-        self.y.fit(heights.chain(self.rules.iter().filter(|rule| !rule.vertical).map(|rule| rule.at)));
+        self.y.fit(
+            heights.chain(self.rules.iter().filter(|rule| !rule.vertical).map(|rule| rule.at)),
+        );
         self
     }
 
     /// Adds the leading series of the same chart for the pinned scenario with this `name` and `link`.
     pub fn overlay(&mut self, other: &Figure, name: &str, link: String, slot: usize) {
-        let leading = other.series.iter().find(|series| series.tone == Tone::Model && series.upper().is_none());
+        let leading = other
+            .series
+            .iter()
+            .find(|series| series.tone == Tone::Model && series.upper().is_none());
         if let Some(series) = leading.filter(|_| self.heat.is_none()) {
-            let mark = if matches!(series.mark, Mark::Bars | Mark::Dots) { Mark::Rings } else { Mark::Line };
+            let mark = if matches!(series.mark, Mark::Bars | Mark::Dots) {
+                Mark::Rings
+            } else {
+                Mark::Line
+            };
             let own = Series::new(name, Tone::Nth(slot as u8), mark, series.points.iter().copied());
             self.series.push(Series { pin: Some(link), ..own });
             self.y.fit(series.points.iter().map(|point| point.1.min(other.y.high)));

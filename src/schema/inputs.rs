@@ -56,7 +56,9 @@ pub struct Inputs {
 
 impl PartialEq for Inputs {
     fn eq(&self, other: &Self) -> bool {
-        std::ptr::eq(self.table, other.table) && self.values == other.values && self.unit == other.unit
+        std::ptr::eq(self.table, other.table)
+            && self.values == other.values
+            && self.unit == other.unit
     }
 }
 
@@ -110,7 +112,9 @@ impl Inputs {
             }
             (None, _) if entries.iter().all(|&entry| entry == entries[0]) => entries.fill(value),
             (None, _) if parameter.kind == Kind::Chance && value > mean => {
-                entries.iter_mut().for_each(|entry| *entry = 1.0 - (1.0 - *entry) * (1.0 - value) / (1.0 - mean));
+                entries
+                    .iter_mut()
+                    .for_each(|entry| *entry = 1.0 - (1.0 - *entry) * (1.0 - value) / (1.0 - mean));
             }
             (None, _) => entries.iter_mut().for_each(|entry| *entry *= value / mean),
         }
@@ -131,7 +135,8 @@ impl Inputs {
 
     /// Every parameter in use, as a whole.
     pub fn wholes(&self) -> impl Iterator<Item = Knob> {
-        let in_use = |&row: &usize| !self.values[row].is_empty() && self.table[row].role != Role::Unused;
+        let in_use =
+            |&row: &usize| !self.values[row].is_empty() && self.table[row].role != Role::Unused;
         (0..self.table.len()).filter(in_use).map(|row| Knob { row, entry: None })
     }
 
@@ -144,7 +149,9 @@ impl Inputs {
             Shape::List | Shape::Matrix => length,
         };
         (0..count)
-            .filter(move |entry| shape != Shape::Matrix || entry / length.isqrt() <= entry % length.isqrt())
+            .filter(move |entry| {
+                shape != Shape::Matrix || entry / length.isqrt() <= entry % length.isqrt()
+            })
             .map(move |entry| Knob { entry: Some(entry), ..whole })
     }
 
@@ -182,7 +189,8 @@ impl Inputs {
     /// Such as "β men": the shortest name.
     pub fn symbol(&self, knob: Knob) -> String {
         let Parameter { symbol, name, .. } = self.parameter(knob);
-        let symbol = if symbol.is_empty() { name.to_ascii_lowercase() } else { (*symbol).to_owned() };
+        let symbol =
+            if symbol.is_empty() { name.to_ascii_lowercase() } else { (*symbol).to_owned() };
         self.part_name(knob).map_or(symbol.clone(), |part| format!("{symbol} {part}"))
     }
 
@@ -195,20 +203,32 @@ impl Inputs {
     /// The same scenario, stated in another unit of time.
     pub fn in_unit(&self, unit: TimeUnit) -> Self {
         let convert = |(parameter, entries): (&Parameter, &Vec<f64>)| {
-            entries.iter().map(|&entry| self.unit.convert(entry, parameter.time_power(), unit)).collect()
+            entries
+                .iter()
+                .map(|&entry| self.unit.convert(entry, parameter.time_power(), unit))
+                .collect()
         };
-        Self { table: self.table, values: self.table.iter().zip(&self.values).map(convert).collect(), unit }
+        Self {
+            table: self.table,
+            values: self.table.iter().zip(&self.values).map(convert).collect(),
+            unit,
+        }
     }
 
     /// The same with more or fewer types of individual. New types copy the last.
     pub fn with_types(&self, types: usize) -> Self {
         let mut changed = self.clone();
-        for (parameter, entries) in self.table.iter().zip(&mut changed.values).filter(|pair| !pair.1.is_empty()) {
+        for (parameter, entries) in
+            self.table.iter().zip(&mut changed.values).filter(|pair| !pair.1.is_empty())
+        {
             let old = entries.len().isqrt();
-            let nearest = |entry: usize| (entry / types).min(old - 1) * old + (entry % types).min(old - 1);
+            let nearest =
+                |entry: usize| (entry / types).min(old - 1) * old + (entry % types).min(old - 1);
             match parameter.shape {
                 Shape::List => entries.resize(types, entries[entries.len() - 1]),
-                Shape::Matrix => *entries = (0..types * types).map(|entry| entries[nearest(entry)]).collect(),
+                Shape::Matrix => {
+                    *entries = (0..types * types).map(|entry| entries[nearest(entry)]).collect()
+                }
                 _ => {}
             }
         }
@@ -218,10 +238,14 @@ impl Inputs {
     /// Swaps a matrix for the list that may replace it, or back. The list keeps only the matrix's diagonal.
     pub fn with_other_form(&self, list: usize) -> Self {
         let mut changed = self.clone();
-        let Some(matrix) = self.table[list].instead_of.map(|key| self.whole(key).row) else { return changed };
+        let Some(matrix) = self.table[list].instead_of.map(|key| self.whole(key).row) else {
+            return changed;
+        };
         let (levels, entries) = (&self.values[list], &self.values[matrix]);
-        changed.values[matrix] = levels.iter().flat_map(|a| levels.iter().map(move |b| a * b)).collect();
-        changed.values[list] = entries.iter().step_by(entries.len().isqrt() + 1).map(|own| own.sqrt()).collect();
+        changed.values[matrix] =
+            levels.iter().flat_map(|a| levels.iter().map(move |b| a * b)).collect();
+        changed.values[list] =
+            entries.iter().step_by(entries.len().isqrt() + 1).map(|own| own.sqrt()).collect();
         changed
     }
 }

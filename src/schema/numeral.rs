@@ -53,10 +53,12 @@ enum Comma {
 }
 
 fn decimal(text: &str, comma: Comma) -> Option<f64> {
-    let (sign, text) =
-        text.strip_prefix('-').map_or((1.0, text.strip_prefix('+').unwrap_or(text)), |rest| (-1.0, rest));
+    let (sign, text) = text
+        .strip_prefix('-')
+        .map_or((1.0, text.strip_prefix('+').unwrap_or(text)), |rest| (-1.0, rest));
     let (digits, exponent) = text.trim().split_once(['e', 'E']).unwrap_or((text.trim(), "0"));
-    let (point, separator) = if comma == Comma::Decimal && digits.contains(',') { (',', '.') } else { ('.', ',') };
+    let (point, separator) =
+        if comma == Comma::Decimal && digits.contains(',') { (',', '.') } else { ('.', ',') };
     let (whole, fraction) = digits.trim().split_once(point).unwrap_or((digits.trim(), ""));
 
     let groups: Vec<&str> = whole.split([separator, ' ']).collect();
@@ -93,7 +95,10 @@ mod tests {
 
     #[test]
     fn refuses_what_is_no_number() {
-        for typed in ["abc", "1 2", "1/0", "NaN", "inf", "1e999", "1,2,3", "--1", "1/2/3", ".", "0x10", "%", "1e"] {
+        for typed in [
+            "abc", "1 2", "1/0", "NaN", "inf", "1e999", "1,2,3", "--1", "1/2/3", ".", "0x10", "%",
+            "1e",
+        ] {
             assert!(matches!(read(typed, true), Err(Unreadable::NotANumber(_))), "{typed}");
         }
         assert_eq!(read("30%", false), Err(Unreadable::Percentage));

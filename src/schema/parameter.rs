@@ -129,7 +129,8 @@ impl Parameter {
     /// A few round values spread over a range, for a family of curves.
     pub fn examples(&self, range: &Axis) -> Vec<f64> {
         let shares = if self.is_logarithmic() { [0.25, 0.5, 0.75] } else { [0.0, 0.5, 1.0] };
-        let round = |value: f64| if self.is_count() { value.round() } else { words::rounded(value, 1) };
+        let round =
+            |value: f64| if self.is_count() { value.round() } else { words::rounded(value, 1) };
         shares.map(|share| round(range.at(share))).to_vec()
     }
 
@@ -159,9 +160,15 @@ impl Parameter {
         let (least, most) = Self::LIMITS;
         let rule = match self.kind {
             Kind::Count { unbounded: true } if value == f64::INFINITY => return Ok(()),
-            Kind::Count { unbounded } if value.fract() != 0.0 || !(self.usual.0..=self.usual.1).contains(&value) => {
+            Kind::Count { unbounded }
+                if value.fract() != 0.0 || !(self.usual.0..=self.usual.1).contains(&value) =>
+            {
                 let or_none = if unbounded { ", or none for no bound" } else { "" };
-                format!("a whole number from {} to {}{or_none}", self.usual.0, words::count(self.usual.1))
+                format!(
+                    "a whole number from {} to {}{or_none}",
+                    self.usual.0,
+                    words::count(self.usual.1)
+                )
             }
             Kind::Chance if !(0.0..=1.0).contains(&value) => "from 0 to 1".to_owned(),
             _ if self.positive && value <= 0.0 => "more than 0".to_owned(),

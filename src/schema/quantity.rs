@@ -27,7 +27,12 @@ pub struct Quantity {
 }
 
 impl Quantity {
-    pub const fn new(key: &'static str, unit: Unit, name: &'static str, help: &'static str) -> Self {
+    pub const fn new(
+        key: &'static str,
+        unit: Unit,
+        name: &'static str,
+        help: &'static str,
+    ) -> Self {
         Self { key, unit, name, help }
     }
 

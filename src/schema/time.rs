@@ -32,6 +32,10 @@ impl TimeUnit {
         };
         // There and back again must give 0.8, not 0.8000000000000002.
         let tidy = super::words::rounded(converted, 12);
-        if (tidy - converted).abs() <= 4.0 * f64::EPSILON * converted.abs() { tidy } else { converted }
+        if (tidy - converted).abs() <= 4.0 * f64::EPSILON * converted.abs() {
+            tidy
+        } else {
+            converted
+        }
     }
 }

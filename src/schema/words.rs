@@ -9,7 +9,11 @@ pub fn rounded(value: f64, digits: usize) -> f64 {
 
 /// The shortest text that reads back as exactly `value`.
 pub fn exact(value: f64) -> String {
-    if value == 0.0 || (1e-5..1e15).contains(&value.abs()) { value.to_string() } else { format!("{value:e}") }
+    if value == 0.0 || (1e-5..1e15).contains(&value.abs()) {
+        value.to_string()
+    } else {
+        format!("{value:e}")
+    }
 }
 
 /// `value` with `digits` significant digits, trailing zeros kept, so that it holds its width during a drag.
@@ -19,7 +23,10 @@ pub fn number(value: f64, digits: usize) -> String {
         _ if !value.is_finite() => "∞".to_owned(),
         0.0 => return "0".to_owned(),
         1e3..1e7 => count(value.abs()),
-        1e-4..1e3 => format!("{size:.*}", (digits as i32 - 1 - (size.log10() + 1e-12).floor() as i32).max(0) as usize),
+        1e-4..1e3 => format!(
+            "{size:.*}",
+            (digits as i32 - 1 - (size.log10() + 1e-12).floor() as i32).max(0) as usize
+        ),
         _ => {
             let scientific = format!("{size:.*e}", digits - 1);
             let (mantissa, exponent) = scientific.split_once('e').unwrap_or((&scientific, "0"));
@@ -33,12 +40,22 @@ pub fn number(value: f64, digits: usize) -> String {
 pub fn short(value: f64, digits: usize) -> String {
     let text = number(value, digits);
     let (mantissa, power) = text.split_at(text.find('×').unwrap_or(text.len()));
-    let mantissa = if mantissa.contains('.') { mantissa.trim_end_matches('0').trim_end_matches('.') } else { mantissa };
-    if mantissa == "1" && !power.is_empty() { power.replace('×', "") } else { format!("{mantissa}{power}") }
+    let mantissa = if mantissa.contains('.') {
+        mantissa.trim_end_matches('0').trim_end_matches('.')
+    } else {
+        mantissa
+    };
+    if mantissa == "1" && !power.is_empty() {
+        power.replace('×', "")
+    } else {
+        format!("{mantissa}{power}")
+    }
 }
 
 fn superscript(exponent: &str) -> String {
-    let raised = |digit: char| digit.to_digit(10).and_then(|d| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(d as usize)).unwrap_or('⁻');
+    let raised = |digit: char| {
+        digit.to_digit(10).and_then(|d| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(d as usize)).unwrap_or('⁻')
+    };
     exponent.chars().map(raised).collect()
 }
 
@@ -61,7 +78,8 @@ pub fn digits_beside(landmark: f64, value: f64, digits: usize) -> usize {
 }
 
 pub fn percent(share: f64, digits: usize) -> String {
-    let digits = if rounded(share, digits) == 1.0 { digits_beside(1.0, share, digits) } else { digits };
+    let digits =
+        if rounded(share, digits) == 1.0 { digits_beside(1.0, share, digits) } else { digits };
     format!("{}%", number(100.0 * share, digits))
 }
 
@@ -96,13 +114,17 @@ pub fn nearest<'a>(typed: &str, names: impl IntoIterator<Item = &'a str>) -> Opt
     let typed: String = typed.to_ascii_lowercase().chars().take(40).collect();
     names.into_iter().min_by_key(|name| {
         let shared = name.chars().zip(typed.chars()).take_while(|(a, b)| a == b).count();
-        (strsim::osa_distance(&typed, name) * 100 / name.len().max(typed.len()).max(1), usize::MAX - shared)
+        (
+            strsim::osa_distance(&typed, name) * 100 / name.len().max(typed.len()).max(1),
+            usize::MAX - shared,
+        )
     })
 }
 
 /// A user's text, quoted and cut to fit in a message.
 pub fn quoted(text: &str) -> String {
-    let start: String = text.chars().take(40).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    let start: String =
+        text.chars().take(40).map(|c| if c.is_control() { ' ' } else { c }).collect();
     format!("“{start}{}”", if text.chars().nth(40).is_some() { "…" } else { "" })
 }
 
@@ -112,10 +134,14 @@ mod tests {
 
     #[test]
     fn numbers_read_well_at_every_size() {
-        let shown = [1.5, 0.001, 999.96, 12_345.6, -0.25, 3.21e-9, 0.0].map(|value| number(value, 3));
+        let shown =
+            [1.5, 0.001, 999.96, 12_345.6, -0.25, 3.21e-9, 0.0].map(|value| number(value, 3));
         assert_eq!(shown, ["1.50", "0.00100", "1,000", "12,346", "−0.250", "3.21×10⁻⁹", "0"]);
         assert_eq!([1.5, 100.0, 1e-6].map(|value| short(value, 3)), ["1.5", "100", "10⁻⁶"]);
         assert_eq!([0.5, 0.9999, 1.0].map(|share| percent(share, 3)), ["50.0%", "99.99%", "100%"]);
-        assert_eq!([1.0, 0.25, 0.01].map(|years| duration(years, TimeUnit::Year)), ["1 year", "3 months", "3.6 days"]);
+        assert_eq!(
+            [1.0, 0.25, 0.01].map(|years| duration(years, TimeUnit::Year)),
+            ["1 year", "3 months", "3.6 days"]
+        );
     }
 }

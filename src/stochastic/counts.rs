@@ -50,7 +50,8 @@ struct Slot {
 impl Counts {
     pub fn new(system: &Arc<System>, size: f64, counts: Vec<f64>) -> Self {
         let (events, vectors) = (system.events(), counts.len().div_ceil(8));
-        let (mut changes, mut slots) = (vec![[0; 8]; events.len() * vectors], vec![Slot::default(); events.len()]);
+        let (mut changes, mut slots) =
+            (vec![[0; 8]; events.len() * vectors], vec![Slot::default(); events.len()]);
         for (i, event) in events.iter().enumerate() {
             for &(state, amount) in event.changes() {
                 changes[i * vectors..].as_flattened_mut()[state] = amount as i32;
@@ -89,8 +90,11 @@ impl Counts {
             let count = self.count(state);
             let room = (count / 256.0 + (count / 2.0).min(1.5 * count.sqrt())).min(1e9) as i32;
             let drift = &mut self.drifts[state / 8];
-            (self.bases[state], drift.moved.as_mut_array()[state % 8], drift.room.as_mut_array()[state % 8]) =
-                (count, 0, room);
+            (
+                self.bases[state],
+                drift.moved.as_mut_array()[state % 8],
+                drift.room.as_mut_array()[state % 8],
+            ) = (count, 0, room);
             (self.corners[0][state], self.corners[1][state]) =
                 ((count - f64::from(room)) / self.size, (count + f64::from(room)) / self.size);
         }
@@ -116,8 +120,10 @@ impl Counts {
 
     #[cold]
     fn true_rate(&mut self, event: usize) -> f64 {
-        (0..self.bases.len()).for_each(|state| self.corners[0][state] = self.count(state) / self.size);
-        let (event, x, couplings) = (&self.system.events()[event], &self.corners[0], &mut self.couplings[0]);
+        (0..self.bases.len())
+            .for_each(|state| self.corners[0][state] = self.count(state) / self.size);
+        let (event, x, couplings) =
+            (&self.system.events()[event], &self.corners[0], &mut self.couplings[0]);
         if let Some(k) = event.coupling {
             couplings[k] = self.system.couplings[k].value(x);
         }

@@ -40,11 +40,18 @@ pub enum Plan {
 impl Plan {
     pub fn spawn(&self, seed: u64, number: u64) -> Box<dyn Run> {
         // Mixed twice, so that neighbouring seeds share no runs.
-        let mut random = Random::seed_from_u64(Random::seed_from_u64(seed).random::<u64>().wrapping_add(number));
+        let mut random =
+            Random::seed_from_u64(Random::seed_from_u64(seed).random::<u64>().wrapping_add(number));
         match self {
-            Self::Counts { system, size, start } => clocked(Counts::new(system, *size, start(&mut random)), random),
-            Self::Stars { rules, start } => clocked(Stars::new(*rules, &start(&mut random)), random),
-            Self::Sites { rules, start } => clocked(Sites::new(*rules, *start, &mut random), random),
+            Self::Counts { system, size, start } => {
+                clocked(Counts::new(system, *size, start(&mut random)), random)
+            }
+            Self::Stars { rules, start } => {
+                clocked(Stars::new(*rules, &start(&mut random)), random)
+            }
+            Self::Sites { rules, start } => {
+                clocked(Sites::new(*rules, *start, &mut random), random)
+            }
         }
     }
 
@@ -53,7 +60,9 @@ impl Plan {
         match self {
             Self::Counts { .. } => 0.0,
             Self::Stars { rules, .. } => 20.0 * rules.population,
-            Self::Sites { rules, .. } => (10.0 + 18.0 * rules.capacity as f64) * rules.population as f64,
+            Self::Sites { rules, .. } => {
+                (10.0 + 18.0 * rules.capacity as f64) * rules.population as f64
+            }
         }
     }
 

@@ -16,12 +16,21 @@ fn finished(plan: &Plan, runs: u64, time: f64) -> impl Iterator<Item = Box<dyn R
 }
 
 fn assert_moments(system: System, start: f64, time: f64, mean: f64, variance: f64) {
-    let plan = Plan::Counts { system: Arc::new(system), size: 1.0, start: Box::new(move |_| vec![start]) };
+    let plan =
+        Plan::Counts { system: Arc::new(system), size: 1.0, start: Box::new(move |_| vec![start]) };
     let ends: Vec<f64> = finished(&plan, RUNS, time).map(|run| run.infected()).collect();
     let moment = |power| ends.iter().map(|end| (end - mean).powi(power)).sum::<f64>() / RUNS as f64;
-    assert!(moment(1).abs() < 4.0 * (variance / RUNS as f64).sqrt(), "the mean is off by {}", moment(1));
+    assert!(
+        moment(1).abs() < 4.0 * (variance / RUNS as f64).sqrt(),
+        "the mean is off by {}",
+        moment(1)
+    );
     let error = ((moment(4) - variance * variance) / RUNS as f64).sqrt();
-    assert!((moment(2) - variance).abs() < 4.0 * error, "the variance is {}, not {variance}", moment(2));
+    assert!(
+        (moment(2) - variance).abs() < 4.0 * error,
+        "the variance is {}, not {variance}",
+        moment(2)
+    );
 }
 
 #[test]
@@ -46,7 +55,11 @@ fn immigration_and_death_has_its_mean_and_variance() {
 }
 
 /// Solves the master equation by uniformisation. `moves` lists the rates out of a state.
-fn master<S: Ord + Clone>(start: S, time: f64, moves: impl Fn(&S) -> Vec<(f64, S)>) -> BTreeMap<S, f64> {
+fn master<S: Ord + Clone>(
+    start: S,
+    time: f64,
+    moves: impl Fn(&S) -> Vec<(f64, S)>,
+) -> BTreeMap<S, f64> {
     const RATE: f64 = 60.0;
     let (mut now, mut law) = (BTreeMap::from([(start, 1.0)]), BTreeMap::new());
     let mut weight = (-RATE * time).exp();
@@ -73,9 +86,13 @@ fn assert_law<K: Ord>(law: impl Iterator<Item = (K, f64)>, sample: impl Iterator
     sample.for_each(|key| cells.entry(key).or_default().1 += 1.0);
     let (mut large, small): (Vec<_>, Vec<_>) = cells.into_values().partition(|cell| cell.0 >= 10.0);
     large.push(small.iter().fold((1e-9, 0.0), |sum, cell| (sum.0 + cell.0, sum.1 + cell.1)));
-    let chi_square: f64 = large.iter().map(|(expected, seen)| (seen - expected).powi(2) / expected).sum();
+    let chi_square: f64 =
+        large.iter().map(|(expected, seen)| (seen - expected).powi(2) / expected).sum();
     let freedom = large.len() as f64;
-    assert!(freedom > 8.0 && chi_square < freedom + 5.0 * (2.0 * freedom).sqrt(), "χ² = {chi_square} on {freedom}");
+    assert!(
+        freedom > 8.0 && chi_square < freedom + 5.0 * (2.0 * freedom).sqrt(),
+        "χ² = {chi_square} on {freedom}"
+    );
 }
 
 #[test]
@@ -84,8 +101,11 @@ fn coupled_counts_match_the_master_equation() {
     let share = system.couple(Coupling::Ratio(Weights::total([1]), Weights::total([0, 1])));
     system.turn(0, 2.0, 0, 1).times(share);
     system.turn(1, 1.0, 1, 0);
-    let plan = Plan::Counts { system: Arc::new(system), size: 30.0, start: Box::new(|_| vec![26.0, 4.0]) };
-    let law = master(4_i32, 1.5, |&i| vec![(2.0 * f64::from(i * (30 - i)) / 30.0, i + 1), (f64::from(i), i - 1)]);
+    let plan =
+        Plan::Counts { system: Arc::new(system), size: 30.0, start: Box::new(|_| vec![26.0, 4.0]) };
+    let law = master(4_i32, 1.5, |&i| {
+        vec![(2.0 * f64::from(i * (30 - i)) / 30.0, i + 1), (f64::from(i), i - 1)]
+    });
     assert_law(law.into_iter(), finished(&plan, RUNS, 1.5).map(|run| run.infected() as i32));
 }
 
@@ -101,18 +121,26 @@ impl World {
         let Snapshot { people, links } = run.people().unwrap().snapshot();
         let renumber = |person: u32| people[..person as usize].iter().flatten().count();
         let links = links.iter().map(|&(a, b)| (renumber(a), renumber(b))).collect();
-        let people = people.iter().flatten().map(|face| (face.sex == Some(crate::schema::Sex::Man), face.infected));
+        let people = people
+            .iter()
+            .flatten()
+            .map(|face| (face.sex == Some(crate::schema::Sex::Man), face.infected));
         Self { people: people.collect(), links }.summary()
     }
 
     fn summary(&self) -> [usize; 5] {
         let infected = |man| self.people.iter().filter(|&&person| person == (man, true)).count();
-        let discordant = self.links.iter().filter(|&&(a, b)| self.people[a].1 != self.people[b].1).count();
+        let discordant =
+            self.links.iter().filter(|&&(a, b)| self.people[a].1 != self.people[b].1).count();
         [self.people.len(), infected(true), infected(false), self.links.len(), discordant]
     }
 
     fn partners(&self, p: usize) -> Vec<usize> {
-        self.links.iter().filter(|link| link.0 == p || link.1 == p).map(|&(a, b)| a + b - p).collect()
+        self.links
+            .iter()
+            .filter(|link| link.0 == p || link.1 == p)
+            .map(|&(a, b)| a + b - p)
+            .collect()
     }
 
     fn changed(&self, change: impl FnOnce(&mut Self)) -> Self {
@@ -121,17 +149,30 @@ impl World {
         // Numbering like people alike merges most states that differ only in their labels.
         let mut order: Vec<usize> = (0..world.people.len()).collect();
         order.sort_by_cached_key(|&p| {
-            (world.people[p], world.partners(p).len(), world.partners(p).iter().filter(|&&q| world.people[q].1).count())
+            (
+                world.people[p],
+                world.partners(p).len(),
+                world.partners(p).iter().filter(|&&q| world.people[q].1).count(),
+            )
         });
         let rank = |p| order.iter().position(|&q| q == p).unwrap();
-        let mut links: Vec<_> =
-            world.links.iter().map(|&(a, b)| (rank(a).min(rank(b)), rank(a).max(rank(b)))).collect();
+        let mut links: Vec<_> = world
+            .links
+            .iter()
+            .map(|&(a, b)| (rank(a).min(rank(b)), rank(a).max(rank(b))))
+            .collect();
         links.sort_unstable();
         Self { people: order.iter().map(|&p| world.people[p]).collect(), links }
     }
 
     /// Entry, exit, separation and transmission, which the two models share.
-    fn common_moves(&self, entries: &[(f64, bool)], mu: f64, sigma: f64, beta: BySex) -> Vec<(f64, Self)> {
+    fn common_moves(
+        &self,
+        entries: &[(f64, bool)],
+        mu: f64,
+        sigma: f64,
+        beta: BySex,
+    ) -> Vec<(f64, Self)> {
         let mut moves = Vec::new();
         // Larger populations are too unlikely here to matter.
         for &(rate, man) in entries.iter().filter(|_| self.people.len() < 7) {
@@ -141,17 +182,21 @@ impl World {
             let leave = |world: &mut Self| {
                 world.people.remove(p);
                 world.links.retain(|link| link.0 != p && link.1 != p);
-                world
-                    .links
-                    .iter_mut()
-                    .for_each(|(a, b)| (*a, *b) = (*a - usize::from(*a > p), *b - usize::from(*b > p)));
+                world.links.iter_mut().for_each(|(a, b)| {
+                    (*a, *b) = (*a - usize::from(*a > p), *b - usize::from(*b > p))
+                });
             };
             moves.push((mu, self.changed(leave)));
             for q in self.partners(p).into_iter().filter(|&q| infected && !self.people[q].1) {
-                moves.push((if man { beta.men } else { beta.women }, self.changed(|world| world.people[q].1 = true)));
+                moves.push((
+                    if man { beta.men } else { beta.women },
+                    self.changed(|world| world.people[q].1 = true),
+                ));
             }
         }
-        moves.extend((0..self.links.len()).map(|i| (sigma, self.changed(|world| _ = world.links.remove(i)))));
+        moves.extend(
+            (0..self.links.len()).map(|i| (sigma, self.changed(|world| _ = world.links.remove(i)))),
+        );
         moves
     }
 }
@@ -159,7 +204,8 @@ impl World {
 #[test]
 fn stars_match_the_master_equation_with_every_process_on() {
     let by_sex = |men, women| BySex { men, women };
-    let (beta, gamma, omega, v) = (by_sex(2.0, 1.0), by_sex(0.9, 0.5), by_sex(1.5, 3.0), by_sex(0.7, 0.3));
+    let (beta, gamma, omega, v) =
+        (by_sex(2.0, 1.0), by_sex(0.9, 0.5), by_sex(1.5, 3.0), by_sex(0.7, 0.3));
     let rules = StarRules {
         population: 5.0,
         max_partners: Some(2),
@@ -181,7 +227,9 @@ fn stars_match_the_master_equation_with_every_process_on() {
         let willing = |p| if world.partners(p).is_empty() { 1.0 } else { 0.4 };
         for (p, &(man, infected)) in world.people.iter().enumerate() {
             let own = |rate: BySex| if man { rate.men } else { rate.women };
-            for (q, &(_, other_infected)) in world.people.iter().enumerate().filter(|(_, other)| other.0 != man) {
+            for (q, &(_, other_infected)) in
+                world.people.iter().enumerate().filter(|(_, other)| other.0 != man)
+            {
                 if man && world.partners(p).len() < 2 && world.partners(q).is_empty() {
                     moves.push((4.0 / 5.0, world.changed(|world| world.links.push((p, q)))));
                 }
@@ -194,16 +242,28 @@ fn stars_match_the_master_equation_with_every_process_on() {
             }
             let partners = world.partners(p);
             for treated in (0..1_u32 << partners.len()).filter(|_| infected) {
-                let cured = partners.iter().enumerate().filter(|(i, _)| treated >> i & 1 == 1).map(|(_, &q)| q);
-                let (some, rest) = (treated.count_ones() as i32, partners.len() as i32 - treated.count_ones() as i32);
+                let cured = partners
+                    .iter()
+                    .enumerate()
+                    .filter(|(i, _)| treated >> i & 1 == 1)
+                    .map(|(_, &q)| q);
+                let (some, rest) = (
+                    treated.count_ones() as i32,
+                    partners.len() as i32 - treated.count_ones() as i32,
+                );
                 let rate = own(gamma) * own(v).powi(some) * (1.0 - own(v)).powi(rest);
-                moves.push((rate, world.changed(|world| cured.chain([p]).for_each(|q| world.people[q].1 = false))));
+                moves.push((
+                    rate,
+                    world.changed(|world| cured.chain([p]).for_each(|q| world.people[q].1 = false)),
+                ));
             }
         }
         moves
     });
-    let household = |man_infected, infected| Household { count: 1, man_infected, susceptible: 0, infected };
-    let crowd = Crowd { households: vec![household(true, 1), household(false, 0)], single_women: [2, 0] };
+    let household =
+        |man_infected, infected| Household { count: 1, man_infected, susceptible: 0, infected };
+    let crowd =
+        Crowd { households: vec![household(true, 1), household(false, 0)], single_women: [2, 0] };
     let plan = Plan::Stars { rules, start: Box::new(move |_| crowd.clone()) };
     let sample = finished(&plan, RUNS, 0.7).map(|mut run| World::seen(&mut *run));
     assert_law(law.iter().map(|(world, &chance)| (world.summary(), chance)), sample);
@@ -212,15 +272,21 @@ fn stars_match_the_master_equation_with_every_process_on() {
 #[test]
 fn sites_match_the_master_equation() {
     let rules = SiteRules { population: 4, capacity: 2, rho: 3.0, sigma: 0.7, mu: 0.05, beta: 2.0 };
-    let start =
-        World { people: vec![(false, false), (false, false), (false, false), (false, true)], links: Vec::new() };
+    let start = World {
+        people: vec![(false, false), (false, false), (false, false), (false, true)],
+        links: Vec::new(),
+    };
     let law = master(start, 0.9, |world| {
         let mut moves = world.common_moves(&[(0.2, false)], 0.05, 0.7, BySex::both(2.0));
         let free = |p| 2.0 - world.partners(p).len() as f64;
-        for pair in
-            (0..world.people.len()).flat_map(|q| (0..q).map(move |p| (p, q))).filter(|pair| !world.links.contains(pair))
+        for pair in (0..world.people.len())
+            .flat_map(|q| (0..q).map(move |p| (p, q)))
+            .filter(|pair| !world.links.contains(pair))
         {
-            moves.push((3.0 * free(pair.0) * free(pair.1) / 8.0, world.changed(|world| world.links.push(pair))));
+            moves.push((
+                3.0 * free(pair.0) * free(pair.1) / 8.0,
+                world.changed(|world| world.links.push(pair)),
+            ));
         }
         moves
     });
@@ -237,20 +303,36 @@ fn sites_match_the_master_equation() {
 
 #[test]
 fn sites_start_with_the_degrees_and_the_correlation_of_the_equilibrium() {
-    let theory =
-        crate::analyze(&crate::Scenario::from_link("model=concurrency&capacity=8&rho=1&sigma=0&mu=0.3").unwrap());
-    let rules = SiteRules { population: 100_000, capacity: 8, rho: 1.0, sigma: 0.0, mu: 0.3, beta: 0.0 };
-    let links = Plan::Sites { rules, start: Seeding::Chance(0.0) }.spawn(7, 0).people().unwrap().snapshot().links;
+    let theory = crate::analyze(
+        &crate::Scenario::from_link("model=concurrency&capacity=8&rho=1&sigma=0&mu=0.3").unwrap(),
+    );
+    let rules =
+        SiteRules { population: 100_000, capacity: 8, rho: 1.0, sigma: 0.0, mu: 0.3, beta: 0.0 };
+    let links = Plan::Sites { rules, start: Seeding::Chance(0.0) }
+        .spawn(7, 0)
+        .people()
+        .unwrap()
+        .snapshot()
+        .links;
     let mut degrees = vec![0.0; 100_000];
     links.iter().flat_map(|&(a, b)| [a, b]).for_each(|person| degrees[person as usize] += 1.0);
     for (k, share) in (0_u8..).zip(theory.list("degree").unwrap()) {
-        assert!((degrees.iter().filter(|&&degree| degree == f64::from(k)).count() as f64 / 1e5 - share).abs() < 0.005);
+        assert!(
+            (degrees.iter().filter(|&&degree| degree == f64::from(k)).count() as f64 / 1e5 - share)
+                .abs()
+                < 0.005
+        );
     }
     let mean = |of: fn(f64, f64) -> f64| {
-        links.iter().map(|&(a, b)| of(degrees[a as usize], degrees[b as usize])).sum::<f64>() / links.len() as f64
+        links.iter().map(|&(a, b)| of(degrees[a as usize], degrees[b as usize])).sum::<f64>()
+            / links.len() as f64
     };
     let squared = mean(f64::midpoint).powi(2);
-    let correlation = (mean(|a, b| a * b) - squared) / (mean(|a, b| (a * a).midpoint(b * b)) - squared);
+    let correlation =
+        (mean(|a, b| a * b) - squared) / (mean(|a, b| (a * a).midpoint(b * b)) - squared);
     let expected = theory.number("degree_correlation").unwrap();
-    assert!(expected > 0.03 && (correlation - expected).abs() < 0.01, "{correlation} is not {expected}");
+    assert!(
+        expected > 0.03 && (correlation - expected).abs() < 0.01,
+        "{correlation} is not {expected}"
+    );
 }

@@ -48,7 +48,8 @@ impl Report {
     /// Sentences on the scenario, and on each result that is infinite or missing.
     pub fn notes(&self) -> Vec<String> {
         let reasons = self.answers.iter().filter_map(|(key, answer)| {
-            let state = if matches!(answer, Answer::Infinite(_)) { "is infinite" } else { "has no value" };
+            let state =
+                if matches!(answer, Answer::Infinite(_)) { "is infinite" } else { "has no value" };
             Some(format!("{key} {state}: {}.", answer.reason()?))
         });
         self.caveats.iter().cloned().chain(reasons).collect()
@@ -60,7 +61,9 @@ impl Report {
             let value = match answer {
                 Answer::Number(number) => Json::Number(*number),
                 Answer::List(list) => Json::numbers(list),
-                Answer::Matrix(rows) => Json::List(rows.iter().map(|row| Json::numbers(row)).collect()),
+                Answer::Matrix(rows) => {
+                    Json::List(rows.iter().map(|row| Json::numbers(row)).collect())
+                }
                 Answer::Infinite(_) => Json::Null,
                 _ => return None,
             };
@@ -68,7 +71,8 @@ impl Report {
         });
         let summary = self.verdict.iter().map(|verdict| ("summary", Json::text(&verdict.sentence)));
         let notes = ("notes", Json::List(self.notes().into_iter().map(Json::Text).collect()));
-        Json::object(summary.chain(results).chain([notes, ("scenario", self.scenario.as_json())])).pretty()
+        Json::object(summary.chain(results).chain([notes, ("scenario", self.scenario.as_json())]))
+            .pretty()
     }
 
     pub(crate) fn get(&self, key: &str) -> Option<&Answer> {
@@ -96,13 +100,20 @@ impl Job for Analysis {
     fn run(&self) -> Report {
         let (model, nearby) = (self.scenario.model, Nearby::default());
         let solution = (model.solve)(&self.scenario.inputs, &nearby);
-        let wanted = |key| self.part == Part::All || model.quick.contains(&key) == (self.part == Part::Quick);
+        let wanted = |key| {
+            self.part == Part::All || model.quick.contains(&key) == (self.part == Part::Quick)
+        };
         let keys = model.quantities().map(|quantity| quantity.key).filter(|&key| wanted(key));
         let answers = keys.map(|key| (key.to_owned(), answer(&*solution, key))).collect();
-        let mut report = Report { scenario: self.scenario.clone(), answers, verdict: None, caveats: Vec::new() };
+        let mut report =
+            Report { scenario: self.scenario.clone(), answers, verdict: None, caveats: Vec::new() };
         if self.part != Part::Rest {
-            let unknown = |failure| Verdict { outlook: Outlook::Other, sentence: format!("No answer: {failure}.") };
-            (report.verdict, report.caveats) = (Some(solution.verdict().unwrap_or_else(unknown)), solution.notes());
+            let unknown = |failure| Verdict {
+                outlook: Outlook::Other,
+                sentence: format!("No answer: {failure}."),
+            };
+            (report.verdict, report.caveats) =
+                (Some(solution.verdict().unwrap_or_else(unknown)), solution.notes());
         }
         report
     }
@@ -128,7 +139,13 @@ impl Job for Drawing {
                 Mark::Line,
                 (model.course)(inputs)?.prevalence(&x.grid(201))?,
             );
-            Ok(Figure::new("Time course", x, Axis::open("Share infected", Scale::Percent), vec![curve]).fitted())
+            Ok(Figure::new(
+                "Time course",
+                x,
+                Axis::open("Share infected", Scale::Percent),
+                vec![curve],
+            )
+            .fitted())
         };
         self.chart
             .map_or_else(course, |chart| (model.charts[chart].draw)(inputs))

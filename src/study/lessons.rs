@@ -60,10 +60,13 @@ impl Step {
 
 /// A link with some of its keys replaced. Naming a whole parameter replaces its parts too.
 fn amended(base: &str, changes: &str) -> Result<Scenario, String> {
-    let replaced =
-        |key: &str| link::pairs(changes).any(|(change, _)| key == change || key.split('.').next() == Some(&change));
+    let replaced = |key: &str| {
+        link::pairs(changes)
+            .any(|(change, _)| key == change || key.split('.').next() == Some(&change))
+    };
     let kept = base.split('&').filter(|pair| !replaced(pair.split('=').next().unwrap_or_default()));
-    Scenario::from_link(&kept.chain([changes]).collect::<Vec<_>>().join("&")).map_err(|error| error.to_string())
+    Scenario::from_link(&kept.chain([changes]).collect::<Vec<_>>().join("&"))
+        .map_err(|error| error.to_string())
 }
 
 impl Lesson {
@@ -110,14 +113,25 @@ mod tests {
         assert_eq!(LESSONS.len(), 8);
         for (lesson, about) in LESSONS.iter().enumerate() {
             for (step, parts) in about.steps.iter().enumerate() {
-                let (scenario, text) = (about.scenario(step).unwrap(), Wording { lesson, step }.run().unwrap());
+                let (scenario, text) =
+                    (about.scenario(step).unwrap(), Wording { lesson, step }.run().unwrap());
                 println!("{} {}: {text}", about.key, step + 1);
                 assert!(!text.contains(['{', '}', '∞']), "{text}");
-                let swept = parts.sweep.iter().map(|sweep| &sweep.1).chain(parts.curves.iter().map(|curves| &curves.0));
-                assert!(parts.sliders.iter().chain(swept).all(|path| scenario.knob(path).is_ok()), "{}", about.key);
+                let swept = parts
+                    .sweep
+                    .iter()
+                    .map(|sweep| &sweep.1)
+                    .chain(parts.curves.iter().map(|curves| &curves.0));
+                assert!(
+                    parts.sliders.iter().chain(swept).all(|path| scenario.knob(path).is_ok()),
+                    "{}",
+                    about.key
+                );
                 let mut shown = parts.watch.iter().chain(parts.sweep.iter().map(|sweep| &sweep.0));
                 assert!(shown.all(|key| scenario.model.quantity(key).is_some()), "{}", about.key);
-                let is_chart = |key| key == "runs" || scenario.model.charts.iter().any(|chart| chart.key == key);
+                let is_chart = |key| {
+                    key == "runs" || scenario.model.charts.iter().any(|chart| chart.key == key)
+                };
                 assert!(parts.chart.is_none_or(is_chart), "{}", about.key);
             }
         }

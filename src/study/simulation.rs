@@ -35,19 +35,29 @@ pub fn simulate(scenario: &Scenario, run: u64, times: &[f64]) -> Result<Vec<Samp
 }
 
 pub fn sampled(run: &mut dyn Run, times: &[f64]) -> Result<Vec<Sample>, Error> {
-    let sample = |&time: &f64| match run.advance(time, ANY_INFECTED, MOST_EVENTS.saturating_sub(run.events())) {
-        Halt::Time => Ok(Sample { time, infected: run.infected() as u64, population: run.population() as u64 }),
-        _ => Err(Error::Solver(format!("the run was stopped at time {}, after {MOST_EVENTS} events", run.time()))),
+    let sample = |&time: &f64| match run.advance(
+        time,
+        ANY_INFECTED,
+        MOST_EVENTS.saturating_sub(run.events()),
+    ) {
+        Halt::Time => Ok(Sample {
+            time,
+            infected: run.infected() as u64,
+            population: run.population() as u64,
+        }),
+        _ => Err(Error::Solver(format!(
+            "the run was stopped at time {}, after {MOST_EVENTS} events",
+            run.time()
+        ))),
     };
     times.iter().map(sample).collect()
 }
 
 pub fn runs_of(scenario: &Scenario) -> Result<&'static Runs, Error> {
     let model = scenario.model;
-    model
-        .runs
-        .as_ref()
-        .ok_or_else(|| Error::input("model", format!("“{}” has equations only, and no stochastic runs", model.key)))
+    model.runs.as_ref().ok_or_else(|| {
+        Error::input("model", format!("“{}” has equations only, and no stochastic runs", model.key))
+    })
 }
 
 pub fn plan(scenario: &Scenario, start: Start) -> Result<Plan, Error> {
@@ -56,9 +66,13 @@ pub fn plan(scenario: &Scenario, start: Start) -> Result<Plan, Error> {
 
 /// How often each row of the event table happens in the whole population at the start, if the model has runs.
 pub fn event_rates(scenario: &Scenario) -> Option<Vec<f64>> {
-    let course = (scenario.model.course)(&scenario.inputs).ok().filter(|_| scenario.model.runs.is_some())?;
+    let course =
+        (scenario.model.course)(&scenario.inputs).ok().filter(|_| scenario.model.runs.is_some())?;
     let mut rates = vec![0.0; scenario.model.about.processes.len()];
-    course.system.fluxes(&course.start).for_each(|(event, flux)| rates[event.process] += course.size * flux);
+    course
+        .system
+        .fluxes(&course.start)
+        .for_each(|(event, flux)| rates[event.process] += course.size * flux);
     Some(rates)
 }
 
@@ -66,8 +80,9 @@ pub fn event_rates(scenario: &Scenario) -> Option<Vec<f64>> {
 pub fn seconds_per_run(scenario: &Scenario, plan: &Plan, span: f64) -> f64 {
     let times = Axis::time(span, scenario.inputs.unit).grid(21);
     let events = (scenario.model.course)(&scenario.inputs).and_then(|course| {
-        let rates =
-            course.trace(&times, |x| course.size * course.system.fluxes(x).map(|event| event.1).sum::<f64>())?;
+        let rates = course.trace(&times, |x| {
+            course.size * course.system.fluxes(x).map(|event| event.1).sum::<f64>()
+        })?;
         Ok(span * rates.iter().map(|point| point.1).sum::<f64>() / times.len() as f64)
     });
     // Equations that cannot be followed have grown beyond counting.

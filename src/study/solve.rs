@@ -36,13 +36,17 @@ impl Solve {
             (0..count as u32).map(move |i| low * libm::pow(high / low, f64::from(i) / count))
         };
         match parameter.kind {
-            Kind::Count { .. } if high <= 100.0 => (low as u32..=high as u32).map(f64::from).collect(),
+            Kind::Count { .. } if high <= 100.0 => {
+                (low as u32..=high as u32).map(f64::from).collect()
+            }
             Kind::Count { .. } => spread(low, high, 8.0).chain([high]).map(f64::round).collect(),
             Kind::Chance => (0..=50).map(|i| f64::from(i) / 50.0).collect(),
             _ => {
                 let (zero, far) = ((!parameter.positive).then_some(0.0), high * 1e4);
                 // Closer within the slider's range, which is the part that is drawn.
-                let rates = spread(low * 1e-4, low, 8.0).chain(spread(low, high, 32.0)).chain(spread(high, far, 8.0));
+                let rates = spread(low * 1e-4, low, 8.0)
+                    .chain(spread(low, high, 32.0))
+                    .chain(spread(high, far, 8.0));
                 zero.into_iter().chain(rates).chain([far]).collect()
             }
         }
@@ -50,17 +54,28 @@ impl Solve {
 
     pub fn finding(&self, solved: &Solved) -> Finding {
         let inputs = &self.scenario.inputs;
-        let Some(about) = self.scenario.model.quantity(&self.quantity) else { return Finding::default() };
+        let Some(about) = self.scenario.model.quantity(&self.quantity) else {
+            return Finding::default();
+        };
         let (symbol, show) = (inputs.symbol(self.knob), |value| about.show(value, inputs.unit));
         let at = |value| {
-            format!("{symbol} = {} {}", Parameter::show(value), inputs.parameter(self.knob).unit(inputs.unit))
-                .trim()
-                .to_owned()
+            format!(
+                "{symbol} = {} {}",
+                Parameter::show(value),
+                inputs.parameter(self.knob).unit(inputs.unit)
+            )
+            .trim()
+            .to_owned()
         };
         let sentence = match (solved.values.as_slice(), solved.best) {
             ([], None) => format!("{} has no value at any {symbol}.", about.name),
             ([], Some((value, reached))) => {
-                format!("No {symbol} gives {}. The nearest is {}, at {}.", show(self.target), show(reached), at(value))
+                format!(
+                    "No {symbol} gives {}. The nearest is {}, at {}.",
+                    show(self.target),
+                    show(reached),
+                    at(value)
+                )
             }
             (values, _) => {
                 let places: Vec<String> = values.iter().map(|&value| at(value)).collect();
@@ -73,7 +88,11 @@ impl Solve {
         for &(value, _) in marked.iter().filter(|point| x.scale == Scale::Log && point.0 > 0.0) {
             (x.low, x.high) = (x.low.min(value / 2.0), x.high.max(value * 2.0));
         }
-        let shown = solved.searched.iter().copied().filter(|point| (-0.05..=1.05).contains(&x.share(point.0)));
+        let shown = solved
+            .searched
+            .iter()
+            .copied()
+            .filter(|point| (-0.05..=1.05).contains(&x.share(point.0)));
         let series = vec![
             Series::new("This scenario", Tone::Model, Mark::Line, shown),
             Series::new(
@@ -83,7 +102,12 @@ impl Solve {
                 marked,
             ),
         ];
-        let figure = Figure::new(format!("Solving for {symbol}"), x, Axis::of_quantity(about, inputs.unit), series);
+        let figure = Figure::new(
+            format!("Solving for {symbol}"),
+            x,
+            Axis::of_quantity(about, inputs.unit),
+            series,
+        );
         Finding { figure: figure.ruled(Rule::level(self.target, "target")).fitted(), sentence }
     }
 }
@@ -92,12 +116,16 @@ impl Job for Solve {
     type Output = Solved;
 
     fn run(&self) -> Solved {
-        let (Scenario { model, inputs, .. }, nearby, target) = (&self.scenario, Nearby::default(), self.target);
-        let at = |value| value_of(model, &inputs.with(self.knob, value), &self.quantity, &nearby).ok_or(());
+        let (Scenario { model, inputs, .. }, nearby, target) =
+            (&self.scenario, Nearby::default(), self.target);
+        let at = |value| {
+            value_of(model, &inputs.with(self.knob, value), &self.quantity, &nearby).ok_or(())
+        };
         let mut searched: Vec<(f64, f64)> =
             self.candidates().into_iter().map(|x| (x, at(x).unwrap_or(f64::NAN))).collect();
         let whole = inputs.parameter(self.knob).is_count();
-        let meets = |y: f64| (y - target).abs() <= 1e-6 * target.abs() + 1e-8 * f64::from(target == 0.0);
+        let meets =
+            |y: f64| (y - target).abs() <= 1e-6 * target.abs() + 1e-8 * f64::from(target == 0.0);
 
         // A peak or trough between two candidates may reach the target although neither of them does.
         for i in (1..searched.len() - 1).rev().filter(|_| !whole) {
@@ -117,7 +145,8 @@ impl Job for Solve {
             let sign = if y > target || next.1 > target { 1.0 } else { -1.0 };
             let side = |y: f64| (sign * (y - target)).clamp(-1e300, 1e300);
             if !whole && (side(y) > 0.0) != (side(next.1) > 0.0) && !(y + next.1).is_nan() {
-                let found = roots::crossing((x, side(y)), (next.0, side(next.1)), |x| at(x).map(side));
+                let found =
+                    roots::crossing((x, side(y)), (next.0, side(next.1)), |x| at(x).map(side));
                 // A jump across the target is no solution.
                 values.extend(found.ok().filter(|&x| at(x).is_ok_and(meets)));
             } else if meets(y) && (whole || i == 0) {
@@ -126,8 +155,9 @@ impl Job for Solve {
         }
         values.dedup_by(|a, b| (*a - *b).abs() <= 1e-7 * b.abs());
         let closest = searched.iter().copied().filter(|point| !point.1.is_nan());
-        let best =
-            closest.min_by(|a, b| (a.1 - target).abs().total_cmp(&(b.1 - target).abs())).filter(|_| values.is_empty());
+        let best = closest
+            .min_by(|a, b| (a.1 - target).abs().total_cmp(&(b.1 - target).abs()))
+            .filter(|_| values.is_empty());
         Solved { values, best, searched }
     }
 }

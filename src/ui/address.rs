@@ -22,7 +22,9 @@ const PAUSE: Duration = Duration::from_millis(500);
 fn place(app: App) -> String {
     let mut keys = String::new();
     match (app.view.get(), app.lesson.get()) {
-        (View::Lessons, Some((lesson, step))) => keys += &format!("&lesson={}&step={}", LESSONS[lesson].key, step + 1),
+        (View::Lessons, Some((lesson, step))) => {
+            keys += &format!("&lesson={}&step={}", LESSONS[lesson].key, step + 1)
+        }
         (View::Overview, _) => {}
         (view, _) => keys += &format!("&view={}", view.name().to_ascii_lowercase()),
     }
@@ -39,7 +41,9 @@ fn place(app: App) -> String {
 /// Everything after the `#`.
 pub fn fragment(app: App) -> String {
     let mut fragment = app.scenario.read().to_link() + &place(app);
-    for (key, value) in [("chart", escape(&app.chart.read())), ("sliders", app.sliders.read().join(","))] {
+    for (key, value) in
+        [("chart", escape(&app.chart.read())), ("sliders", app.sliders.read().join(","))]
+    {
         if !value.is_empty() && app.mode.get() != Mode::Desk {
             fragment += &format!("&{key}={value}");
         }
@@ -47,7 +51,10 @@ pub fn fragment(app: App) -> String {
     if app.mode.get() == Mode::Embed {
         fragment += &format!("&theme={}", app.theme.get().key());
     }
-    app.pins.read().iter().fold(fragment, |fragment, pin| format!("{fragment}&pin={}", escape(&pin.to_link())))
+    app.pins
+        .read()
+        .iter()
+        .fold(fragment, |fragment, pin| format!("{fragment}&pin={}", escape(&pin.to_link())))
 }
 
 fn choose<T: Copy>(
@@ -57,27 +64,42 @@ fn choose<T: Copy>(
     name: impl Fn(T) -> String,
 ) -> Result<Option<T>, String> {
     let all = || options.iter().map(|&option| name(option)).collect::<Vec<_>>().join(", ");
-    let found = |given: &str| options.iter().copied().find(|&option| name(option).eq_ignore_ascii_case(given));
+    let found = |given: &str| {
+        options.iter().copied().find(|&option| name(option).eq_ignore_ascii_case(given))
+    };
     given
-        .map(|given| found(given).ok_or_else(|| format!("{key}: {} is not one of {}", quoted(given), all())))
+        .map(|given| {
+            found(given).ok_or_else(|| format!("{key}: {} is not one of {}", quoted(given), all()))
+        })
         .transpose()
 }
 
 /// Shows what a link says. Nothing changes unless all of it can be read.
 fn follow(app: App, link: &str, with_pins: bool) -> Result<(), String> {
-    let (page, rest): (Vec<_>, Vec<_>) = pairs(link).partition(|pair| PAGE_KEYS.contains(&pair.0.as_str()));
+    let (page, rest): (Vec<_>, Vec<_>) =
+        pairs(link).partition(|pair| PAGE_KEYS.contains(&pair.0.as_str()));
     let value = |key: &str| page.iter().find(|pair| pair.0 == key).map(|pair| pair.1.trim());
     let mut scenario = Scenario::from_link(link).map_err(|error| error.to_string())?;
     let view = choose("view", value("view"), &View::ALL, |view| view.name().to_ascii_lowercase())?;
-    let tool =
-        choose("tool", value("tool"), &[View::Ensembles.tools(), View::Explore.tools()].concat(), str::to_owned)?;
+    let tool = choose(
+        "tool",
+        value("tool"),
+        &[View::Ensembles.tools(), View::Explore.tools()].concat(),
+        str::to_owned,
+    )?;
     let mode = choose("mode", value("mode"), &Mode::ALL, |mode| mode.key().to_owned())?;
-    let theme = choose("theme", value("theme"), &[Theme::Light, Theme::Dark], |theme| theme.key().to_owned())?;
-    let lesson = choose("lesson", value("lesson"), &Vec::from_iter(0..LESSONS.len()), |i| LESSONS[i].key.to_owned())?;
+    let theme = choose("theme", value("theme"), &[Theme::Light, Theme::Dark], |theme| {
+        theme.key().to_owned()
+    })?;
+    let lesson = choose("lesson", value("lesson"), &Vec::from_iter(0..LESSONS.len()), |i| {
+        LESSONS[i].key.to_owned()
+    })?;
     let steps = Vec::from_iter(0..lesson.map_or(1, |lesson| LESSONS[lesson].steps.len()));
     let step = choose("step", value("step"), &steps, |step| (step + 1).to_string())?.unwrap_or(0);
-    let pinned = page.iter().filter(|pair| pair.0 == "pin").map(|pair| Scenario::from_link(&pair.1));
-    let mut pinned = pinned.collect::<Result<Vec<_>, _>>().map_err(|error| format!("pin: {error}"))?;
+    let pinned =
+        page.iter().filter(|pair| pair.0 == "pin").map(|pair| Scenario::from_link(&pair.1));
+    let mut pinned =
+        pinned.collect::<Result<Vec<_>, _>>().map_err(|error| format!("pin: {error}"))?;
     if pinned.len() > pins::MOST {
         return Err(format!("pin: there can be {} at most", pins::MOST));
     }
@@ -91,10 +113,16 @@ fn follow(app: App, link: &str, with_pins: bool) -> Result<(), String> {
         let own = LESSONS[lesson].scenario(step)?;
         scenario = if rest.is_empty() || own.model != scenario.model { own } else { scenario };
     }
-    let paths = value("sliders").unwrap_or_default().split(',').filter_map(|path| scenario.inputs.find(path));
+    let paths = value("sliders")
+        .unwrap_or_default()
+        .split(',')
+        .filter_map(|path| scenario.inputs.find(path));
     app.sliders.set(paths.map(|knob| scenario.inputs.path(knob)).collect());
-    let (view, lesson) = (view.filter(|view| view.suits(scenario.model)), lesson.map(|lesson| (lesson, step)));
-    if scenario != *app.scenario.read_untracked() || (lesson.is_some() && lesson != app.lesson.get_untracked()) {
+    let (view, lesson) =
+        (view.filter(|view| view.suits(scenario.model)), lesson.map(|lesson| (lesson, step)));
+    if scenario != *app.scenario.read_untracked()
+        || (lesson.is_some() && lesson != app.lesson.get_untracked())
+    {
         app.open(scenario);
     }
     app.message.set(None);
@@ -119,15 +147,25 @@ pub fn keep_in_step(app: App) {
     let written = StoredValue::new((String::new(), String::new()));
     let read = move |with_pins| {
         let followed = follow(app, &window().location().hash().unwrap_or_default(), with_pins);
-        let failed = followed.map_err(|problem| app.complain(format!("The link was not opened. {problem}."))).is_err();
-        written.set_value((if failed { current.get_untracked() } else { String::new() }, untrack(|| place(app))));
+        let failed = followed
+            .map_err(|problem| app.complain(format!("The link was not opened. {problem}.")))
+            .is_err();
+        written.set_value((
+            if failed { current.get_untracked() } else { String::new() },
+            untrack(|| place(app)),
+        ));
     };
     read(true);
     app.history.set(Default::default());
     let (resting, nudge) = (RwSignal::new(false), Trigger::new());
     window_event_listener(ev::hashchange, move |_| {
         // The page marks its own steps. Going back to one of those must not undo the pinning since.
-        read(!window().history().and_then(|history| history.state()).is_ok_and(|state| state.is_truthy()));
+        read(
+            !window()
+                .history()
+                .and_then(|history| history.state())
+                .is_ok_and(|state| state.is_truthy()),
+        );
         nudge.notify();
     });
     Effect::new(move || browser::remember_for_crash(current.get()));

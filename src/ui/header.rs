@@ -16,9 +16,13 @@ pub const THEME_KEY: &str = "liaison.theme";
 #[component]
 pub fn Header() -> impl IntoView {
     let app = app();
-    let models = || MODELS.iter().map(|model| (model.key.to_owned(), model.name.to_owned())).collect();
+    let models =
+        || MODELS.iter().map(|model| (model.key.to_owned(), model.name.to_owned())).collect();
     let choose = move |key: String| {
-        MODELS.iter().filter(|model| model.key == key).for_each(|model| app.open(Scenario::opening(model)))
+        MODELS
+            .iter()
+            .filter(|model| model.key == key)
+            .for_each(|model| app.open(Scenario::opening(model)))
     };
     let tab = move |view: View| {
         view! {
@@ -29,12 +33,16 @@ pub fn Header() -> impl IntoView {
     };
     let travel = move |picture, label: &'static str, forward: bool| {
         let none = move || {
-            app.history.with(|history| if forward { history.future.is_empty() } else { history.past.is_empty() })
+            app.history.with(|history| {
+                if forward { history.future.is_empty() } else { history.past.is_empty() }
+            })
         };
         view! { <button class="quiet" aria-label=label title=label disabled=none on:click=move |_| app.travel(forward)>{icon(picture)}</button> }
     };
     let switch_theme = move || {
-        app.theme.update(|theme| *theme = if *theme == Theme::Light { Theme::Dark } else { Theme::Light });
+        app.theme.update(|theme| {
+            *theme = if *theme == Theme::Light { Theme::Dark } else { Theme::Light }
+        });
         browser::store(THEME_KEY, app.theme.get_untracked().key());
     };
     let projecting = move || app.mode.get() == Mode::Projector;

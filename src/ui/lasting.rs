@@ -17,7 +17,9 @@ pub fn shared<T: Send + Sync + 'static>(value: T) -> Shared<T> {
     Lasting(RwSignal::new(value))
 }
 
-pub fn derived<T: PartialEq + Send + Sync + 'static>(work: impl Fn() -> T + Send + Sync + 'static) -> Derived<T> {
+pub fn derived<T: PartialEq + Send + Sync + 'static>(
+    work: impl Fn() -> T + Send + Sync + 'static,
+) -> Derived<T> {
     Lasting(Memo::new(move |_| work()))
 }
 

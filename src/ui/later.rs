@@ -74,21 +74,26 @@ fn imports() -> Result<Object, JsValue> {
 /// A fetch that fails is tried again by the next call.
 pub async fn load() -> Result<Loaded, &'static str> {
     if loaded().is_none() {
-        let fetching =
-            FETCHING.with_borrow_mut(|fetching| fetching.get_or_insert_with(|| future_to_promise(fetch())).clone());
+        let fetching = FETCHING.with_borrow_mut(|fetching| {
+            fetching.get_or_insert_with(|| future_to_promise(fetch())).clone()
+        });
         _ = JsFuture::from(fetching).await;
         FETCHING.set(None);
     }
-    loaded().ok_or("This part of Liaison could not be fetched. Check the connection, or reload the page.")
+    loaded().ok_or(
+        "This part of Liaison could not be fetched. Check the connection, or reload the page.",
+    )
 }
 
 async fn fetch() -> Result<JsValue, JsValue> {
     let glue = browser::glue().ok_or(JsValue::NULL)?.src();
     let address = format!("{}_later.wasm", glue.trim_end_matches(".js"));
     // Not streamed, because that needs a host that gives the right media type.
-    let response: web_sys::Response = JsFuture::from(window().fetch_with_str(&address)).await?.unchecked_into();
+    let response: web_sys::Response =
+        JsFuture::from(window().fetch_with_str(&address)).await?.unchecked_into();
     let bytes = JsFuture::from(response.array_buffer()?).await?;
-    let module: WebAssembly::Module = JsFuture::from(WebAssembly::compile(&bytes)).await?.unchecked_into();
+    let module: WebAssembly::Module =
+        JsFuture::from(WebAssembly::compile(&bytes)).await?.unchecked_into();
     JsFuture::from(WebAssembly::instantiate_module(&module, &imports()?)).await?;
     MODULE.set(Some(module));
     Ok(JsValue::NULL)

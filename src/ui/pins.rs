@@ -18,7 +18,8 @@ fn stored_lines() -> Vec<String> {
 }
 
 pub fn stored() -> Vec<Scenario> {
-    let mut pins: Vec<Scenario> = stored_lines().iter().filter_map(|line| Scenario::from_link(line).ok()).collect();
+    let mut pins: Vec<Scenario> =
+        stored_lines().iter().filter_map(|line| Scenario::from_link(line).ok()).collect();
     pins.split_off(pins.len().saturating_sub(MOST))
 }
 
@@ -29,15 +30,19 @@ pub fn free_name(pins: &[Scenario]) -> String {
 
 pub fn add(app: App, pin: Scenario) {
     if !browser::store(KEY, &[stored_lines(), vec![pin.to_link()]].concat().join("\n")) {
-        app.complain("This browser’s storage is blocked or full. The pin is kept in the link only.");
+        app.complain(
+            "This browser’s storage is blocked or full. The pin is kept in the link only.",
+        );
     }
     app.pins.write().push(pin);
 }
 
 pub fn remove(app: App, slot: usize) {
     let pin = app.pins.write().remove(slot);
-    let others: Vec<String> =
-        stored_lines().into_iter().filter(|line| Scenario::from_link(line).as_ref() != Ok(&pin)).collect();
+    let others: Vec<String> = stored_lines()
+        .into_iter()
+        .filter(|line| Scenario::from_link(line).as_ref() != Ok(&pin))
+        .collect();
     browser::store(KEY, &others.join("\n"));
 }
 
@@ -49,8 +54,14 @@ pub fn comparable(model: &'static Model) -> Memo<Vec<(usize, Scenario)>> {
         if app.step().is_some() {
             return Vec::new();
         }
-        let restated =
-            |pin: &Scenario| pin.with_inputs(pin.inputs.in_unit(unit.get())).ok().filter(|_| pin.model == model);
-        app.pins.read().iter().enumerate().filter_map(|(slot, pin)| Some((slot, restated(pin)?))).collect()
+        let restated = |pin: &Scenario| {
+            pin.with_inputs(pin.inputs.in_unit(unit.get())).ok().filter(|_| pin.model == model)
+        };
+        app.pins
+            .read()
+            .iter()
+            .enumerate()
+            .filter_map(|(slot, pin)| Some((slot, restated(pin)?)))
+            .collect()
     })
 }

@@ -30,18 +30,29 @@ impl Results {
     pub fn new(app: App) -> Self {
         let job = move |part| move || Analysis { scenario: app.scenario.get(), part };
         let is_quick = |job: &Analysis| (job.scenario.model.is_quick)(&job.scenario.inputs);
-        let quick = Computed::paced(job(Part::Quick), move |job| if is_quick(job) { Pace::AtOnce } else { Pace::Soon });
-        let rest = Computed::paced(job(Part::Rest), move |_| if app.moving.get() { Pace::Later } else { Pace::Soon });
+        let quick = Computed::paced(job(Part::Quick), move |job| {
+            if is_quick(job) { Pace::AtOnce } else { Pace::Soon }
+        });
+        let rest = Computed::paced(job(Part::Rest), move |_| {
+            if app.moving.get() { Pace::Later } else { Pace::Soon }
+        });
         Self { app, quick, rest }
     }
 
-    fn with<T>(self, part: Computed<Analysis>, read: impl FnOnce(&Report) -> Option<T>) -> Option<T> {
+    fn with<T>(
+        self,
+        part: Computed<Analysis>,
+        read: impl FnOnce(&Report) -> Option<T>,
+    ) -> Option<T> {
         read(&part.get().filter(|done| done.0.scenario.model == self.app.model.get())?.1)
     }
 
     pub fn reading(self, key: &str) -> Reading {
         let part = if self.app.model.get().quick.contains(&key) { self.quick } else { self.rest };
-        Reading { answer: self.with(part, |report| report.get(key).cloned()), stale: part.stale.get() }
+        Reading {
+            answer: self.with(part, |report| report.get(key).cloned()),
+            stale: part.stale.get(),
+        }
     }
 
     /// A number that is up to date.
@@ -60,7 +71,9 @@ impl Results {
 
     /// Both parts, once they are up to date.
     pub fn reports(self) -> Option<[Report; 2]> {
-        let report = |part: Computed<Analysis>| part.get().filter(|_| !part.stale.get()).map(|done| done.1.clone());
+        let report = |part: Computed<Analysis>| {
+            part.get().filter(|_| !part.stale.get()).map(|done| done.1.clone())
+        };
         Some([report(self.quick)?, report(self.rest)?])
     }
 }

@@ -26,8 +26,9 @@ pub fn ShareMenu() -> impl IntoView {
     let embed = move || {
         let own = untrack(|| address::fragment(app));
         let kept: Vec<&str> = own.split('&').filter(|pair| !pair.starts_with("mode=")).collect();
-        let address =
-            browser::address_of(&format!("{}&mode=embed", kept.join("&"))).replace('&', "&amp;").replace('"', "%22");
+        let address = browser::address_of(&format!("{}&mode=embed", kept.join("&")))
+            .replace('&', "&amp;")
+            .replace('"', "%22");
         format!(
             "<iframe src=\"{address}\" title=\"Liaison\" width=\"100%\" height=\"600\" style=\"border:0\"></iframe>"
         )
@@ -57,11 +58,17 @@ pub fn ShareMenu() -> impl IntoView {
 }
 
 fn save_file(scenario: &Scenario) {
-    files::save(&format!("{} {}", scenario.model.key, scenario.name), "json", scenario.to_json().as_bytes());
+    files::save(
+        &format!("{} {}", scenario.model.key, scenario.name),
+        "json",
+        scenario.to_json().as_bytes(),
+    );
 }
 
 pub fn open_file(app: App, file: web_sys::File) {
-    lazy_action(app, move |loaded| deferred!(7, loaded, read_file as fn(App, web_sys::File))(app, file));
+    lazy_action(app, move |loaded| {
+        deferred!(7, loaded, read_file as fn(App, web_sys::File))(app, file)
+    });
 }
 
 fn read_file(app: App, file: web_sys::File) {

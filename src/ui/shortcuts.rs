@@ -32,22 +32,39 @@ pub fn listen(app: App, player: Player) {
     });
     // A button that goes when it is pressed would take the focus with it.
     window_event_listener(ev::click, |event| {
-        let Some(pressed) = event.target().and_then(|target| target.dyn_into::<web_sys::Node>().ok()) else { return };
+        let Some(pressed) =
+            event.target().and_then(|target| target.dyn_into::<web_sys::Node>().ok())
+        else {
+            return;
+        };
         browser::after_paint(move || {
-            if !pressed.is_connected() && document().active_element() == document().body().map(Into::into) {
+            if !pressed.is_connected()
+                && document().active_element() == document().body().map(Into::into)
+            {
                 browser::focus_results();
             }
         });
     });
     window_event_listener(ev::keydown, move |event| {
         let within = |selector| {
-            event.target().and_then(|target| target.dyn_ref::<web_sys::Element>()?.closest(selector).ok()?).is_some()
+            event
+                .target()
+                .and_then(|target| target.dyn_ref::<web_sys::Element>()?.closest(selector).ok()?)
+                .is_some()
         };
         let key = event.key().to_ascii_lowercase();
         let is_typing = within("input[type=text]") && !key.starts_with("page");
-        if is_typing || within("dialog") || (within("select") && !within(".keys, .transport")) || event.alt_key() {
+        if is_typing
+            || within("dialog")
+            || (within("select") && !within(".keys, .transport"))
+            || event.alt_key()
+        {
             // The box gives the keys back, so that a second Escape leaves the projector.
-            if is_typing && key == "escape" && !within("dialog") && app.mode.get_untracked() == Mode::Projector {
+            if is_typing
+                && key == "escape"
+                && !within("dialog")
+                && app.mode.get_untracked() == Mode::Projector
+            {
                 browser::focus_results();
             }
             return;
@@ -56,7 +73,9 @@ pub fn listen(app: App, player: Player) {
         match (key.as_str(), event.ctrl_key() || event.meta_key()) {
             ("z", true) => app.travel(event.shift_key()),
             ("y", true) => app.travel(true),
-            (" ", false) if has_runs && !within("button, summary, a, input[type=checkbox]") => player.toggle_play(),
+            (" ", false) if has_runs && !within("button, summary, a, input[type=checkbox]") => {
+                player.toggle_play()
+            }
             ("k", false) if has_runs => player.toggle_play(),
             ("s" | ".", false) if has_runs => player.step(),
             ("r", false) if has_runs => player.restart(),
@@ -75,7 +94,9 @@ pub fn listen(app: App, player: Player) {
                 );
             }
             ("escape", false) if within("details.menu[open]") => browser::close_menus(None),
-            ("escape", false) if app.mode.get_untracked() == Mode::Projector => app.mode.set(Mode::Desk),
+            ("escape", false) if app.mode.get_untracked() == Mode::Projector => {
+                app.mode.set(Mode::Desk)
+            }
             _ => return,
         }
         event.prevent_default();

@@ -118,11 +118,16 @@ proptest! {
 
 #[test]
 fn the_full_contact_systems_converge_to_the_reduced_ones() {
-    let gap = |epsilon| report(&format!("model=contact&epsilon={epsilon}")).number("fast_slow_gap").unwrap();
+    let gap = |epsilon| {
+        report(&format!("model=contact&epsilon={epsilon}")).number("fast_slow_gap").unwrap()
+    };
     assert_close(gap(0.01) / gap(0.001), 10.0, 0.1, "the ratio of the gaps");
 
-    let married =
-        column(&printed("chart model=contact&epsilon=1e-5&horizon=100 marriage --format csv").replace(", ", " "), "y");
+    let married = column(
+        &printed("chart model=contact&epsilon=1e-5&horizon=100 marriage --format csv")
+            .replace(", ", " "),
+        "y",
+    );
     let settled = report("model=contact").number("married_share").unwrap();
     [married[married.len() / 2 - 1], married[married.len() - 1]]
         .into_iter()

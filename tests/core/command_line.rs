@@ -25,7 +25,10 @@ fn bad_input_exits_with_2_and_names_its_cause() {
         ("sweep rho=1 --parameter beta --from 0 --log", "must start above 0"),
         ("sweep rho=1 --parameter sigma --family rho=1,2 --hold", "rho: is what holds"),
         ("ensemble model=two-sex&crowding=0 --kind endemic", "grows without bound"),
-        ("solve rho=1 --parameter beta --quantity prevalance --target 1", "The nearest is “prevalence”"),
+        (
+            "solve rho=1 --parameter beta --quantity prevalance --target 1",
+            "The nearest is “prevalence”",
+        ),
     ] {
         let output = run(&arguments.split(' ').collect::<Vec<_>>(), b"");
         let said = String::from_utf8_lossy(&output.stderr);
@@ -45,18 +48,28 @@ fn one_seed_gives_one_history_on_any_grid_and_any_number_of_cores() {
         "horizon=10&model=two-sex",
     ] {
         let simulated = |flags: &str| printed(&format!("simulate {link} --runs 3 {flags}"));
-        let (coarse, fine) =
-            (simulated("--seed 5 --step 3 --threads 1"), simulated("--seed 5 --step 0.25 --threads 3"));
+        let (coarse, fine) = (
+            simulated("--seed 5 --step 3 --threads 1"),
+            simulated("--seed 5 --step 0.25 --threads 3"),
+        );
         assert_eq!(column(&coarse, "time"), [0.0, 3.0, 6.0, 9.0, 10.0].repeat(3));
         assert!(coarse.lines().all(|row| fine.contains(row)), "{link}");
-        assert_ne!(column(&coarse, "infected"), column(&simulated("--seed 6 --step 3"), "infected"));
+        assert_ne!(
+            column(&coarse, "infected"),
+            column(&simulated("--seed 6 --step 3"), "infected")
+        );
     }
 }
 
 #[test]
 fn a_name_stays_text_in_every_export() {
     let svg = printed("chart name=%3Cb%3E%26%00 sizes");
-    assert!(svg.contains("&lt;b&gt;&amp;") && !svg.contains("<b>") && !svg.contains('\0') && svg.contains("seed 1"));
+    assert!(
+        svg.contains("&lt;b&gt;&amp;")
+            && !svg.contains("<b>")
+            && !svg.contains('\0')
+            && svg.contains("seed 1")
+    );
     assert!(printed("chart name=%3D1%2B1 sizes --format csv").contains(",'=1+1,Liaison"));
     assert!(printed("chart rho=1 r0 --format csv").is_ascii());
 }
@@ -64,9 +77,17 @@ fn a_name_stays_text_in_every_export() {
 #[test]
 fn every_chart_draws_even_at_the_edges() {
     let models = [
-        ("partnership", "sizes r0 levels routes", "rho=0 gamma=0&mu=0 sigma=0&mu=0 beta=0&omega=0 beta=1e6&sigma=1e-6"),
+        (
+            "partnership",
+            "sizes r0 levels routes",
+            "rho=0 gamma=0&mu=0 sigma=0&mu=0 beta=0&omega=0 beta=1e6&sigma=1e-6",
+        ),
         ("concurrency", "degrees r0 growth levels", "rho=0 mu=0 sigma=0&mu=0 beta=0 capacity=1"),
-        ("two-sex", "regimes active abstaining", "birth=0 crowding=0 mu=0&nu=0 female_share=1 alpha=1"),
+        (
+            "two-sex",
+            "regimes active abstaining",
+            "birth=0 crowding=0 mu=0&nu=0 female_share=1 alpha=1",
+        ),
         (
             "contact",
             "contact complexes epidemic levels marriage-function marriage",
@@ -74,9 +95,14 @@ fn every_chart_draws_even_at_the_edges() {
         ),
     ];
     for (model, charts, edges) in models {
-        for (chart, edge) in charts.split(' ').flat_map(|chart| edges.split(' ').map(move |edge| (chart, edge))) {
+        for (chart, edge) in
+            charts.split(' ').flat_map(|chart| edges.split(' ').map(move |edge| (chart, edge)))
+        {
             let svg = printed(&format!("chart model={model}&{edge} {chart}"));
-            assert!(!svg.contains("NaN") && svg.matches("<text").count() > 6, "{model} {chart} {edge}");
+            assert!(
+                !svg.contains("NaN") && svg.matches("<text").count() > 6,
+                "{model} {chart} {edge}"
+            );
         }
     }
 }

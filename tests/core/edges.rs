@@ -12,15 +12,19 @@ fn assert_sound(link: &str) -> Report {
         "{link}: {notes}"
     );
     for (key, value) in json(&found).as_object().unwrap() {
-        let is_share = ["prevalence", "extinction", "takeoff", "single"].iter().any(|start| key.starts_with(start));
+        let is_share = ["prevalence", "extinction", "takeoff", "single"]
+            .iter()
+            .any(|start| key.starts_with(start));
         match value.as_f64() {
             Some(number) => assert!(
-                (number >= 0.0 || key == "growth_rate" || key == "net_reproduction") && (number <= 1.0 || !is_share),
+                (number >= 0.0 || key == "growth_rate" || key == "net_reproduction")
+                    && (number <= 1.0 || !is_share),
                 "{link}: {key}"
             ),
             None if value.is_null() => assert!(notes.contains(key), "{link}: {key} has no note"),
             None => assert!(
-                key == "scenario" || !value.to_string().contains("null") && !value.to_string().contains("NaN"),
+                key == "scenario"
+                    || !value.to_string().contains("null") && !value.to_string().contains("NaN"),
                 "{link}: {key}"
             ),
         }
@@ -29,7 +33,8 @@ fn assert_sound(link: &str) -> Report {
         (found.number("r0").filter(|r0| (r0 - 1.0).abs() > 1e-8), found.number("growth_rate"))
     {
         assert!(
-            (r0 > 1.0) == (growth > 0.0) && (r0 > 1.0) == (found.number("prevalence").unwrap() > 0.0),
+            (r0 > 1.0) == (growth > 0.0)
+                && (r0 > 1.0) == (found.number("prevalence").unwrap() > 0.0),
             "{link}: {r0}, {growth}"
         );
     }
@@ -38,8 +43,9 @@ fn assert_sound(link: &str) -> Report {
 
 fn extreme(keys: &'static [&str]) -> impl Strategy<Value = String> {
     let value = prop_oneof![Just(0.0), Just(1e-6), Just(1e6), rate(1e-6, 1e6), rate(0.1, 10.0)];
-    prop::collection::vec(value, keys.len())
-        .prop_map(move |values| keys.iter().zip(values).map(|(key, value)| format!("&{key}={value}")).collect())
+    prop::collection::vec(value, keys.len()).prop_map(move |values| {
+        keys.iter().zip(values).map(|(key, value)| format!("&{key}={value}")).collect()
+    })
 }
 
 fn chance() -> impl Strategy<Value = f64> {
@@ -108,10 +114,14 @@ fn on_and_beside_the_threshold() {
 /// Partnerships of half a minute mix people at random: again SIS, with a third of them partnered.
 #[test]
 fn rates_twelve_orders_apart() {
-    let found = assert_sound("rho=1.5e6&sigma=1e6&mu=0&beta=6e-6&gamma=1e-6&omega=0&v=0&max_partners=1&population=100");
+    let found = assert_sound(
+        "rho=1.5e6&sigma=1e6&mu=0&beta=6e-6&gamma=1e-6&omega=0&v=0&max_partners=1&population=100",
+    );
     assert_number(&found, "r0", 2.0);
     assert_close(1e6 * found.number("growth_rate").unwrap(), 1.0, 1e-6, "growth_rate");
-    ["prevalence", "extinction_from_woman"].into_iter().for_each(|key| assert_number(&found, key, 0.5));
+    ["prevalence", "extinction_from_woman"]
+        .into_iter()
+        .for_each(|key| assert_number(&found, key, 0.5));
     assert_number(&found, "infected_sd", 50_f64.sqrt());
 }
 
@@ -120,8 +130,14 @@ fn nobody_everybody_and_two_people() {
     for model in ["partnership", "concurrency", "two-sex"] {
         for (population, start) in [(2, 0), (2, 1), (1_000_000, 0), (1_000_000, 1)] {
             let link = format!("model={model}&population={population}&initial_prevalence={start}");
-            let samples = simulate(&scenario(&link), 0, &[0.0, if population == 2 { 200.0 } else { 0.01 }]).unwrap();
-            assert_eq!((samples[0].infected, samples[0].population), (start * population, population), "{link}");
+            let samples =
+                simulate(&scenario(&link), 0, &[0.0, if population == 2 { 200.0 } else { 0.01 }])
+                    .unwrap();
+            assert_eq!(
+                (samples[0].infected, samples[0].population),
+                (start * population, population),
+                "{link}"
+            );
             assert!(samples[1].infected <= start * samples[1].population, "{link}");
         }
     }

@@ -25,7 +25,9 @@ fn version_1_stays_readable() {
         assert_eq!(scenario(link), Scenario::from_json(file).unwrap());
     }
     // A typed link takes its defaults from the opening scenario, so those are part of the format.
-    for (model, link) in ["partnership", "concurrency", "two-sex", "contact"].into_iter().zip(&links[4..]) {
+    for (model, link) in
+        ["partnership", "concurrency", "two-sex", "contact"].into_iter().zip(&links[4..])
+    {
         assert_eq!(scenario(&format!("version=1&model={model}")), scenario(link));
     }
     assert_eq!(links.len(), 8);
@@ -34,7 +36,9 @@ fn version_1_stays_readable() {
 #[test]
 fn files_as_people_save_them() {
     let plain = Scenario::from_json(FILE).unwrap();
-    let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>();
+    let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| {
+        text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>()
+    };
     let marked = format!("\u{feff}{}", FILE.replace('\n', "\r\n"));
     let retyped = FILE
         .replace("\"rho\": 6", "\" RHO\": \"6,0\"")
@@ -93,7 +97,10 @@ fn a_bad_mixture_is_refused_by_name() {
         ("activity=1,1,1,1,1,1,1,1,1", "activity: must have 1 to 8 types"),
     ] {
         assert!(
-            Scenario::from_link(&format!("model=contact&{link}")).unwrap_err().to_string().starts_with(message),
+            Scenario::from_link(&format!("model=contact&{link}"))
+                .unwrap_err()
+                .to_string()
+                .starts_with(message),
             "{link}"
         );
     }

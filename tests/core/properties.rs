@@ -15,7 +15,8 @@ fn partnerships() -> impl Strategy<Value = (Vec<f64>, String)> {
         [rate(0.1, 3.0), rate(0.1, 3.0)],
         optional(0.1, 10.0),
     );
-    let rest = (0.0..1.0, 0.0..1.0, 0.0..1.0, prop::sample::select(&["1", "1", "2", "4", "none"][..]));
+    let rest =
+        (0.0..1.0, 0.0..1.0, 0.0..1.0, prop::sample::select(&["1", "1", "2", "4", "none"][..]));
     (rates, rest).prop_map(|((rho, sigma, mu, beta, gamma, omega), (r, v, w, most))| {
         (
             vec![rho, sigma, mu, beta[0], beta[1], gamma[0], gamma[1], omega],
@@ -25,8 +26,13 @@ fn partnerships() -> impl Strategy<Value = (Vec<f64>, String)> {
 }
 
 fn link((rates, rest): &(Vec<f64>, String), factor: f64) -> String {
-    let keys = ["rho", "sigma", "mu", "beta.men", "beta.women", "gamma.men", "gamma.women", "omega"];
-    keys.iter().zip(rates).map(|(key, rate)| format!("{key}={}&", rate * factor)).collect::<String>() + rest
+    let keys =
+        ["rho", "sigma", "mu", "beta.men", "beta.women", "gamma.men", "gamma.women", "omega"];
+    keys.iter()
+        .zip(rates)
+        .map(|(key, rate)| format!("{key}={}&", rate * factor))
+        .collect::<String>()
+        + rest
 }
 
 proptest! {

@@ -6,7 +6,9 @@ use serde_json::Value;
 
 fn compare(found: &Value, expected: &Value, tolerance: f64, what: &str) {
     match expected {
-        Value::Array(items) => items.iter().enumerate().for_each(|(i, item)| compare(&found[i], item, tolerance, what)),
+        Value::Array(items) => {
+            items.iter().enumerate().for_each(|(i, item)| compare(&found[i], item, tolerance, what))
+        }
         _ => assert_close(
             found.as_f64().unwrap_or_else(|| panic!("{what} is missing")),
             expected.as_f64().unwrap(),
@@ -27,7 +29,8 @@ fn check(cases: &str, count: usize) {
         }
         for (key, printed) in case["printed"].as_object().into_iter().flatten() {
             let decimals = printed.to_string().split_once('.').map_or(0, |parts| parts.1.len());
-            let [ours, theirs] = [&found[key], printed].map(|value| format!("{:.decimals$}", value.as_f64().unwrap()));
+            let [ours, theirs] = [&found[key], printed]
+                .map(|value| format!("{:.decimals$}", value.as_f64().unwrap()));
             assert_eq!(ours, theirs, "{}: {key}", case["name"]);
         }
         for key in ["r0_monogamy", "r0_leung", "r0_event", "r0_relationship", "infected_sd"] {

@@ -23,7 +23,10 @@ pub fn json(report: &Report) -> Value {
 
 #[track_caller]
 pub fn assert_close(found: f64, expected: f64, relative: f64, what: &str) {
-    assert!((found - expected).abs() <= relative * expected.abs() + 1e-9, "{what}: {found}, expected {expected}");
+    assert!(
+        (found - expected).abs() <= relative * expected.abs() + 1e-9,
+        "{what}: {found}, expected {expected}"
+    );
 }
 
 #[track_caller]
@@ -51,8 +54,13 @@ pub fn rate(low: f64, high: f64) -> BoxedStrategy<f64> {
 
 pub fn run(arguments: &[&str], input: &[u8]) -> Output {
     let mut command = Command::new(env!("CARGO_BIN_EXE_liaison"));
-    let mut child =
-        command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut child = command
+        .args(arguments)
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
     // The command may refuse its input before it has all been written.
     _ = child.stdin.take().unwrap().write_all(input);
     child.wait_with_output().unwrap()
@@ -73,5 +81,6 @@ pub fn printed_json(arguments: &str) -> Value {
 pub fn column(csv: &str, name: &str) -> Vec<f64> {
     let mut rows = csv.lines().map(|line| line.split(',').collect::<Vec<_>>());
     let place = rows.next().unwrap().iter().position(|&heading| heading == name).unwrap();
-    rows.map(|row| if row[place].is_empty() { f64::NAN } else { row[place].parse().unwrap() }).collect()
+    rows.map(|row| if row[place].is_empty() { f64::NAN } else { row[place].parse().unwrap() })
+        .collect()
 }

@@ -50,10 +50,14 @@ impl Layout {
         };
         self.places.extend((self.places.len()..snapshot.people.len()).map(spot));
         self.snapshot = snapshot;
-        self.spotlight = happenings.iter().filter(|_| alone).flat_map(|happening| happening.people()).collect();
+        self.spotlight =
+            happenings.iter().filter(|_| alone).flat_map(|happening| happening.people()).collect();
         self.flashes.retain(|_| !alone);
         let flashes = happenings.iter().filter(|happening| {
-            matches!(happening, Happening::Transmitted(..) | Happening::Casual(..) | Happening::Treated(..))
+            matches!(
+                happening,
+                Happening::Transmitted(..) | Happening::Casual(..) | Happening::Treated(..)
+            )
         });
         self.flashes.extend(flashes.map(|&happening| (happening, FLASH_SECONDS)));
         self.flashes.drain(..self.flashes.len().saturating_sub(MOST_FLASHES));
@@ -77,7 +81,11 @@ impl Layout {
     }
 
     fn present(&self) -> impl Iterator<Item = (usize, Face)> {
-        self.snapshot.people.iter().enumerate().filter_map(|(person, face)| Some((person, (*face)?)))
+        self.snapshot
+            .people
+            .iter()
+            .enumerate()
+            .filter_map(|(person, face)| Some((person, (*face)?)))
     }
 
     /// Moves everyone a share `eagerness` of the way to their partners, and with `jostle`, apart. Gives the longest move.
@@ -104,11 +112,16 @@ impl Layout {
         };
 
         for (a, b) in self.snapshot.links.iter().map(|&(a, b)| (a as usize, b as usize)) {
-            let (way, is_star) = (between(a, b), self.snapshot.people[a].is_some_and(|face| face.sex.is_some()));
+            let (way, is_star) =
+                (between(a, b), self.snapshot.people[a].is_some_and(|face| face.sex.is_some()));
             // A man stays at the centre of his star. Otherwise, whoever has fewer partners goes further.
-            let first =
-                if is_star { 0.4 * f64::from(way.2 < TRAVELLING) } else { degrees[b] / (degrees[a] + degrees[b]) };
-            let pull = (way.2 - LINK) * if way.2 < TRAVELLING { 0.5 * f64::from(jostle) } else { eagerness };
+            let first = if is_star {
+                0.4 * f64::from(way.2 < TRAVELLING)
+            } else {
+                degrees[b] / (degrees[a] + degrees[b])
+            };
+            let pull = (way.2 - LINK)
+                * if way.2 < TRAVELLING { 0.5 * f64::from(jostle) } else { eagerness };
             shift(a, way, pull * first / degrees[a]);
             shift(b, way, -pull * (1.0 - first) / degrees[b]);
             travelling[b] |= is_star && way.2 >= TRAVELLING;
@@ -116,7 +129,9 @@ impl Layout {
 
         let columns = (self.size.0 / REACH) as usize + 3;
         let cell = |person: usize| {
-            ((self.places[person].1 / REACH) as usize + 1) * columns + (self.places[person].0 / REACH) as usize + 1
+            ((self.places[person].1 / REACH) as usize + 1) * columns
+                + (self.places[person].0 / REACH) as usize
+                + 1
         };
         let mut cells = vec![Vec::new(); columns * ((self.size.1 / REACH) as usize + 3)];
         for (person, _) in self.present().filter(|&(person, _)| jostle && !travelling[person]) {
@@ -135,7 +150,10 @@ impl Layout {
 
         let mut longest = 0.0_f64;
         for (place, (dx, dy)) in self.places.iter_mut().zip(moves) {
-            let next = ((place.0 + dx).clamp(0.3, self.size.0 - 0.3), (place.1 + dy).clamp(0.3, self.size.1 - 0.3));
+            let next = (
+                (place.0 + dx).clamp(0.3, self.size.0 - 0.3),
+                (place.1 + dy).clamp(0.3, self.size.1 - 0.3),
+            );
             longest = longest.max((next.0 - place.0).abs() + (next.1 - place.1).abs());
             *place = next;
         }
@@ -149,7 +167,10 @@ impl Layout {
     /// The person at a point of the figure, if there is one.
     pub fn person_at(&self, (x, y): Point) -> Option<u32> {
         let distance = |person: usize| (self.places[person].0 - x).hypot(self.places[person].1 - y);
-        let nearest = self.present().map(|(person, _)| person).min_by(|&a, &b| distance(a).total_cmp(&distance(b)));
+        let nearest = self
+            .present()
+            .map(|(person, _)| person)
+            .min_by(|&a, &b| distance(a).total_cmp(&distance(b)));
         nearest.filter(|&person| distance(person) < 0.7).map(|person| person as u32)
     }
 }

@@ -8,17 +8,26 @@ impl Layout {
     pub fn figure(&self) -> Figure {
         let at = |person: u32| self.places[person as usize];
         let lines = |name, tone, mark, pairs: &mut dyn Iterator<Item = (u32, u32)>| {
-            Series::new(name, tone, mark, pairs.flat_map(|(a, b)| [at(a), at(b), (f64::NAN, f64::NAN)]))
+            Series::new(
+                name,
+                tone,
+                mark,
+                pairs.flat_map(|(a, b)| [at(a), at(b), (f64::NAN, f64::NAN)]),
+            )
         };
         let flashes = || self.flashes.iter().map(|flash| flash.0);
-        let settled = |&(a, b): &(u32, u32)| (at(a).0 - at(b).0).hypot(at(a).1 - at(b).1) < TRAVELLING;
+        let settled =
+            |&(a, b): &(u32, u32)| (at(a).0 - at(b).0).hypot(at(a).1 - at(b).1) < TRAVELLING;
         let has_sexes = self.present().any(|(_, face)| face.sex.is_some());
-        let mut transmitted =
-            flashes().filter_map(|flash| if let Happening::Transmitted(a, b) = flash { Some((a, b)) } else { None });
-        let mut casual =
-            flashes().filter_map(|flash| if let Happening::Casual(a, b) = flash { Some((a, b)) } else { None });
-        let treated = flashes()
-            .filter_map(|flash| if let Happening::Treated(_, partner) = flash { Some(at(partner)) } else { None });
+        let mut transmitted = flashes().filter_map(|flash| {
+            if let Happening::Transmitted(a, b) = flash { Some((a, b)) } else { None }
+        });
+        let mut casual = flashes().filter_map(|flash| {
+            if let Happening::Casual(a, b) = flash { Some((a, b)) } else { None }
+        });
+        let treated = flashes().filter_map(|flash| {
+            if let Happening::Treated(_, partner) = flash { Some(at(partner)) } else { None }
+        });
         let infected = flashes().filter_map(|flash| match flash {
             Happening::Transmitted(_, person) | Happening::Casual(_, person) => Some(at(person)),
             _ => None,
@@ -31,12 +40,20 @@ impl Layout {
                 &mut self.snapshot.links.iter().copied().filter(|link| !settled(link)),
             )
             .unlisted(),
-            lines("Partnership", Tone::Reference, Mark::Thin, &mut self.snapshot.links.iter().copied().filter(settled))
-                .unlisted(),
+            lines(
+                "Partnership",
+                Tone::Reference,
+                Mark::Thin,
+                &mut self.snapshot.links.iter().copied().filter(settled),
+            )
+            .unlisted(),
             lines("Transmission", Tone::Chance, Mark::Line, &mut transmitted).unlisted(),
         ];
         let kinds: &[(Option<Sex>, [&str; 2])] = match has_sexes {
-            true => &[(Some(Sex::Man), ["Man", "Infected man"]), (Some(Sex::Woman), ["Woman", "Infected woman"])],
+            true => &[
+                (Some(Sex::Man), ["Man", "Infected man"]),
+                (Some(Sex::Woman), ["Woman", "Infected woman"]),
+            ],
             false => &[(None, ["Susceptible", "Infected"])],
         };
         for (sex, name, infected) in
@@ -47,7 +64,12 @@ impl Layout {
                 .filter(|&(_, face)| face == Face { sex, infected })
                 .map(|(person, _)| self.places[person]);
             let mark = Mark::Nodes { square: sex == Some(Sex::Man), filled: infected };
-            series.push(Series::new(name, if infected { Tone::Chance } else { Tone::Reference }, mark, people));
+            series.push(Series::new(
+                name,
+                if infected { Tone::Chance } else { Tone::Reference },
+                mark,
+                people,
+            ));
         }
         let spotlit = self.spotlight.iter().map(|&person| at(person));
         series.push(Series::new("This step", Tone::Baseline, Mark::Rings, spotlit).unlisted());
@@ -57,8 +79,15 @@ impl Layout {
             series.push(lines("Casual contact", Tone::Chance, Mark::Dashed, &mut casual));
         }
         let axis = |label, length| Axis::new(label, 0.0, length, Scale::Hidden);
-        Figure::new("The network of run 1", axis("Across", self.size.0), axis("Up", self.size.1), series)
-            .captioned("Short lines join partners. A long, faint one is a partnership that has just formed.")
+        Figure::new(
+            "The network of run 1",
+            axis("Across", self.size.0),
+            axis("Up", self.size.1),
+            series,
+        )
+        .captioned(
+            "Short lines join partners. A long, faint one is a partnership that has just formed.",
+        )
     }
 
     /// What happened, as a sentence.
@@ -73,10 +102,14 @@ impl Layout {
             Happening::Paired(a, b) => format!("{} and {} became partners", name(a), name(b)),
             Happening::Parted(a, b) => format!("{} and {} parted", name(a), name(b)),
             Happening::Transmitted(a, b) => format!("{} infected a partner, {}", name(a), name(b)),
-            Happening::Casual(a, b) => format!("{} infected {} in a casual contact", name(a), name(b)),
+            Happening::Casual(a, b) => {
+                format!("{} infected {} in a casual contact", name(a), name(b))
+            }
             Happening::Diagnosed(a) => format!("{} was diagnosed and cured", name(a)),
             Happening::Treated(_, b) => format!("a partner, {}, was treated too", name(b)),
-            Happening::Entered(a) => format!("{} entered the population, single and susceptible", name(a)),
+            Happening::Entered(a) => {
+                format!("{} entered the population, single and susceptible", name(a))
+            }
             Happening::Left(a) => format!("{} left the population", name(a)),
             Happening::Toggled(a) => format!(
                 "you {} {}",
@@ -85,6 +118,7 @@ impl Layout {
             ),
         };
         let text = happenings.map(clause).collect::<Vec<_>>().join(", and ");
-        text.get(..1).map_or(String::new(), |first| format!("{}{}.", first.to_ascii_uppercase(), &text[1..]))
+        text.get(..1)
+            .map_or(String::new(), |first| format!("{}{}.", first.to_ascii_uppercase(), &text[1..]))
     }
 }

@@ -25,7 +25,11 @@ pub const ABOUT: About = About {
     processes: &[
         ["Gaining a partner", "ρF for each free site", "It binds to another person’s free site."],
         ["Losing a partner", "σ + μ for each bound site", "They separate, or the partner leaves."],
-        ["Being infected", "β for each infected partner of a susceptible person", "That person is infected."],
+        [
+            "Being infected",
+            "β for each infected partner of a susceptible person",
+            "That person is infected.",
+        ],
         [
             "A partner is infected",
             "βΛ for each susceptible partner",

@@ -23,13 +23,20 @@ fn system(network: &Network) -> System {
     let lattice = Lattice { largest: capacity };
     let at = |star| lattice.index(star);
     let among = |infected: bool, weight: &dyn Fn(Star) -> f64| -> Weights {
-        lattice.stars().filter(|star| star.centre_infected == infected).map(|star| (at(star), weight(star))).collect()
+        lattice
+            .stars()
+            .filter(|star| star.centre_infected == infected)
+            .map(|star| (at(star), weight(star)))
+            .collect()
     };
 
-    let mut events = System::new(lattice.stars().map(|star| (1.0, f64::from(star.centre_infected))), 2);
+    let mut events =
+        System::new(lattice.stars().map(|star| (1.0, f64::from(star.centre_infected))), 2);
     // F∓ (13), and Λ₋ and Λ₊ − 1 (16, 17): the other infected partners of a susceptible partner.
     let free = [false, true].map(|status| {
-        events.couple(Coupling::Sum(among(status, &|star| (capacity - star.size()) as f64 / capacity as f64)))
+        events.couple(Coupling::Sum(among(status, &|star| {
+            (capacity - star.size()) as f64 / capacity as f64
+        })))
     });
     let others = [false, true].map(|status| {
         let links = |star: Star| star.partners(status) as f64;
@@ -41,7 +48,9 @@ fn system(network: &Network) -> System {
         let (here, room) = (at(star), (capacity - star.size()) as f64);
         for status in [false, true] {
             if room > 0.0 {
-                events.turn(BINDING, rho * room, here, at(star.gaining(status))).times(free[usize::from(status)]);
+                events
+                    .turn(BINDING, rho * room, here, at(star.gaining(status)))
+                    .times(free[usize::from(status)]);
             }
             if let partners @ 1.. = star.partners(status) {
                 events.turn(PARTING, (sigma + mu) * partners as f64, here, at(star.losing(status)));
@@ -53,7 +62,9 @@ fn system(network: &Network) -> System {
         if star.susceptible > 0 {
             let (rate, there) = (beta * star.susceptible as f64, at(star.infecting_one()));
             events.turn(PARTNER_INFECTION, rate * f64::from(star.centre_infected), here, there);
-            events.turn(PARTNER_INFECTION, rate, here, there).times(others[usize::from(star.centre_infected)]);
+            events
+                .turn(PARTNER_INFECTION, rate, here, there)
+                .times(others[usize::from(star.centre_infected)]);
         }
         events.leave(EXIT, mu, here);
     }
@@ -69,8 +80,11 @@ pub fn prevalence(network: &Network, nearby: &Nearby) -> Result<f64, Failure> {
         return Ok(1.0);
     }
     let (system, lattice) = (system(network), Lattice { largest: network.capacity });
-    let everyone =
-        Invariant { replaces: lattice.index(Star::NEWCOMER), weights: Weights::total(0..lattice.size()), total: 1.0 };
+    let everyone = Invariant {
+        replaces: lattice.index(Star::NEWCOMER),
+        weights: Weights::total(0..lattice.size()),
+        total: 1.0,
+    };
     // Not quite everyone: the mean field is a ratio over the susceptible.
     let crowded = scattered(network, 1.0 - (0.5 / sites.reproduction_number()?.value).max(1e-9));
     let x = engine::endemic_state(&system, &[everyone], crowded, nearby.take())?;

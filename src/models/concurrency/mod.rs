@@ -59,5 +59,8 @@ fn plan(inputs: &Inputs, start: Start) -> Result<Plan, Failure> {
     };
     let Network { capacity, rho, sigma, mu, beta, .. } = network;
     let population = inputs.number("population") as u32;
-    Ok(Plan::Sites { rules: SiteRules { population, capacity: capacity as u32, rho, sigma, mu, beta }, start })
+    Ok(Plan::Sites {
+        rules: SiteRules { population, capacity: capacity as u32, rho, sigma, mu, beta },
+        start,
+    })
 }

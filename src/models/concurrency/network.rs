@@ -18,12 +18,17 @@ pub struct Network {
 
 impl Network {
     pub fn of(inputs: &Inputs) -> Self {
-        let [capacity, rho, sigma, mu, beta] = ["capacity", "rho", "sigma", "mu", "beta"].map(|key| inputs.number(key));
+        let [capacity, rho, sigma, mu, beta] =
+            ["capacity", "rho", "sigma", "mu", "beta"].map(|key| inputs.number(key));
         Self::new(capacity as usize, rho, sigma, mu, beta)
     }
 
     fn new(capacity: usize, rho: f64, sigma: f64, mu: f64, beta: f64) -> Self {
-        let free = if rho == 0.0 { 1.0 } else { 2.0 / (1.0 + (1.0 + 4.0 * rho / (sigma + 2.0 * mu)).sqrt()) };
+        let free = if rho == 0.0 {
+            1.0
+        } else {
+            2.0 / (1.0 + (1.0 + 4.0 * rho / (sigma + 2.0 * mu)).sqrt())
+        };
         let degree = match free {
             0.0 => only(capacity, capacity + 1),
             _ if rho == 0.0 => only(0, capacity + 1),
@@ -38,7 +43,8 @@ impl Network {
         let rho = (self.sigma + 2.0 * self.mu) * bound / (1.0 - bound).powi(2);
         match capacity == self.capacity {
             true => Some(self.clone()),
-            false => (bound < 1.0 && self.free > 0.0).then(|| Self::new(capacity, rho, self.sigma, self.mu, self.beta)),
+            false => (bound < 1.0 && self.free > 0.0)
+                .then(|| Self::new(capacity, rho, self.sigma, self.mu, self.beta)),
         }
     }
 

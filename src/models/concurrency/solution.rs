@@ -46,32 +46,51 @@ impl Solution for Answers<'_> {
             "degree_of_partner" => Answer::List(network.degree_of_partner()),
             "mean_degree" => Answer::Number(network.mean_degree()),
             "single" => Answer::Number(network.degree[0]),
-            "overlapping" => Answer::Number(network.degree[2..].iter().fold(0.0, |sum, share| sum + share).min(1.0)),
+            "overlapping" => Answer::Number(
+                network.degree[2..].iter().fold(0.0, |sum, share| sum + share).min(1.0),
+            ),
             "concurrency_index" => Answer::Number(moments(0, &network.degree_of_partner()).0),
             "degree_correlation" => match network.degree_correlation() {
                 Some(correlation) => Answer::Number(correlation),
-                None => Answer::Undefined("everyone in a partnership has the same number of partners".to_owned()),
+                None => Answer::Undefined(
+                    "everyone in a partnership has the same number of partners".to_owned(),
+                ),
             },
             "partnership_length" | "active_lifetime" | "lifetime_partners" => {
                 common::lifetimes(key, network.sigma, network.mu, network.mean_degree())
             }
             "r0" => Answer::unless_infinite(r0(network)?, NOBODY_LEAVES),
-            "r0_monogamy" | "prevalence_monogamy" if network.capacity > 1 => match network.with_capacity(1) {
-                Some(couples) if key == "r0_monogamy" => Answer::unless_infinite(r0(&couples)?, NOBODY_LEAVES),
-                Some(couples) => Answer::Number(equations::prevalence(&couples, &Nearby::default())?),
-                None => {
-                    Answer::Undefined("one at a time, nobody could have so many partnerships of this length".to_owned())
+            "r0_monogamy" | "prevalence_monogamy" if network.capacity > 1 => {
+                match network.with_capacity(1) {
+                    Some(couples) if key == "r0_monogamy" => {
+                        Answer::unless_infinite(r0(&couples)?, NOBODY_LEAVES)
+                    }
+                    Some(couples) => {
+                        Answer::Number(equations::prevalence(&couples, &Nearby::default())?)
+                    }
+                    None => Answer::Undefined(
+                        "one at a time, nobody could have so many partnerships of this length"
+                            .to_owned(),
+                    ),
                 }
-            },
+            }
             "next_generation" => match spread::next_generation(network)? {
-                matrix if matrix.iter().flatten().all(|entry| entry.is_finite()) => Answer::Matrix(matrix),
+                matrix if matrix.iter().flatten().all(|entry| entry.is_finite()) => {
+                    Answer::Matrix(matrix)
+                }
                 _ => Answer::Infinite(NOBODY_LEAVES.to_owned()),
             },
-            "growth_rate" | "doubling_time" | "halving_time" => common::pace(key, growth_rate(network)?),
+            "growth_rate" | "doubling_time" | "halving_time" => {
+                common::pace(key, growth_rate(network)?)
+            }
             "prevalence" => Answer::Number(self.prevalence()?),
             "prevalence_at_horizon" => {
                 let Course { system, start, .. } = equations::course(self.inputs);
-                Answer::Number(system.prevalence(&engine::state_after(&system, &start, self.inputs.number("horizon"))?))
+                Answer::Number(system.prevalence(&engine::state_after(
+                    &system,
+                    &start,
+                    self.inputs.number("horizon"),
+                )?))
             }
             _ => Answer::Inapplicable,
         })

@@ -15,7 +15,11 @@ struct Nodes {
 
 impl Nodes {
     fn of(network: &Network) -> Self {
-        Self { free: network.capacity, spent: network.capacity + 1, inherited: network.capacity + 2 }
+        Self {
+            free: network.capacity,
+            spent: network.capacity + 1,
+            inherited: network.capacity + 2,
+        }
     }
 }
 
@@ -31,7 +35,8 @@ pub fn sites(network: &Network) -> Branching {
         step(bound, network.binding() * (n - j) as f64, &[Offspring::kept(bound + 1)]);
         step(bound, (sigma + mu) * (j - 1) as f64, &[Offspring::kept(bound.saturating_sub(1))]);
         step(bound, sigma + mu, &[Offspring::kept(free)]);
-        let born = [(free, n - j), (inherited, j - 1), (spent, 1)].map(|(node, count)| Offspring::born(node, count));
+        let born = [(free, n - j), (inherited, j - 1), (spent, 1)]
+            .map(|(node, count)| Offspring::born(node, count));
         step(bound, beta, &[Offspring::kept(spent), born[0], born[1], born[2]]);
     }
     step(spent, sigma + mu, &[Offspring::kept(free)]);
@@ -44,7 +49,8 @@ pub fn sites(network: &Network) -> Branching {
 pub fn next_generation(network: &Network) -> Result<Vec<Vec<f64>>, Failure> {
     let (n, sites, nodes) = (network.capacity, sites(network), Nodes::of(network));
     let row = |count: &dyn Fn(usize) -> usize| {
-        let reward = (1..=sites.size()).map(|j| if j <= n { network.beta * count(j) as f64 } else { 0.0 });
+        let reward =
+            (1..=sites.size()).map(|j| if j <= n { network.beta * count(j) as f64 } else { 0.0 });
         let totals = sites.collected(reward.collect())?;
         Ok([nodes.free, nodes.inherited, nodes.spent].map(|node| totals[node]).to_vec())
     };
@@ -64,7 +70,9 @@ pub fn takeoff(network: &Network) -> Result<f64, Failure> {
     let states: Vec<[usize; 3]> = (0..=n)
         .rev()
         .flat_map(|bound| {
-            (0..=bound).flat_map(move |old| (0..=bound - old).map(move |met| [met, old, bound - old - met]))
+            (0..=bound).flat_map(move |old| {
+                (0..=bound - old).map(move |met| [met, old, bound - old - met])
+            })
         })
         .collect();
     let place = |[met, old, spent]: [usize; 3]| (met * (n + 1) + old) * (n + 1) + spent;
@@ -72,18 +80,24 @@ pub fn takeoff(network: &Network) -> Result<f64, Failure> {
     states.iter().enumerate().for_each(|(node, &state)| index[place(state)] = node);
 
     let mut people = Branching::new(states.len() + 2, 2);
-    for (kind, start) in [network.degree_of_new_partner(), network.degree_of_partner()].iter().enumerate() {
+    for (kind, start) in
+        [network.degree_of_new_partner(), network.degree_of_partner()].iter().enumerate()
+    {
         let degrees = degree_at_infection(network, start)?;
         people.choice(
             0,
             states.len() + kind,
-            degrees.into_iter().enumerate().map(|(others, odds)| (index[place([0, others, 1])], odds)),
+            degrees
+                .into_iter()
+                .enumerate()
+                .map(|(others, odds)| (index[place([0, others, 1])], odds)),
         );
     }
     for (node, &state) in states.iter().enumerate() {
         let shifted = |from: Option<usize>, to: Option<usize>| {
-            let counts =
-                [0, 1, 2].map(|kind| state[kind] + usize::from(to == Some(kind)) - usize::from(from == Some(kind)));
+            let counts = [0, 1, 2].map(|kind| {
+                state[kind] + usize::from(to == Some(kind)) - usize::from(from == Some(kind))
+            });
             Offspring::kept(index[place(counts)])
         };
         if let room @ 1.. = n - state.iter().sum::<usize>() {
@@ -92,7 +106,8 @@ pub fn takeoff(network: &Network) -> Result<f64, Failure> {
         for kind in (0..3).filter(|&kind| state[kind] > 0) {
             people.step(0, node, (sigma + mu) * state[kind] as f64, [shifted(Some(kind), None)]);
             if kind < 2 {
-                let offspring = [shifted(Some(kind), Some(2)), Offspring::born(states.len() + kind, 1)];
+                let offspring =
+                    [shifted(Some(kind), Some(2)), Offspring::born(states.len() + kind, 1)];
                 people.step(0, node, beta * state[kind] as f64, offspring);
             }
         }
@@ -106,8 +121,18 @@ fn degree_at_infection(network: &Network, start: &[f64]) -> Result<Vec<f64>, Fai
     let (n, losing) = (network.capacity, network.sigma + network.mu);
     let mut partner = Branching::new(n, 0);
     for others in 0..n {
-        partner.step(0, others, network.binding() * (n - 1 - others) as f64, [Offspring::kept(others + 1)]);
-        partner.step(0, others, losing * others as f64, [Offspring::kept(others.saturating_sub(1))]);
+        partner.step(
+            0,
+            others,
+            network.binding() * (n - 1 - others) as f64,
+            [Offspring::kept(others + 1)],
+        );
+        partner.step(
+            0,
+            others,
+            losing * others as f64,
+            [Offspring::kept(others.saturating_sub(1))],
+        );
         partner.step(0, others, network.beta + losing + network.mu, []);
     }
     let time_at = |others| {

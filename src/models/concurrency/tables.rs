@@ -3,7 +3,9 @@
 use super::network::Network;
 use crate::models::{
     Card, Preset,
-    common::{HORIZON, INITIAL_PREVALENCE, PACE, POPULATION, SEPARATION, TURNOVER, lasting, quantities::*},
+    common::{
+        HORIZON, INITIAL_PREVALENCE, PACE, POPULATION, SEPARATION, TURNOVER, lasting, quantities::*,
+    },
 };
 use crate::schema::{Kind, Parameter, Quantity, Unit::*, words};
 
@@ -18,7 +20,10 @@ pub static PARAMETERS: [Parameter; 8] = [
         default: &[3.0],
         restarts: true,
         meaning: |inputs| {
-            format!("up to {} at a time", words::plural(&inputs.number("capacity").to_string(), "partner"))
+            format!(
+                "up to {} at a time",
+                words::plural(&inputs.number("capacity").to_string(), "partner")
+            )
         },
         ..Parameter::RATE
     },
@@ -28,7 +33,9 @@ pub static PARAMETERS: [Parameter; 8] = [
         name: "Pairing",
         help: "A free site binds at the rate ρF, where F is the share of all sites that are free.",
         default: &[0.25],
-        meaning: |inputs| format!("{} of people are single", words::percent(Network::of(inputs).degree[0], 2)),
+        meaning: |inputs| {
+            format!("{} of people are single", words::percent(Network::of(inputs).degree[0], 2))
+        },
         ..Parameter::RATE
     },
     Parameter { default: &[0.5], ..SEPARATION },
@@ -78,10 +85,19 @@ pub const RESULTS: &[(&str, &[Quantity])] = &[
 
 pub const CARDS: &[Card] = &[
     Card { main: &[("r0", "R₀")], beside: &[("r0_monogamy", "one at a time")] },
-    Card { main: &[("prevalence", "Endemic level")], beside: &[("prevalence_monogamy", "one at a time")] },
+    Card {
+        main: &[("prevalence", "Endemic level")],
+        beside: &[("prevalence_monogamy", "one at a time")],
+    },
     PACE,
-    Card { main: &[("overlapping", "Overlapping partners")], beside: &[("concurrency_index", "concurrency index")] },
-    Card { main: &[("lifetime_partners", "Lifetime partners")], beside: &[("partnership_length", "each for")] },
+    Card {
+        main: &[("overlapping", "Overlapping partners")],
+        beside: &[("concurrency_index", "concurrency index")],
+    },
+    Card {
+        main: &[("lifetime_partners", "Lifetime partners")],
+        beside: &[("partnership_length", "each for")],
+    },
 ];
 
 #[rustfmt::skip]

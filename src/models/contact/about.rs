@@ -25,11 +25,23 @@ pub const ABOUT: About = About {
     processes: &[
         ["Meeting", "θ/ε for each two free individuals", "They form a complex."],
         ["Parting", "1/ε for each complex", "Both are free again."],
-        ["Transmission", "β for each complex of an infected and a susceptible individual", "Both are infected."],
+        [
+            "Transmission",
+            "β for each complex of an infected and a susceptible individual",
+            "Both are infected.",
+        ],
         ["Recovery", "γ for each infected individual", "They are susceptible again."],
-        ["Marriage", "The marriage rate for each complex of a woman and a man", "They leave the market."],
+        [
+            "Marriage",
+            "The marriage rate for each complex of a woman and a man",
+            "They leave the market.",
+        ],
         ["Divorce", "The divorce rate for each married couple", "Both are free again."],
-        ["Turnover", "μ for each individual in the marriage model", "They die, and a free individual is born."],
+        [
+            "Turnover",
+            "μ for each individual in the marriage model",
+            "They die, and a free individual is born.",
+        ],
     ],
     departures: &[
         "The paper’s factors of 2 in K differ from line to line. We follow (2.4), so (2.11) and corollary 3 print twice our K.",

@@ -21,7 +21,12 @@ pub const CHARTS: &[Chart] = &[
         },
     },
     Chart { key: "levels", name: "Level against density", quick: false, draw: endemic_level },
-    Chart { key: "marriage-function", name: "The marriage function", quick: false, draw: marriage_function },
+    Chart {
+        key: "marriage-function",
+        name: "The marriage function",
+        quick: false,
+        draw: marriage_function,
+    },
     Chart {
         key: "marriage",
         name: "Marriage over time",
@@ -48,8 +53,10 @@ fn by_density(
 ) -> Result<Figure, Failure> {
     let mixture = Mixture::of(inputs);
     let now = if mixture.total() > 0.0 { mixture.total() } else { 1.0 };
-    let x = Axis::new("Total density N", (now / 3.0).min(0.01), (now * 3.0).max(1000.0), Scale::Log);
-    let point = |total: f64| Ok((total, height(mixture.at_density(total).balance()?.contact_fraction)));
+    let x =
+        Axis::new("Total density N", (now / 3.0).min(0.01), (now * 3.0).max(1000.0), Scale::Log);
+    let point =
+        |total: f64| Ok((total, height(mixture.at_density(total).balance()?.contact_fraction)));
     let curve = x.grid(161).into_iter().map(point).collect::<Result<Vec<_>, Failure>>()?;
     let series = vec![
         Series::new(name, Tone::Model, Mark::Line, curve),
@@ -59,10 +66,13 @@ fn by_density(
 }
 
 fn contact_rate(inputs: &Inputs) -> Result<Figure, Failure> {
-    let mut figure =
-        by_density("Contact saturates with density", "C(N)", "Share of individuals in contact", inputs, |contact| {
-            contact
-        })?;
+    let mut figure = by_density(
+        "Contact saturates with density",
+        "C(N)",
+        "Share of individuals in contact",
+        inputs,
+        |contact| contact,
+    )?;
     let (slope, totals) = (Mixture::of(inputs).mass_action(), figure.x.grid(161));
     let law = |name, tone, mark, contact: fn(f64) -> f64| {
         Series::new(name, tone, mark, totals.iter().map(|&n| (n, contact(slope * n))))
@@ -78,10 +88,13 @@ fn contact_rate(inputs: &Inputs) -> Result<Figure, Failure> {
 }
 
 fn endemic_level(inputs: &Inputs) -> Result<Figure, Failure> {
-    let figure =
-        by_density("Endemic level against density", "Incidence βC(N)SI/N", "Share infected", inputs, |contact| {
-            prevalence(inputs, contact)
-        })?;
+    let figure = by_density(
+        "Endemic level against density",
+        "Incidence βC(N)SI/N",
+        "Share infected",
+        inputs,
+        |contact| prevalence(inputs, contact),
+    )?;
     Ok(figure
         .captioned("Below a threshold density there is too little contact. Far above it, more density adds little."))
 }
@@ -101,10 +114,19 @@ fn complexes(inputs: &Inputs) -> Result<Figure, Failure> {
         series,
     );
     let remark = if mixture.total() == 0.0 { "Every density is 0." } else { "" }.to_owned();
-    Ok(Figure { remark, ..figure.captioned("Each type’s two bars add up to its density.").fitted() })
+    Ok(Figure {
+        remark,
+        ..figure.captioned("Each type’s two bars add up to its density.").fitted()
+    })
 }
 
-fn converging(title: &str, y: &str, inputs: &Inputs, reduced: Course, full: Course) -> Result<Figure, Failure> {
+fn converging(
+    title: &str,
+    y: &str,
+    inputs: &Inputs,
+    reduced: Course,
+    full: Course,
+) -> Result<Figure, Failure> {
     let x = Axis::time(inputs.number("horizon"), inputs.unit);
     let times = x.grid(201);
     let series = vec![
@@ -120,15 +142,26 @@ fn marriage_function(inputs: &Inputs) -> Result<Figure, Failure> {
     let women = if market.people[0] > 0.0 { market.people[0] } else { 1.0 };
     let x = Axis::new("Unmarried men for each unmarried woman", 0.0, 4.0, Scale::Linear);
     let (ratios, even) = (x.grid(81), market.courting(women, women)? / women);
-    let curve = ratios.iter().map(|&ratio| Ok((ratio, market.courting(women, ratio * women)? / women)));
+    let curve =
+        ratios.iter().map(|&ratio| Ok((ratio, market.courting(women, ratio * women)? / women)));
     let law = |name, tone, mark, of: fn(f64) -> f64| {
         Series::new(name, tone, mark, ratios.iter().map(|&ratio| (ratio, even * of(ratio))))
     };
     let series = vec![
-        Series::new("From complexes", Tone::Model, Mark::Line, curve.collect::<Result<Vec<_>, Failure>>()?),
+        Series::new(
+            "From complexes",
+            Tone::Model,
+            Mark::Line,
+            curve.collect::<Result<Vec<_>, Failure>>()?,
+        ),
         law("Harmonic mean", Tone::Baseline, Mark::Dashed, |ratio| 2.0 * ratio / (1.0 + ratio)),
         law("Minimum", Tone::Reference, Mark::Dotted, |ratio| ratio.min(1.0)),
     ];
-    let figure = Figure::new("The marriage function", x, Axis::open("Women meeting a man", Scale::Percent), series);
+    let figure = Figure::new(
+        "The marriage function",
+        x,
+        Axis::open("Women meeting a man", Scale::Percent),
+        series,
+    );
     Ok(figure.captioned("Marriages are in proportion to these meetings. The two classic laws are scaled to agree at an even sex ratio.").fitted())
 }

@@ -11,13 +11,20 @@ pub fn check(inputs: &Inputs) -> Result<(), (&'static str, String)> {
         let given = if inputs.entries("theta").is_empty() { "activity" } else { "theta" };
         return Err((
             "density",
-            format!("needs one number for each type: {given} has {types}, and density has {}", density.len()),
+            format!(
+                "needs one number for each type: {given} has {types}, and density has {}",
+                density.len()
+            ),
         ));
     }
-    match (0..types).flat_map(|i| (0..i).map(move |j| (j, i))).find(|&(i, j)| theta[(i, j)] != theta[(j, i)]) {
+    match (0..types)
+        .flat_map(|i| (0..i).map(move |j| (j, i)))
+        .find(|&(i, j)| theta[(i, j)] != theta[(j, i)])
+    {
         Some((i, j)) => {
-            let entry =
-                |i: usize, j: usize| format!("row {}, column {} is {}", i + 1, j + 1, words::exact(theta[(i, j)]));
+            let entry = |i: usize, j: usize| {
+                format!("row {}, column {} is {}", i + 1, j + 1, words::exact(theta[(i, j)]))
+            };
             Err(("theta", format!("must be symmetric, but {} and {}", entry(i, j), entry(j, i))))
         }
         None => Ok(()),
@@ -40,10 +47,14 @@ pub struct Balance {
 
 impl Mixture {
     pub fn of(inputs: &Inputs) -> Self {
-        let (entries, activity) = (inputs.entries("theta"), DVector::from_column_slice(inputs.entries("activity")));
+        let (entries, activity) =
+            (inputs.entries("theta"), DVector::from_column_slice(inputs.entries("activity")));
         let types = entries.len().isqrt();
-        let theta =
-            if types == 0 { &activity * activity.transpose() } else { DMatrix::from_row_slice(types, types, entries) };
+        let theta = if types == 0 {
+            &activity * activity.transpose()
+        } else {
+            DMatrix::from_row_slice(types, types, entries)
+        };
         Self { theta, density: DVector::from_column_slice(inputs.entries("density")) }
     }
 
@@ -54,8 +65,11 @@ impl Mixture {
     /// The same mix of types at another total density.
     pub fn at_density(&self, total: f64) -> Self {
         let types = self.density.len();
-        let shares =
-            if self.total() > 0.0 { &self.density / self.total() } else { DVector::repeat(types, 1.0 / types as f64) };
+        let shares = if self.total() > 0.0 {
+            &self.density / self.total()
+        } else {
+            DVector::repeat(types, 1.0 / types as f64)
+        };
         Self { theta: self.theta.clone(), density: shares * total }
     }
 
@@ -72,22 +86,31 @@ impl Mixture {
         for _ in 0..400 {
             // Each type's own quadratic first: that is always downhill, and solves one type outright.
             for i in 0..types {
-                let others =
-                    1.0 + (0..types).filter(|&j| j != i).map(|j| theta[(i, j)] * density[j] * shares[j]).sum::<f64>();
-                shares[i] = 2.0 / (others + (others * others + 4.0 * theta[(i, i)] * density[i]).sqrt());
+                let others = 1.0
+                    + (0..types)
+                        .filter(|&j| j != i)
+                        .map(|j| theta[(i, j)] * density[j] * shares[j])
+                        .sum::<f64>();
+                shares[i] =
+                    2.0 / (others + (others * others + 4.0 * theta[(i, i)] * density[i]).sqrt());
             }
             let free = shares.component_mul(density);
             let bound = (theta * &free).component_mul(&shares);
             let residual = (&shares + &bound).map(|sum| 1.0 - sum);
             if residual.amax() < 1e-14 {
-                let share = |part: f64| if self.total() > 0.0 { (part / self.total()).min(1.0) } else { 0.0 };
+                let share = |part: f64| {
+                    if self.total() > 0.0 { (part / self.total()).min(1.0) } else { 0.0 }
+                };
                 return Ok(Balance {
                     free_share: share(free.sum()),
                     contact_fraction: share(bound.dot(density)),
                     free,
                 });
             }
-            let slope = |i, j| shares[i] * theta[(i, j)] * free[j] + f64::from(i == j) * (1.0 - residual[i] + 1e-15);
+            let slope = |i, j| {
+                shares[i] * theta[(i, j)] * free[j]
+                    + f64::from(i == j) * (1.0 - residual[i] + 1e-15)
+            };
             if let Some(step) = DMatrix::from_fn(types, types, slope).lu().solve(&residual) {
                 shares.component_mul_assign(&(&step / step.amax().max(1.0)).map(f64::exp));
             }
@@ -109,7 +132,8 @@ impl Mixture {
         }
         // C(N) lies below its tangent at 0, so the answer is above where that reaches the fraction.
         let least = (fraction / self.mass_action()).ln() - 1e-9;
-        let excess = |log: f64| Ok(self.at_density(log.exp()).balance()?.contact_fraction / fraction - 1.0);
+        let excess =
+            |log: f64| Ok(self.at_density(log.exp()).balance()?.contact_fraction / fraction - 1.0);
         let (low, high) = ((least, excess(least)?), (least + 50.0, excess(least + 50.0)?));
         (high.1 > 0.0).then(|| roots::crossing(low, high, excess).map(f64::exp)).transpose()
     }

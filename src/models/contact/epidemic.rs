@@ -10,7 +10,9 @@ pub fn reduced(inputs: &Inputs) -> Result<Course, Failure> {
     let (mixture, infected) = (Mixture::of(inputs), inputs.number("initial_prevalence"));
     let mut system = System::new([(1.0, 0.0), (1.0, 1.0)], 2);
     let others = system.couple(Coupling::State(1));
-    system.turn(TRANSMISSION, inputs.number("beta") * mixture.balance()?.contact_fraction, 0, 1).times(others);
+    system
+        .turn(TRANSMISSION, inputs.number("beta") * mixture.balance()?.contact_fraction, 0, 1)
+        .times(others);
     system.turn(RECOVERY, inputs.number("gamma"), 1, 0);
     Ok(Course { system, start: vec![1.0 - infected, infected], size: mixture.total() })
 }
@@ -35,7 +37,11 @@ pub fn full(inputs: &Inputs) -> Result<Course, Failure> {
     system.turn(RECOVERY, gamma, 1, 0);
     system.turn(RECOVERY, gamma, 3, 2);
     system.turn(RECOVERY, 2.0 * gamma, 4, 3);
-    Ok(Course { system, start: vec![1.0 - infected, infected, 0.0, 0.0, 0.0], size: mixture.total() })
+    Ok(Course {
+        system,
+        start: vec![1.0 - infected, infected, 0.0, 0.0, 0.0],
+        size: mixture.total(),
+    })
 }
 
 /// The members of the complexes in states 2, 3 and 4, as the states 0 and 1 that they have when free.
@@ -45,7 +51,10 @@ pub const MEMBERS: [(usize, usize); 3] = [(0, 0), (0, 1), (1, 1)];
 pub fn add_complexes(system: &mut System, meeting: [f64; 3], epsilon: f64) {
     let free = [0, 1].map(|state| system.couple(Coupling::State(state)));
     for (complex, ((a, b), rate)) in (2..).zip(MEMBERS.into_iter().zip(meeting)) {
-        system.turn(MEETING, if a == b { rate / 2.0 } else { rate }, a, complex).times(free[b]).adding(-1.0, b);
+        system
+            .turn(MEETING, if a == b { rate / 2.0 } else { rate }, a, complex)
+            .times(free[b])
+            .adding(-1.0, b);
         system.turn(PARTING, 1.0 / epsilon, complex, a).adding(1.0, b);
     }
 }

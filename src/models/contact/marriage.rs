@@ -28,8 +28,16 @@ impl Market {
         let Mixture { theta, density } = Mixture::of(inputs);
         let men = 1.min(density.len() - 1);
         let people = if men == 0 { [density[0] / 2.0; 2] } else { [density[0], density[1]] };
-        let [marriage, divorce, mu, epsilon] = ["marriage", "divorce", "mu", "epsilon"].map(|key| inputs.number(key));
-        Self { theta: MEMBERS.map(|(a, b)| theta[(a * men, b * men)]), people, marriage, divorce, mu, epsilon }
+        let [marriage, divorce, mu, epsilon] =
+            ["marriage", "divorce", "mu", "epsilon"].map(|key| inputs.number(key));
+        Self {
+            theta: MEMBERS.map(|(a, b)| theta[(a * men, b * men)]),
+            people,
+            marriage,
+            divorce,
+            mu,
+            epsilon,
+        }
     }
 
     /// The density of mixed complexes among so many unmarried women and men: 2·K₁₂.
@@ -50,7 +58,10 @@ impl Market {
         if first == 0.0 {
             return Ok(0.0);
         }
-        Ok(2.0 * roots::crossing((0.0, 1.0), (most, gain(most)? / first), |couples| Ok(gain(couples)? / first))?
+        Ok(2.0
+            * roots::crossing((0.0, 1.0), (most, gain(most)? / first), |couples| {
+                Ok(gain(couples)? / first)
+            })?
             / (women + men))
     }
 
@@ -73,13 +84,17 @@ impl Market {
         let (market, mut system) = (*self, System::new([(1.0, 0.0), (1.0, 0.0), (2.0, 2.0)], 3));
         // A balance that fails makes the step fail, and so is reported.
         let courting = Arc::new(move |women, men| market.courting(women, men).unwrap_or(f64::NAN));
-        let courting = system.couple(Coupling::Mixing(Weights::total([0]), Weights::total([1]), courting));
+        let courting =
+            system.couple(Coupling::Mixing(Weights::total([0]), Weights::total([1]), courting));
         system.enter(MARRIAGE, self.marriage, 2).times(courting).adding(-1.0, 0).adding(-1.0, 1);
         self.course(system)
     }
 
     pub fn full(&self) -> Course {
-        let mut system = System::new([(1.0, 0.0), (1.0, 0.0), (2.0, 0.0), (2.0, 0.0), (2.0, 0.0), (2.0, 2.0)], 6);
+        let mut system = System::new(
+            [(1.0, 0.0), (1.0, 0.0), (2.0, 0.0), (2.0, 0.0), (2.0, 0.0), (2.0, 2.0)],
+            6,
+        );
         add_complexes(&mut system, self.theta.map(|theta| theta / self.epsilon), self.epsilon);
         for (complex, (a, b)) in (2..).zip(MEMBERS) {
             system.turn(TURNOVER, self.mu, complex, a);

@@ -14,7 +14,9 @@ const fn optional(default: &'static [f64]) -> Parameter {
 
 fn in_contact(inputs: &Inputs) -> String {
     let balance = Mixture::of(inputs).balance();
-    balance.map_or(String::new(), |balance| format!("{} are in contact", words::percent(balance.contact_fraction, 2)))
+    balance.map_or(String::new(), |balance| {
+        format!("{} are in contact", words::percent(balance.contact_fraction, 2))
+    })
 }
 
 pub static PARAMETERS: [Parameter; 12] = [
@@ -89,7 +91,9 @@ pub static PARAMETERS: [Parameter; 12] = [
         key: "divorce",
         name: "Divorce",
         help: "The rate at which a married couple parts.",
-        meaning: |inputs| lasting("marriages last", inputs.number("divorce") + 2.0 * inputs.number("mu"), inputs),
+        meaning: |inputs| {
+            lasting("marriages last", inputs.number("divorce") + 2.0 * inputs.number("mu"), inputs)
+        },
         ..optional(&[0.1])
     },
     Parameter {
@@ -129,9 +133,15 @@ pub const RESULTS: &[(&str, &[Quantity])] = &[
 ];
 
 pub const CARDS: &[Card] = &[
-    Card { main: &[("contact_fraction", "In contact, C(N)")], beside: &[("total_density", "at N =")] },
+    Card {
+        main: &[("contact_fraction", "In contact, C(N)")],
+        beside: &[("total_density", "at N =")],
+    },
     Card { main: &[("r0", "R₀")], beside: &[("threshold_density", "threshold density")] },
-    Card { main: &[("prevalence", "Endemic level")], beside: &[("prevalence_at_horizon", "at the horizon")] },
+    Card {
+        main: &[("prevalence", "Endemic level")],
+        beside: &[("prevalence_at_horizon", "at the horizon")],
+    },
     PACE,
     Card { main: &[("married_share", "Married")], beside: &[] },
 ];

@@ -31,13 +31,21 @@ pub const ABOUT: About = About {
         ["Separation", "σ for each partnership", "She is single again."],
         ["Exit", "μ for each person", "They leave, and their partnerships end."],
         ["Entry", "μN/2 for each sex", "A susceptible single person arrives."],
-        ["Transmission", "β for each infected person and susceptible partner", "The partner is infected."],
+        [
+            "Transmission",
+            "β for each infected person and susceptible partner",
+            "The partner is infected.",
+        ],
         [
             "Casual contact",
             "ω·c·c′/N for each infected and susceptible pair of unlike sex; c is 1 if single, else r",
             "The susceptible one is infected.",
         ],
-        ["Diagnosis", "γ for each infected person", "They are cured, and so is each infected partner with chance v."],
+        [
+            "Diagnosis",
+            "γ for each infected person",
+            "They are cured, and so is each infected partner with chance v.",
+        ],
     ],
     departures: &[
         "Leung’s printed R₀ is not the threshold of her equations. At the values of her figure 3.2 they turn unstable at β = 0.003664 per day, where our R₀ is 1; the printed one reaches 1 at 0.003985. Both are shown.",

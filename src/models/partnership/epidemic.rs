@@ -1,6 +1,8 @@
 //! The solvers' results for one set of rates.
 
-use super::{equations::Equations, generations::follow_people, network::Network, parameters::Rates};
+use super::{
+    equations::Equations, generations::follow_people, network::Network, parameters::Rates,
+};
 use crate::engine::{self, Branching, Failure};
 use crate::models::{Nearby, common::Once};
 use crate::schema::Sex;
@@ -64,7 +66,8 @@ impl Epidemic {
         again: fn(&Self) -> Result<Rooted, Failure>,
     ) -> Result<Rooted, Failure> {
         let largest = self.equations.lattice.largest;
-        let unsettled = self.network.neglected(largest) > self.error.max(3e-6) * worth_of_singles && !self.grows();
+        let unsettled = self.network.neglected(largest) > self.error.max(3e-6) * worth_of_singles
+            && !self.grows();
         if unsettled && largest < LARGEST && self.error == EXACT {
             let largest = self.rates.max_partners.unwrap_or(LARGEST);
             return again(&Self::up_to(largest, self.rates, self.error, self.network.clone()));
@@ -76,8 +79,11 @@ impl Epidemic {
         let work = || {
             let people = follow_people(&self.equations, &self.units);
             let found = people.process.reproduction_number()?;
-            let singles =
-                if found.value == 0.0 { 1.0 } else { people.singles.iter().map(|&node| found.worth[node]).sum() };
+            let singles = if found.value == 0.0 {
+                1.0
+            } else {
+                people.singles.iter().map(|&node| found.worth[node]).sum()
+            };
             self.rooted(found.value, singles, Self::rooted_r0)
         };
         self.r0.get(work).copied()
@@ -86,7 +92,8 @@ impl Epidemic {
     fn rooted_growth(&self) -> Result<Rooted, Failure> {
         let work = || {
             let found = self.units.growth_rate()?;
-            let singles = Sex::BOTH.iter().map(|&sex| found.worth[self.equations.infected_single(sex)]).sum();
+            let singles =
+                Sex::BOTH.iter().map(|&sex| found.worth[self.equations.infected_single(sex)]).sum();
             self.rooted(found.value, singles, Self::rooted_growth)
         };
         self.growth.get(work).copied()
@@ -136,7 +143,12 @@ impl Epidemic {
             } else if self.rates.gamma.mean() + self.rates.mu == 0.0 {
                 return Ok(Some(everyone));
             }
-            let x = engine::endemic_state(&equations.system, &equations.invariants(), everyone, nearby.take())?;
+            let x = engine::endemic_state(
+                &equations.system,
+                &equations.invariants(),
+                everyone,
+                nearby.take(),
+            )?;
             nearby.set(Some(x.clone()));
             // Exactly at the threshold, what is left is rounding.
             Ok(Some(x).filter(|x| equations.system.prevalence(x) > 1e-11))
@@ -150,7 +162,11 @@ impl Epidemic {
 
     pub fn prevalence_among(&self, sex: Sex, nearby: &Nearby) -> Result<f64, Failure> {
         let share = |x: &[f64]| {
-            2.0 * x.iter().zip(self.equations.infected(sex)).map(|(x, count)| x * count as f64).sum::<f64>()
+            2.0 * x
+                .iter()
+                .zip(self.equations.infected(sex))
+                .map(|(x, count)| x * count as f64)
+                .sum::<f64>()
         };
         Ok(self.endemic(nearby)?.map_or(0.0, share).min(1.0))
     }
@@ -166,7 +182,12 @@ impl Epidemic {
         // With turnover the population wanders too, which moves the count but not the share.
         if mu > 0.0 {
             sums.push(
-                system.infected.iter().zip(&system.people).map(|(infected, all)| infected - level * all).collect(),
+                system
+                    .infected
+                    .iter()
+                    .zip(&system.people)
+                    .map(|(infected, all)| infected - level * all)
+                    .collect(),
             );
         }
         let variances = engine::variances(system, x, sums, slowest)?;
@@ -179,7 +200,8 @@ impl Epidemic {
         if !self.grows() && self.growth_rate()? < 0.0 {
             return Ok(0.0);
         }
-        let chance = self.survival.get(|| self.units.survival())?[self.equations.infected_single(sex)];
+        let chance =
+            self.survival.get(|| self.units.survival())?[self.equations.infected_single(sex)];
         Ok(if chance < 1e-10 { 0.0 } else { chance })
     }
 

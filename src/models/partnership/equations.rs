@@ -13,7 +13,8 @@ const COURSE_CUT_OFF: usize = 8;
 
 pub fn course(inputs: &Inputs) -> Course {
     let rates = Rates::of(inputs);
-    let equations = Equations::new(&rates, rates.max_partners.unwrap_or(usize::MAX).min(COURSE_CUT_OFF));
+    let equations =
+        Equations::new(&rates, rates.max_partners.unwrap_or(usize::MAX).min(COURSE_CUT_OFF));
     let start = equations.scattered(inputs.number("initial_prevalence"));
     Course { system: equations.system, start, size: inputs.number("population") }
 }
@@ -36,17 +37,26 @@ impl Equations {
         let woman = |infected: bool| lattice.size() + usize::from(!infected);
         let willing = |star: Star| if star.size() == 0 { 1.0 } else { r };
 
-        let stars =
-            lattice.stars().map(|s| ((1 + s.size()) as f64, (usize::from(s.centre_infected) + s.infected) as f64));
+        let stars = lattice
+            .stars()
+            .map(|s| ((1 + s.size()) as f64, (usize::from(s.centre_infected) + s.infected) as f64));
         let mut events = System::new(stars.chain([(1.0, 1.0), (1.0, 0.0)]), 4);
         let singles = [false, true].map(|infected| events.couple(Coupling::State(woman(infected))));
-        let men = lattice.stars().filter(|star| star.centre_infected).map(|star| (at(star), willing(star)));
-        let women = lattice.stars().map(|star| (at(star), r * star.infected as f64)).chain([(woman(true), 1.0)]);
-        let casual = [men.collect(), women.collect()].map(|willing: Weights| events.couple(Coupling::Sum(willing)));
+        let men = lattice
+            .stars()
+            .filter(|star| star.centre_infected)
+            .map(|star| (at(star), willing(star)));
+        let women = lattice
+            .stars()
+            .map(|star| (at(star), r * star.infected as f64))
+            .chain([(woman(true), 1.0)]);
+        let casual = [men.collect(), women.collect()]
+            .map(|willing: Weights| events.couple(Coupling::Sum(willing)));
         let [from_men, from_women] = casual;
 
         for star in lattice.stars() {
-            let (here, susceptible, infected) = (at(star), star.susceptible as f64, star.infected as f64);
+            let (here, susceptible, infected) =
+                (at(star), star.susceptible as f64, star.infected as f64);
             for status in [false, true] {
                 if star.size() < largest {
                     let joined = at(star.gaining(status));
@@ -62,7 +72,10 @@ impl Equations {
                     events.turn(EXIT, mu * partners as f64, here, at(star.losing(status)));
                 }
             }
-            events.leave(EXIT, mu, here).adding(susceptible, woman(false)).adding(infected, woman(true));
+            events
+                .leave(EXIT, mu, here)
+                .adding(susceptible, woman(false))
+                .adding(infected, woman(true));
 
             let cured_man = star.with_centre(false);
             if star.centre_infected {
@@ -72,18 +85,37 @@ impl Equations {
                 }
             } else {
                 events.turn(TRANSMISSION, beta.women * infected, here, at(star.with_centre(true)));
-                events.turn(CASUAL, omega.women * willing(star), here, at(star.with_centre(true))).times(from_women);
+                events
+                    .turn(CASUAL, omega.women * willing(star), here, at(star.with_centre(true)))
+                    .times(from_women);
             }
             if star.susceptible > 0 {
                 if star.centre_infected {
-                    events.turn(TRANSMISSION, beta.men * susceptible, here, at(star.infecting_one()));
+                    events.turn(
+                        TRANSMISSION,
+                        beta.men * susceptible,
+                        here,
+                        at(star.infecting_one()),
+                    );
                 }
-                events.turn(CASUAL, omega.men * r * susceptible, here, at(star.infecting_one())).times(from_men);
+                events
+                    .turn(CASUAL, omega.men * r * susceptible, here, at(star.infecting_one()))
+                    .times(from_men);
             }
             if star.infected > 0 {
                 let treated = if star.centre_infected { v.women } else { 0.0 };
-                events.turn(DIAGNOSIS, gamma.women * infected * (1.0 - treated), here, at(star.curing(1)));
-                events.turn(DIAGNOSIS, gamma.women * infected * treated, here, at(cured_man.curing(1)));
+                events.turn(
+                    DIAGNOSIS,
+                    gamma.women * infected * (1.0 - treated),
+                    here,
+                    at(star.curing(1)),
+                );
+                events.turn(
+                    DIAGNOSIS,
+                    gamma.women * infected * treated,
+                    here,
+                    at(cured_man.curing(1)),
+                );
             }
         }
         events.turn(CASUAL, omega.men, woman(false), woman(true)).times(from_men);
@@ -93,7 +125,13 @@ impl Equations {
         events.enter(ENTRY, mu / 2.0, woman(false));
         events.enter(ENTRY, mu / 2.0, at(Star::NEWCOMER));
 
-        Self { system: events, lattice, network: Network::up_to(largest, rates), frozen: rates.is_frozen(), casual }
+        Self {
+            system: events,
+            lattice,
+            network: Network::up_to(largest, rates),
+            frozen: rates.is_frozen(),
+            casual,
+        }
     }
 
     /// The state of one single, infected person.
@@ -107,12 +145,18 @@ impl Equations {
     /// The network at equilibrium, with each person infected with `chance`.
     pub fn scattered(&self, chance: f64) -> Vec<f64> {
         let women = [chance, 1.0 - chance].map(|share| share * self.network.single);
-        self.lattice.scattered(&self.network.sizes, chance).chain(women).map(|share| share / 2.0).collect()
+        self.lattice
+            .scattered(&self.network.sizes, chance)
+            .chain(women)
+            .map(|share| share / 2.0)
+            .collect()
     }
 
     /// How many infected people of one sex each state holds.
     pub fn infected(&self, sex: Sex) -> Vec<usize> {
-        let of = |star: Star| if sex == Sex::Man { usize::from(star.centre_infected) } else { star.infected };
+        let of = |star: Star| {
+            if sex == Sex::Man { usize::from(star.centre_infected) } else { star.infected }
+        };
         self.lattice.stars().map(of).chain([usize::from(sex == Sex::Woman), 0]).collect()
     }
 
@@ -122,7 +166,10 @@ impl Equations {
         let men = |smallest, sizes: std::ops::RangeInclusive<usize>| Invariant {
             replaces: lattice.index(Star::clean(smallest)),
             weights: Weights::total(
-                lattice.stars().filter(|star| sizes.contains(&star.size())).map(|star| lattice.index(star)),
+                lattice
+                    .stars()
+                    .filter(|star| sizes.contains(&star.size()))
+                    .map(|star| lattice.index(star)),
             ),
             total: self.network.sizes[sizes].iter().sum::<f64>() / 2.0,
         };

@@ -31,9 +31,11 @@ pub fn follow_people(equations: &Equations, units: &Branching) -> Generations {
 
     let mut people = Branching::new(count + 2, 4);
     for sex in Sex::BOTH {
-        let choices = units.steps().filter(|(step, _)| step.from == states + equations.casual[sex as usize]);
-        let odds = choices
-            .flat_map(|(step, reached)| reached.iter().map(move |unit| (node(sex.other(), unit.node), step.rate)));
+        let choices =
+            units.steps().filter(|(step, _)| step.from == states + equations.casual[sex as usize]);
+        let odds = choices.flat_map(|(step, reached)| {
+            reached.iter().map(move |unit| (node(sex.other(), unit.node), step.rate))
+        });
         people.choice(CASUAL, reached_by(sex), odds);
     }
     for (step, offspring) in units.steps().filter(|(step, _)| !units.instant[step.from]) {
@@ -42,7 +44,11 @@ pub fn follow_people(equations: &Equations, units: &Branching) -> Generations {
             people.step(step.process, node(sex, from), share * step.rate, to.iter().copied());
         };
         if step.process == CASUAL {
-            let sex = if offspring[1].node == states + equations.casual[0] { Sex::Man } else { Sex::Woman };
+            let sex = if offspring[1].node == states + equations.casual[0] {
+                Sex::Man
+            } else {
+                Sex::Woman
+            };
             let own = 1.0 / infected[sex as usize][from] as f64;
             add(sex, own, &[Offspring::kept(node(sex, from)), Offspring::born(reached_by(sex), 1)]);
             continue;
@@ -51,7 +57,10 @@ pub fn follow_people(equations: &Equations, units: &Branching) -> Generations {
         if men[from] > 0 {
             match star.filter(|&star| men[star] > 0) {
                 Some(star) => {
-                    let woman = Offspring::born(node(Sex::Woman, star), usize::from(step.process == TRANSMISSION));
+                    let woman = Offspring::born(
+                        node(Sex::Woman, star),
+                        usize::from(step.process == TRANSMISSION),
+                    );
                     add(Sex::Man, 1.0, &[Offspring::kept(node(Sex::Man, star)), woman]);
                 }
                 None => add(Sex::Man, 1.0, &[]),
@@ -59,11 +68,14 @@ pub fn follow_people(equations: &Equations, units: &Branching) -> Generations {
         }
         if let before @ 1.. = women[from] {
             let share = |some: usize| some as f64 / before as f64;
-            let released =
-                offspring.iter().find(|unit| unit.node == single_woman).map_or(0, |unit| unit.count as usize);
+            let released = offspring
+                .iter()
+                .find(|unit| unit.node == single_woman)
+                .map_or(0, |unit| unit.count as usize);
             let staying = star.map_or(0, |star| women[star].min(before));
             if let Some(star) = star {
-                let (infecting, her) = (usize::from(men[star] > men[from]), Offspring::kept(node(Sex::Woman, star)));
+                let (infecting, her) =
+                    (usize::from(men[star] > men[from]), Offspring::kept(node(Sex::Woman, star)));
                 add(Sex::Woman, share(infecting), &[her, Offspring::born(node(Sex::Man, star), 1)]);
                 add(Sex::Woman, share(staying - infecting), &[her]);
             }
@@ -71,5 +83,8 @@ pub fn follow_people(equations: &Equations, units: &Branching) -> Generations {
             add(Sex::Woman, share(before - staying - released), &[]);
         }
     }
-    Generations { process: people, singles: Sex::BOTH.map(|sex| node(sex, equations.infected_single(sex))) }
+    Generations {
+        process: people,
+        singles: Sex::BOTH.map(|sex| node(sex, equations.infected_single(sex))),
+    }
 }

@@ -39,5 +39,11 @@ pub static MODEL: Model = Model {
     check: |_| Ok(()),
     solve: |inputs, nearby| Box::new(solution::Answers::new(inputs, nearby)),
     course: |inputs| Ok(equations::course(inputs)),
-    runs: Some(Runs { plan: runs::plan, has_network: true, has_sexes: true, exact: true, takeoff: runs::takeoff }),
+    runs: Some(Runs {
+        plan: runs::plan,
+        has_network: true,
+        has_sexes: true,
+        exact: true,
+        takeoff: runs::takeoff,
+    }),
 };

@@ -28,24 +28,34 @@ impl Network {
             return Self { single: 1.0, sizes: partner_law(largest, |_| 0.0, 1.0, 0.0) };
         }
         // Single women are as many as single men, less the women who are not a man's first partner.
-        let single = |sizes: &[f64]| sizes.iter().enumerate().map(|(k, share)| (1.0 - k as f64) * share).sum::<f64>();
+        let single = |sizes: &[f64]| {
+            sizes.iter().enumerate().map(|(k, share)| (1.0 - k as f64) * share).sum::<f64>()
+        };
         if rates.is_frozen() {
             // Many networks are at rest. This is the limit of ever longer partnerships.
             let sizes = |gain| partner_law(largest, |_| gain, 1.0, 0.0);
-            let sizes =
-                if largest == 1 { vec![0.0, 1.0] } else { sizes(first_where(0.5, 2.0, |g| single(&sizes(g)) <= 0.0)) };
+            let sizes = if largest == 1 {
+                vec![0.0, 1.0]
+            } else {
+                sizes(first_where(0.5, 2.0, |g| single(&sizes(g)) <= 0.0))
+            };
             return Self { single: 0.0, sizes };
         }
-        let (sizes, pairing) =
-            (|share: f64| partner_law(largest, |_| rho * share / 2.0, sigma + mu, mu), rho / (sigma + 2.0 * mu));
+        let (sizes, pairing) = (
+            |share: f64| partner_law(largest, |_| rho * share / 2.0, sigma + mu, mu),
+            rho / (sigma + 2.0 * mu),
+        );
         let share = if largest == 1 {
             2.0 / (1.0 + (1.0 + 2.0 * pairing).sqrt())
         } else {
             // With room for all, the share has a closed form. With room for two or more it is under ten times that.
             let least = 2.0 / (2.0 + pairing);
-            let (most, excess) = ((10.0 * least).min(1.0), |share: f64| share - single(&sizes(share)));
+            let (most, excess) =
+                ((10.0 * least).min(1.0), |share: f64| share - single(&sizes(share)));
             let Ok::<_, Infallible>(share) = match excess(least) {
-                low if low < 0.0 => crossing((least, low), (most, excess(most)), |share| Ok(excess(share))),
+                low if low < 0.0 => {
+                    crossing((least, low), (most, excess(most)), |share| Ok(excess(share)))
+                }
                 _ => Ok(least),
             };
             share

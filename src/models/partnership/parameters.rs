@@ -1,5 +1,7 @@
 use super::network::Network;
-use crate::models::common::{HORIZON, INITIAL_PREVALENCE, POPULATION, SEPARATION, TURNOVER, lasting};
+use crate::models::common::{
+    HORIZON, INITIAL_PREVALENCE, POPULATION, SEPARATION, TURNOVER, lasting,
+};
 use crate::schema::{BySex, Inputs, Kind, Parameter, Shape, words};
 
 pub static PARAMETERS: [Parameter; 12] = [
@@ -10,7 +12,12 @@ pub static PARAMETERS: [Parameter; 12] = [
         help: "Each single woman pairs with each man who has room at the rate ρ/N.",
         usual: (0.1, 1000.0),
         default: &[6.0],
-        meaning: |inputs| format!("{} of women are single", words::percent(Network::of(&Rates::of(inputs)).single, 2)),
+        meaning: |inputs| {
+            format!(
+                "{} of women are single",
+                words::percent(Network::of(&Rates::of(inputs)).single, 2)
+            )
+        },
         ..Parameter::RATE
     },
     Parameter { default: &[0.8], ..SEPARATION },
@@ -56,7 +63,12 @@ pub static PARAMETERS: [Parameter; 12] = [
         help: "How willing a partnered person is to have a casual contact, beside a single one.",
         default: &[0.3],
         if_absent: Some(&[0.0]),
-        meaning: |inputs| format!("{}% as willing as a single person", words::short(100.0 * inputs.number("r"), 3)),
+        meaning: |inputs| {
+            format!(
+                "{}% as willing as a single person",
+                words::short(100.0 * inputs.number("r"), 3)
+            )
+        },
         ..Parameter::CHANCE
     },
     Parameter {
@@ -68,7 +80,10 @@ pub static PARAMETERS: [Parameter; 12] = [
         default: &[0.1],
         if_absent: Some(&[0.0]),
         meaning: |inputs| {
-            format!("{}% of infected partners are cured too", words::short(100.0 * inputs.number("v"), 3))
+            format!(
+                "{}% of infected partners are cured too",
+                words::short(100.0 * inputs.number("v"), 3)
+            )
         },
         ..Parameter::CHANCE
     },
@@ -80,7 +95,9 @@ pub static PARAMETERS: [Parameter; 12] = [
         shape: Shape::BySex,
         default: &[0.75],
         if_absent: Some(&[0.0]),
-        meaning: |inputs| lasting("an infection lasts", inputs.number("gamma") + inputs.number("mu"), inputs),
+        meaning: |inputs| {
+            lasting("an infection lasts", inputs.number("gamma") + inputs.number("mu"), inputs)
+        },
         ..Parameter::RATE
     },
     Parameter {
@@ -118,9 +135,20 @@ pub struct Rates {
 
 impl Rates {
     pub fn of(inputs: &Inputs) -> Self {
-        let [rho, sigma, mu, r, most] = ["rho", "sigma", "mu", "r", "max_partners"].map(|key| inputs.number(key));
+        let [rho, sigma, mu, r, most] =
+            ["rho", "sigma", "mu", "r", "max_partners"].map(|key| inputs.number(key));
         let [beta, gamma, omega, v] = ["beta", "gamma", "omega", "v"].map(|key| inputs.by_sex(key));
-        Self { rho, sigma, mu, beta, gamma, omega, r, v, max_partners: most.is_finite().then_some(most as usize) }
+        Self {
+            rho,
+            sigma,
+            mu,
+            beta,
+            gamma,
+            omega,
+            r,
+            v,
+            max_partners: most.is_finite().then_some(most as usize),
+        }
     }
 
     /// Whether no partnership ever ends.

@@ -51,7 +51,9 @@ pub const RESULTS: &[(&str, &[Quantity])] = &[
 ];
 
 pub const CARDS: &[Card] = &[
-    Card { main: &[("r0", "R₀, person to person")], beside: &[("r0_monogamy", "under monogamy")] },
+    Card {
+        main: &[("r0", "R₀, person to person")], beside: &[("r0_monogamy", "under monogamy")]
+    },
     Card {
         main: &[("prevalence", "Endemic level")],
         beside: &[("prevalence_men", "men"), ("prevalence_women", "women")],

@@ -53,8 +53,12 @@ impl Census {
     fn of(inputs: &Inputs, start: Start) -> Result<Self, Failure> {
         let (rates, population) = (Rates::of(inputs), inputs.number("population") as u64);
         let shares = Network::of(&rates).sizes;
-        let (people, stars) = ([population / 2, population.div_ceil(2)], (0..shares.len()).map(Star::clean).collect());
-        let mut census = Self { people, stars, shares, singles: [1.0, 0.0], scatter: 0.0, newcomer: None };
+        let (people, stars) = (
+            [population / 2, population.div_ceil(2)],
+            (0..shares.len()).map(Star::clean).collect(),
+        );
+        let mut census =
+            Self { people, stars, shares, singles: [1.0, 0.0], scatter: 0.0, newcomer: None };
         match start {
             Start::Scenario => census.scatter = inputs.number("initial_prevalence"),
             Start::Introduction(sex) => {
@@ -63,8 +67,11 @@ impl Census {
             }
             Start::Endemic => {
                 let epidemic = Epidemic::new(rates, EXACT);
-                if let Some([stars @ .., infected, susceptible]) = epidemic.endemic(&Nearby::default())? {
-                    (census.stars, census.shares) = (epidemic.equations.lattice.stars().collect(), stars.to_vec());
+                if let Some([stars @ .., infected, susceptible]) =
+                    epidemic.endemic(&Nearby::default())?
+                {
+                    (census.stars, census.shares) =
+                        (epidemic.equations.lattice.stars().collect(), stars.to_vec());
                     census.singles = [susceptible + f64::MIN_POSITIVE, *infected];
                 }
             }
@@ -77,22 +84,31 @@ impl Census {
         let mut households = Vec::new();
         for (star, count) in self.stars.iter().zip(apportion(men, &self.shares, random)) {
             // Rounding can ask for a few more women than there are; the men left over are single.
-            let filled = women.checked_div(star.size() as u64).map_or(count, |most| count.min(most));
+            let filled =
+                women.checked_div(star.size() as u64).map_or(count, |most| count.min(most));
             women -= filled * star.size() as u64;
             let Star { centre_infected: man_infected, susceptible, infected } = *star;
-            self.scatter_in(Household { count: filled, man_infected, susceptible, infected }, &mut households, random);
+            self.scatter_in(
+                Household { count: filled, man_infected, susceptible, infected },
+                &mut households,
+                random,
+            );
             self.scatter_in(
                 Household { count: count - filled, man_infected, susceptible: 0, infected: 0 },
                 &mut households,
                 random,
             );
         }
-        let infected = apportion(women, &self.singles, random)[1] + binomial(women, self.scatter, random);
+        let infected =
+            apportion(women, &self.singles, random)[1] + binomial(women, self.scatter, random);
         let mut crowd = Crowd { households, single_women: [women - infected, infected] };
         match self.newcomer {
-            Some(Sex::Man) => {
-                crowd.households.push(Household { count: 1, man_infected: true, susceptible: 0, infected: 0 })
-            }
+            Some(Sex::Man) => crowd.households.push(Household {
+                count: 1,
+                man_infected: true,
+                susceptible: 0,
+                infected: 0,
+            }),
             Some(Sex::Woman) => crowd.single_women[1] += 1,
             None => {}
         }
@@ -102,7 +118,8 @@ impl Census {
     /// Infects each susceptible member of some like households independently, and lists the households that result.
     fn scatter_in(&self, household: Household, into: &mut Vec<Household>, random: &mut Random) {
         let infected_men = binomial(household.count, self.scatter, random);
-        let by_man = [(household.man_infected, household.count - infected_men), (true, infected_men)];
+        let by_man =
+            [(household.man_infected, household.count - infected_men), (true, infected_men)];
         for (man_infected, count) in by_man.into_iter().filter(|group| group.1 > 0) {
             // by_women[j] households have j women infected among those looked at so far.
             let mut by_women = vec![0; household.susceptible + 1];
@@ -114,8 +131,12 @@ impl Census {
                 }
             }
             let Household { susceptible, infected, .. } = household;
-            let split =
-                |(j, count)| Household { count, man_infected, susceptible: susceptible - j, infected: infected + j };
+            let split = |(j, count)| Household {
+                count,
+                man_infected,
+                susceptible: susceptible - j,
+                infected: infected + j,
+            };
             into.extend(by_women.into_iter().enumerate().map(split));
         }
     }
@@ -124,7 +145,8 @@ impl Census {
 fn counts(lattice: Lattice, crowd: &Crowd) -> Vec<f64> {
     let mut counts = vec![0.0; lattice.size()];
     for &Household { count, man_infected, susceptible, infected } in &crowd.households {
-        counts[lattice.index(Star { centre_infected: man_infected, susceptible, infected })] += count as f64;
+        counts[lattice.index(Star { centre_infected: man_infected, susceptible, infected })] +=
+            count as f64;
     }
     counts.extend(crowd.single_women.iter().rev().map(|&count| count as f64));
     counts

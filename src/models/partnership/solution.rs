@@ -22,11 +22,15 @@ fn threshold(low: f64, high: f64, rates: impl Fn(f64) -> Rates) -> Result<Option
     let excess = |value: f64, error| Epidemic::new(rates(value), error).excess();
     let search = |low: f64, high: f64, error| {
         let (a, b) = ((low, excess(low, error)?), (high, excess(high, error)?));
-        ((a.1 > 0.0) != (b.1 > 0.0)).then(|| roots::crossing(a, b, |value| excess(value, error))).transpose()
+        ((a.1 > 0.0) != (b.1 > 0.0))
+            .then(|| roots::crossing(a, b, |value| excess(value, error)))
+            .transpose()
     };
     if let Some(rough) = search(low, high, DRAWN)? {
         let margin = 2e-3 * (high - low);
-        if let Some(exact) = search((rough - margin).max(low), (rough + margin).min(high), SEARCHED)? {
+        if let Some(exact) =
+            search((rough - margin).max(low), (rough + margin).min(high), SEARCHED)?
+        {
             return Ok(Some(exact));
         }
     }
@@ -69,14 +73,22 @@ impl<'a> Answers<'a> {
     /// Leung's printed (3.2) and (3.6).
     fn r0_leung(&self) -> Answer {
         let Rates { rho, sigma, mu, beta, gamma, omega, max_partners, .. } = self.rates;
-        if max_partners.is_some() || gamma.mean() + omega.mean() > 0.0 || mu == 0.0 || beta.men != beta.women {
+        if max_partners.is_some()
+            || gamma.mean() + omega.mean() > 0.0
+            || mu == 0.0
+            || beta.men != beta.women
+        {
             return Answer::Inapplicable;
         }
         let Network { single, sizes } = self.network();
-        let (passes, lifetime) = (beta.men / (beta.men + sigma + 2.0 * mu), rho * single / 2.0 / mu);
-        let others: f64 = sizes.iter().enumerate().skip(2).map(|(k, share)| (k - 1) as f64 * share).sum();
+        let (passes, lifetime) =
+            (beta.men / (beta.men + sigma + 2.0 * mu), rho * single / 2.0 / mu);
+        let others: f64 =
+            sizes.iter().enumerate().skip(2).map(|(k, share)| (k - 1) as f64 * share).sum();
         let others = if others > 0.0 { others / sizes[1..].iter().sum::<f64>() } else { 0.0 };
-        Answer::Number(passes * (lifetime * (sigma + mu) / (sigma + 2.0 * mu) * (others + lifetime)).sqrt())
+        Answer::Number(
+            passes * (lifetime * (sigma + mu) / (sigma + 2.0 * mu) * (others + lifetime)).sqrt(),
+        )
     }
 
     fn least_treatment(&self) -> Result<Answer, Failure> {
@@ -97,22 +109,31 @@ impl<'a> Answers<'a> {
         if Epidemic::new(rates(0.0), SEARCHED).grows() {
             return Ok(Answer::Number(0.0));
         }
-        let none = || Answer::Undefined("no rate of transmission within partnerships is enough".to_owned());
-        Ok(threshold(0.0, 1.0 - 1e-9, rates)?.map_or_else(none, |chance| Answer::Number(beta(chance))))
+        let none = || {
+            Answer::Undefined("no rate of transmission within partnerships is enough".to_owned())
+        };
+        Ok(threshold(0.0, 1.0 - 1e-9, rates)?
+            .map_or_else(none, |chance| Answer::Number(beta(chance))))
     }
 }
 
 impl Solution for Answers<'_> {
     fn answer(&self, key: &str) -> Result<Answer, Failure> {
-        let (rates, nearby, population) = (self.rates, self.nearby, self.inputs.number("population"));
-        let reproduction =
-            |value| Answer::unless_infinite(value, "some infected people never recover or leave, and keep infecting");
+        let (rates, nearby, population) =
+            (self.rates, self.nearby, self.inputs.number("population"));
+        let reproduction = |value| {
+            Answer::unless_infinite(
+                value,
+                "some infected people never recover or leave, and keep infecting",
+            )
+        };
         let couples = rates.max_partners == Some(1);
         let theparod = couples && rates.mu == 0.0;
         let units = |ends: fn(usize) -> bool| {
             self.epidemic().units.with_generations(|step| ends(step.process)).reproduction_number()
         };
-        let sex = if key.ends_with("_men") || key.ends_with("_man") { Sex::Man } else { Sex::Woman };
+        let sex =
+            if key.ends_with("_men") || key.ends_with("_man") { Sex::Man } else { Sex::Woman };
         Ok(match key {
             "single_women" => Answer::Number(self.network().single),
             "single_men" => Answer::Number(self.network().sizes[0]),
@@ -129,8 +150,12 @@ impl Solution for Answers<'_> {
 
             "r0" => reproduction(self.epidemic().r0()?),
             "r0_monogamy" if !couples => reproduction(self.monogamy().r0()?),
-            "r0_without_casual" => reproduction(self.r0_with(Rates { omega: BySex::both(0.0), ..rates })?),
-            "r0_without_treatment" => reproduction(self.r0_with(Rates { v: BySex::both(0.0), ..rates })?),
+            "r0_without_casual" => {
+                reproduction(self.r0_with(Rates { omega: BySex::both(0.0), ..rates })?)
+            }
+            "r0_without_treatment" => {
+                reproduction(self.r0_with(Rates { v: BySex::both(0.0), ..rates })?)
+            }
             "r0_leung" => self.r0_leung(),
             "r0_relationship" if theparod && rates.omega.mean() == 0.0 => {
                 reproduction(units(|process| process == SEPARATION)?.value)
@@ -140,8 +165,12 @@ impl Solution for Answers<'_> {
             "v_to_eliminate" => self.least_treatment()?,
 
             "prevalence" => Answer::Number(self.epidemic().prevalence(nearby)?),
-            "prevalence_men" | "prevalence_women" => Answer::Number(self.epidemic().prevalence_among(sex, nearby)?),
-            "prevalence_monogamy" if !couples => Answer::Number(self.monogamy().prevalence(&Nearby::default())?),
+            "prevalence_men" | "prevalence_women" => {
+                Answer::Number(self.epidemic().prevalence_among(sex, nearby)?)
+            }
+            "prevalence_monogamy" if !couples => {
+                Answer::Number(self.monogamy().prevalence(&Nearby::default())?)
+            }
             "infected_sd" | "prevalence_low" | "prevalence_high" => {
                 let spread = self.spread.get(|| self.epidemic().spread(population, nearby))?;
                 spread.map_or(Answer::Inapplicable, |Spread { infected_sd, band }| {
@@ -155,23 +184,34 @@ impl Solution for Answers<'_> {
             "prevalence_at_horizon" => {
                 let equations = Equations::new(&rates, self.network().cut_off(SEARCHED));
                 let start = equations.scattered(self.inputs.number("initial_prevalence"));
-                let end = engine::state_after(&equations.system, &start, self.inputs.number("horizon"))?;
+                let end =
+                    engine::state_after(&equations.system, &start, self.inputs.number("horizon"))?;
                 Answer::Number(equations.system.prevalence(&end))
             }
 
-            "growth_rate" | "doubling_time" | "halving_time" => common::pace(key, self.epidemic().growth_rate()?),
-            "extinction_from_man" | "extinction_from_woman" => Answer::Number(1.0 - self.epidemic().survival(sex)?),
-            "takeoff_from_man" | "takeoff_from_woman" => Answer::Number(self.epidemic().takeoff(sex)?),
-            "takeoff" => {
-                Answer::Number(self.epidemic().takeoff(Sex::Man)?.midpoint(self.epidemic().takeoff(Sex::Woman)?))
+            "growth_rate" | "doubling_time" | "halving_time" => {
+                common::pace(key, self.epidemic().growth_rate()?)
             }
+            "extinction_from_man" | "extinction_from_woman" => {
+                Answer::Number(1.0 - self.epidemic().survival(sex)?)
+            }
+            "takeoff_from_man" | "takeoff_from_woman" => {
+                Answer::Number(self.epidemic().takeoff(sex)?)
+            }
+            "takeoff" => Answer::Number(
+                self.epidemic().takeoff(Sex::Man)?.midpoint(self.epidemic().takeoff(Sex::Woman)?),
+            ),
             _ => Answer::Inapplicable,
         })
     }
 
     fn verdict(&self) -> Result<Verdict, Failure> {
         let epidemic = self.epidemic();
-        Ok(common::verdict(epidemic.r0()?, epidemic.prevalence(self.nearby)?, epidemic.growth_rate()?))
+        Ok(common::verdict(
+            epidemic.r0()?,
+            epidemic.prevalence(self.nearby)?,
+            epidemic.growth_rate()?,
+        ))
     }
 
     fn notes(&self) -> Vec<String> {

@@ -28,7 +28,11 @@ pub const ABOUT: About = About {
             "λ × the infected share of the other sex’s active people, for each active susceptible",
             "They are infected.",
         ],
-        ["Abstaining", "ν for each active susceptible, α for each active infected person", "They stop being active."],
+        [
+            "Abstaining",
+            "ν for each active susceptible, α for each active infected person",
+            "They stop being active.",
+        ],
         ["Death", "μ for each person", "They leave."],
         ["Death by crowding", "bP for each person", "They leave."],
     ],

@@ -17,13 +17,17 @@ pub fn class(sex: Sex, abstaining: bool, infected: bool) -> usize {
 pub fn system(rates: &Rates) -> System {
     let mut events = System::new((0..8).map(|class| (1.0, f64::from(class % 2))), 8);
     let active = |sex| Weights::total([false, true].map(|infected| class(sex, false, infected)));
-    let harmonic = |men: f64, women: f64| if men + women > 0.0 { men * women / (men + women) } else { 0.0 };
-    let mating = events.couple(Coupling::Mixing(active(Sex::Man), active(Sex::Woman), Arc::new(harmonic)));
+    let harmonic =
+        |men: f64, women: f64| if men + women > 0.0 { men * women / (men + women) } else { 0.0 };
+    let mating =
+        events.couple(Coupling::Mixing(active(Sex::Man), active(Sex::Woman), Arc::new(harmonic)));
     let everyone = events.couple(Coupling::Sum(Weights::total(0..8)));
 
     for sex in Sex::BOTH {
-        let (susceptible, infected, other) = (class(sex, false, false), class(sex, false, true), sex.other());
-        let exposure = events.couple(Coupling::Ratio(Weights::total([class(other, false, true)]), active(other)));
+        let (susceptible, infected, other) =
+            (class(sex, false, false), class(sex, false, true), sex.other());
+        let exposure = events
+            .couple(Coupling::Ratio(Weights::total([class(other, false, true)]), active(other)));
         events.enter(BIRTH, rates.birth * rates.share.of(sex), susceptible).times(mating);
         events.turn(INFECTION, rates.lambda.of(other), susceptible, infected).times(exposure);
         events.turn(ABSTAINING, rates.nu.of(sex), susceptible, class(sex, true, false));
@@ -40,12 +44,15 @@ pub fn system(rates: &Rates) -> System {
 fn settled(rates: &Rates) -> [f64; 8] {
     rates
         .infection_free()
-        .map_or([rates.share.men, 0.0, 0.0, 0.0, rates.share.women, 0.0, 0.0, 0.0], |rest| rest.shares)
+        .map_or([rates.share.men, 0.0, 0.0, 0.0, rates.share.women, 0.0, 0.0, 0.0], |rest| {
+            rest.shares
+        })
 }
 
 pub fn course(inputs: &Inputs) -> Course {
     let (rates, chance) = (Rates::of(inputs), inputs.number("initial_prevalence"));
-    let healthy = settled(&rates).into_iter().step_by(2).map(|share| share * inputs.number("population"));
+    let healthy =
+        settled(&rates).into_iter().step_by(2).map(|share| share * inputs.number("population"));
     Course {
         system: system(&rates),
         start: healthy.flat_map(|people| [people * (1.0 - chance), people * chance]).collect(),
@@ -62,7 +69,9 @@ pub fn plan(inputs: &Inputs, start: Start) -> Result<Plan, Failure> {
         Start::Introduction(_) => rates.infection_free(),
         Start::Endemic => rates.destination(),
     };
-    let people = rest.filter(|_| rates.crowding > 0.0).map_or(population, |rest| rest.mortality / rates.crowding);
+    let people = rest
+        .filter(|_| rates.crowding > 0.0)
+        .map_or(population, |rest| rest.mortality / rates.crowding);
     let shares = rest.map_or(settled(&rates), |rest| rest.shares);
     let start = Box::new(move |random: &mut Random| {
         let mut counts = apportion(people.round().min(1e15) as u64, &shares, random);

@@ -36,7 +36,8 @@ pub struct Rest {
 
 impl Rates {
     pub fn of(inputs: &Inputs) -> Self {
-        let [birth, women, crowding] = ["birth", "female_share", "crowding"].map(|key| inputs.number(key));
+        let [birth, women, crowding] =
+            ["birth", "female_share", "crowding"].map(|key| inputs.number(key));
         let [mu, nu, alpha, lambda] = ["mu", "nu", "alpha", "lambda"].map(|key| inputs.by_sex(key));
         Self { birth, share: BySex { men: 1.0 - women, women }, crowding, mu, nu, alpha, lambda }
     }
@@ -55,8 +56,11 @@ impl Rates {
 
     /// How far births exceed the losses of active people, as a mortality, when these shares of them are infected.
     fn surplus(&self, infected: BySex) -> f64 {
-        let loss =
-            |sex| self.mu.of(sex) + self.nu.of(sex) * (1.0 - infected.of(sex)) + self.alpha.of(sex) * infected.of(sex);
+        let loss = |sex| {
+            self.mu.of(sex)
+                + self.nu.of(sex) * (1.0 - infected.of(sex))
+                + self.alpha.of(sex) * infected.of(sex)
+        };
         let BySex { men, women } = self.share;
         self.birth * men * women - men * loss(Sex::Woman) - women * loss(Sex::Man)
     }
@@ -80,7 +84,11 @@ impl Rates {
     fn infected(&self, mortality: f64) -> BySex {
         let excess = (1.0 - 1.0 / self.r0_squared(mortality)).max(0.0);
         let share = |sex: Sex| {
-            if excess > 0.0 { excess / (1.0 + self.removal(sex, mortality) / self.lambda.of(sex.other())) } else { 0.0 }
+            if excess > 0.0 {
+                excess / (1.0 + self.removal(sex, mortality) / self.lambda.of(sex.other()))
+            } else {
+                0.0
+            }
         };
         BySex { men: share(Sex::Man), women: share(Sex::Woman) }
     }
@@ -96,7 +104,8 @@ impl Rates {
         let grows = |mortality: f64| self.surplus(self.infected(mortality)) > mortality;
         let rising = grows(free.mortality);
         let far = if rising { self.birth } else { 1e-12 * free.mortality };
-        let on_the_way = |step: u32| far + (free.mortality - far) * f64::from(SEARCH - step) / f64::from(SEARCH);
+        let on_the_way =
+            |step: u32| far + (free.mortality - far) * f64::from(SEARCH - step) / f64::from(SEARCH);
         let past = (1..=SEARCH).find(|&step| grows(on_the_way(step)) != rising)?;
         let (a, b) = (on_the_way(past - 1), on_the_way(past));
         let mortality = first_where(a.min(b), a.max(b), |mortality| !grows(mortality));
@@ -117,7 +126,8 @@ impl Rates {
             let (dying, ill) = (self.mu.of(sex) + mortality, infected.of(sex));
             let (leaving, leaving_ill) = (self.nu.of(sex) * (1.0 - ill), self.alpha.of(sex) * ill);
             let active = self.share.of(sex) / (dying + leaving + leaving_ill);
-            let classes = [1.0 - ill, ill, leaving / dying, leaving_ill / dying].map(|share| share * active);
+            let classes =
+                [1.0 - ill, ill, leaving / dying, leaving_ill / dying].map(|share| share * active);
             shares[4 * sex as usize..][..4].copy_from_slice(&classes);
         }
         let total: f64 = shares.iter().sum();

@@ -66,7 +66,12 @@ pub static PARAMETERS: [Parameter; 10] = [
         name: "Girls among births",
         help: "The share of children who are girls.",
         default: &[0.8],
-        meaning: |inputs| format!("{}% of children are girls", words::short(100.0 * inputs.number("female_share"), 3)),
+        meaning: |inputs| {
+            format!(
+                "{}% of children are girls",
+                words::short(100.0 * inputs.number("female_share"), 3)
+            )
+        },
         ..Parameter::CHANCE
     },
     Parameter {
@@ -86,7 +91,9 @@ pub static PARAMETERS: [Parameter; 10] = [
         usual: (1e-7, 1e-3),
         default: &[1e-5],
         meaning: |inputs| match inputs.number("mu") / inputs.number("crowding") {
-            people if people.is_normal() => format!("mortality doubles at {} people", words::short(people, 2)),
+            people if people.is_normal() => {
+                format!("mortality doubles at {} people", words::short(people, 2))
+            }
             _ => String::new(),
         },
         ..Parameter::RATE
@@ -119,13 +126,17 @@ pub const RESULTS: &[(&str, &[Quantity])] = &[
 
 pub const CARDS: &[Card] = &[
     Card {
-        main: &[("r0_squared", "R₀ squared")], beside: &[("r0_squared_without_abstinence", "without abstinence")]
+        main: &[("r0_squared", "R₀ squared")],
+        beside: &[("r0_squared_without_abstinence", "without abstinence")],
     },
     Card { main: &[("prevalence", "Endemic level")], beside: &[("abstaining", "abstaining")] },
     PACE,
     Card { main: &[("net_reproduction", "Net reproduction ℛⁿ")], beside: &[] },
     Card {
-        main: &[("endemic_population", "Settled population"), ("disease_free_population", "Settled population")],
+        main: &[
+            ("endemic_population", "Settled population"),
+            ("disease_free_population", "Settled population"),
+        ],
         beside: &[("disease_free_population", "without infection")],
     },
 ];

@@ -75,7 +75,9 @@ impl<const CLASSES: usize> Groups<CLASSES> {
     /// A uniform member of some classes, which must not all be empty.
     pub fn pick<const N: usize>(&self, classes: [u8; N], random: &mut Random) -> u32 {
         let classes = classes.map(|class| self.members[usize::from(class)].as_slice());
-        let mut rank = random.random_range(0..classes.iter().map(|members| members.len() as u32).sum::<u32>()) as usize;
+        let mut rank = random
+            .random_range(0..classes.iter().map(|members| members.len() as u32).sum::<u32>())
+            as usize;
         let mut chosen = classes[0];
         for &next in &classes[1..] {
             if rank >= chosen.len() {

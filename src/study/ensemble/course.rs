@@ -11,7 +11,8 @@ const SMALLEST: f64 = 1.0 / (1 << 24) as f64;
 const BINS: usize = bin(1.0) + 1;
 
 const fn bin(prevalence: f64) -> usize {
-    ((prevalence.to_bits().saturating_sub(SMALLEST.to_bits()) + (1 << (DROPPED_BITS - 1))) >> DROPPED_BITS) as usize
+    ((prevalence.to_bits().saturating_sub(SMALLEST.to_bits()) + (1 << (DROPPED_BITS - 1)))
+        >> DROPPED_BITS) as usize
 }
 
 fn prevalence(bin: usize) -> f64 {
@@ -46,7 +47,11 @@ struct Moment {
 
 impl Bands {
     pub fn add(&mut self, runs: &[f64]) {
-        self.moments.resize_with(TIMES, || Moment { counts: vec![0; BINS], sum: 0.0, squares: 0.0 });
+        self.moments.resize_with(TIMES, || Moment {
+            counts: vec![0; BINS],
+            sum: 0.0,
+            squares: 0.0,
+        });
         for run in runs.chunks(TIMES) {
             self.runs += 1.0;
             for (moment, &prevalence) in self.moments.iter_mut().zip(run) {
@@ -70,25 +75,43 @@ impl Bands {
 
     pub fn summary(&self, design: &Design) -> Summary {
         let (scenario, times) = (design.scenario(), times(design));
-        let quantiles: Vec<[f64; 5]> = self.moments.iter().map(|moment| self.quantiles(moment)).collect();
+        let quantiles: Vec<[f64; 5]> =
+            self.moments.iter().map(|moment| self.quantiles(moment)).collect();
         let heights = |which: usize| quantiles.iter().map(move |all| all[which]);
-        let over_time =
-            |name, tone, mark, which| Series::new(name, tone, mark, times.iter().copied().zip(heights(which)));
+        let over_time = |name, tone, mark, which| {
+            Series::new(name, tone, mark, times.iter().copied().zip(heights(which)))
+        };
         let means: Vec<f64> = self.moments.iter().map(|moment| moment.sum / self.runs).collect();
         let series = vec![
             over_time("95% of runs", Tone::Faint, Mark::Band(heights(4).collect()), 0),
             over_time("Half of runs", Tone::Chance, Mark::Band(heights(3).collect()), 1),
             over_time("Median", Tone::Chance, Mark::Line, 2),
-            Series::new("Mean", Tone::Chance, Mark::Dotted, times.iter().copied().zip(means.iter().copied())),
+            Series::new(
+                "Mean",
+                Tone::Chance,
+                Mark::Dotted,
+                times.iter().copied().zip(means.iter().copied()),
+            ),
             Series::new("Equations", Tone::Model, Mark::Dashed, design.curve.iter().copied()),
         ];
-        let axes = (Axis::time(design.span, scenario.inputs.unit), Axis::open("Share infected", Scale::Percent));
+        let axes = (
+            Axis::time(design.span, scenario.inputs.unit),
+            Axis::open("Share infected", Scale::Percent),
+        );
 
-        let (last, mean, equations) = (&self.moments[TIMES - 1], means[TIMES - 1], design.curve[TIMES - 1].1);
-        let margin = Z * ((last.squares / self.runs - mean * mean).max(0.0) / (self.runs - 1.0)).sqrt();
-        let gap = means.iter().zip(&design.curve).map(|(mean, point)| (point.1 - mean).abs()).fold(0.0, f64::max);
+        let (last, mean, equations) =
+            (&self.moments[TIMES - 1], means[TIMES - 1], design.curve[TIMES - 1].1);
+        let margin =
+            Z * ((last.squares / self.runs - mean * mean).max(0.0) / (self.runs - 1.0)).sqrt();
+        let gap = means
+            .iter()
+            .zip(&design.curve)
+            .map(|(mean, point)| (point.1 - mean).abs())
+            .fold(0.0, f64::max);
         let cause = match scenario.model.runs.as_ref().is_some_and(|runs| runs.exact) {
-            true => "The equations are exact for a large population, so the gap is that of a finite one.",
+            true => {
+                "The equations are exact for a large population, so the gap is that of a finite one."
+            }
             false => {
                 "That is the error of the mean-field approximation, with that of a finite population: raise the population to tell them apart."
             }
@@ -108,6 +131,10 @@ impl Bands {
             ("greatest_error", Unit::Share, "Greatest gap, at any time", gap),
             ("died_out", Unit::Number, "Runs in which it died out", f64::from(last.counts[0])),
         ];
-        Summary { figure: Figure::new("Prevalence over time", axes.0, axes.1, series).fitted(), sentence, numbers }
+        Summary {
+            figure: Figure::new("Prevalence over time", axes.0, axes.1, series).fitted(),
+            sentence,
+            numbers,
+        }
     }
 }

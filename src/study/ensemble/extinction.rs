@@ -31,8 +31,18 @@ pub fn summary(ends: &[f64], design: &Design) -> Summary {
     let grid = x.grid(201);
     let band = Mark::Band(grid.iter().map(|&time| wilson(lasting(time), runs).1).collect());
     let mut series = vec![
-        Series::new("95% interval", Tone::Chance, band, grid.iter().map(|&time| (time, wilson(lasting(time), runs).0))),
-        Series::new("Runs", Tone::Chance, Mark::Line, grid.iter().map(|&time| (time, lasting(time) / runs))),
+        Series::new(
+            "95% interval",
+            Tone::Chance,
+            band,
+            grid.iter().map(|&time| (time, wilson(lasting(time), runs).0)),
+        ),
+        Series::new(
+            "Runs",
+            Tone::Chance,
+            Mark::Line,
+            grid.iter().map(|&time| (time, lasting(time) / runs)),
+        ),
     ];
     if mean > 0.0 {
         series.push(Series::new(
@@ -56,7 +66,8 @@ pub fn summary(ends: &[f64], design: &Design) -> Summary {
         } else {
             "The median is beyond it too.".to_owned()
         };
-        let (censored, runs, limit) = (words::count(censored), words::count(runs), span(design.span));
+        let (censored, runs, limit) =
+            (words::count(censored), words::count(runs), span(design.span));
         format!(
             "{censored} of {runs} runs outlasted the limit of {limit} and are censored, so there is no mean. {median}"
         )

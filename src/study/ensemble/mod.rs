@@ -26,7 +26,8 @@ use std::ops::Range;
 const MOST_RUNS: u64 = 100_000;
 
 pub fn check_runs(runs: u64) -> Result<u64, Error> {
-    let refusal = || Error::input("runs", format!("must be from 1 to {}", words::count(MOST_RUNS as f64)));
+    let refusal =
+        || Error::input("runs", format!("must be from 1 to {}", words::count(MOST_RUNS as f64)));
     (1..=MOST_RUNS).contains(&runs).then_some(runs).ok_or_else(refusal)
 }
 
@@ -87,14 +88,21 @@ impl Ensemble {
         let (scenario, runs) = (&self.scenario, runs_of(&self.scenario)?);
         check_runs(self.runs)?;
         let nearby = Nearby::default();
-        let value = |key| value_of(scenario.model, &scenario.inputs, key, &nearby).filter(|value| value.is_finite());
+        let value = |key| {
+            value_of(scenario.model, &scenario.inputs, key, &nearby)
+                .filter(|value| value.is_finite())
+        };
         let people = value("endemic_population").unwrap_or(scenario.population());
         let level = people * value("prevalence").unwrap_or(0.0);
         if self.start() == Start::Endemic && level == 0.0 {
-            return Err(Error::input("scenario", "has no endemic level to start from, because the infection dies out"));
+            return Err(Error::input(
+                "scenario",
+                "has no endemic level to start from, because the infection dies out",
+            ));
         }
         if self.start() == Start::Endemic
-            && value_of(scenario.model, &scenario.inputs, "endemic_population", &nearby) == Some(f64::INFINITY)
+            && value_of(scenario.model, &scenario.inputs, "endemic_population", &nearby)
+                == Some(f64::INFINITY)
         {
             return Err(Error::input(
                 "scenario",
@@ -102,29 +110,44 @@ impl Ensemble {
             ));
         }
         let (ensemble, span) = (self.clone(), scenario.horizon());
-        let mut design =
-            Design { ensemble, seconds: 0.0, span, level, sd: None, takeoff: 0.0, goal: 0.0, curve: Vec::new() };
+        let mut design = Design {
+            ensemble,
+            seconds: 0.0,
+            span,
+            level,
+            sd: None,
+            takeoff: 0.0,
+            goal: 0.0,
+            curve: Vec::new(),
+        };
         let mut typical = None;
         match self.experiment {
             Experiment::Course => {
                 let course = (scenario.model.course)(&scenario.inputs);
-                design.curve =
-                    course.and_then(|course| course.prevalence(&course::times(&design))).map_err(Error::solver)?;
+                design.curve = course
+                    .and_then(|course| course.prevalence(&course::times(&design)))
+                    .map_err(Error::solver)?;
             }
             Experiment::Takeoff(sex) => {
                 design.takeoff = (runs.takeoff)(&scenario.inputs, sex).map_err(Error::solver)?;
                 design.goal = takeoff::goal(design.takeoff, level, people);
                 // Long enough for a slow infection to settle the matter, however short the horizon.
-                let pace =
-                    value("growth_rate").map(|rate| 1.0 / rate.abs()).filter(|time| time.is_finite()).unwrap_or(span);
-                (design.span, typical) = ((20.0 * pace).clamp(span, 100.0 * span), Some(2.0 * pace));
+                let pace = value("growth_rate")
+                    .map(|rate| 1.0 / rate.abs())
+                    .filter(|time| time.is_finite())
+                    .unwrap_or(span);
+                (design.span, typical) =
+                    ((20.0 * pace).clamp(span, 100.0 * span), Some(2.0 * pace));
             }
             Experiment::Endemic => design.sd = value("infected_sd"),
-            Experiment::Extinction(limit) if limit > 0.0 && limit.is_finite() => design.span = limit,
+            Experiment::Extinction(limit) if limit > 0.0 && limit.is_finite() => {
+                design.span = limit
+            }
             Experiment::Extinction(_) => return Err(Error::input("limit", "must be more than 0")),
         }
         let span = typical.map_or(design.span, |typical: f64| typical.min(design.span));
-        design.seconds = self.runs as f64 * seconds_per_run(scenario, &plan(scenario, self.start())?, span);
+        design.seconds =
+            self.runs as f64 * seconds_per_run(scenario, &plan(scenario, self.start())?, span);
         Ok(design)
     }
 }
@@ -134,8 +157,10 @@ impl Design {
     pub fn batches(&self) -> impl Iterator<Item = Batch> + use<> {
         let (design, runs) = (Self { curve: Vec::new(), ..self.clone() }, self.ensemble.runs);
         // Times to extinction are mostly far under the limit that the estimate assumes.
-        let seconds = if matches!(self.ensemble.experiment, Experiment::Extinction(_)) { 0.4 } else { 0.08 };
-        let size = ((seconds * runs as f64 / self.seconds) as u64).clamp(1, runs.div_ceil(8).min(2000));
+        let seconds =
+            if matches!(self.ensemble.experiment, Experiment::Extinction(_)) { 0.4 } else { 0.08 };
+        let size =
+            ((seconds * runs as f64 / self.seconds) as u64).clamp(1, runs.div_ceil(8).min(2000));
         (0..runs)
             .step_by(size as usize)
             .map(move |first| Batch { design: design.clone(), runs: first..runs.min(first + size) })
@@ -164,7 +189,8 @@ impl Job for Batch {
 
     fn run(&self) -> Self::Output {
         let (design, mut numbers) = (&self.design, Vec::new());
-        let plan = plan(design.scenario(), design.ensemble.start()).map_err(|error| error.to_string())?;
+        let plan =
+            plan(design.scenario(), design.ensemble.start()).map_err(|error| error.to_string())?;
         let times = course::times(design);
         for number in self.runs.clone() {
             let run = &mut *plan.spawn(design.scenario().seed, number);

@@ -20,21 +20,31 @@ pub fn follow(run: &mut dyn Run, design: &Design) -> f64 {
 
 pub fn summary(ends: &[f64], design: &Design) -> Summary {
     let runs = ends.len() as f64;
-    let count = |ends: &[f64], matches: fn(&f64) -> bool| ends.iter().filter(|end| matches(end)).count() as f64;
+    let count = |ends: &[f64], matches: fn(&f64) -> bool| {
+        ends.iter().filter(|end| matches(end)).count() as f64
+    };
     // Runs that are still open could go either way, so they widen the interval upwards.
     let estimate = |ends: &[f64]| {
-        let (taken, open, runs) = (count(ends, |&end| end == 1.0), count(ends, |end| end.is_nan()), ends.len() as f64);
+        let (taken, open, runs) =
+            (count(ends, |&end| end == 1.0), count(ends, |end| end.is_nan()), ends.len() as f64);
         (taken / runs, wilson(taken, runs).0, wilson(taken + open, runs).1)
     };
     let ((share, low, high), open) = (estimate(ends), count(ends, |end| end.is_nan()));
 
     let x = Axis::new("Runs so far", 1.0, (design.ensemble.runs as f64).max(10.0), Scale::Log);
-    let mut counts: Vec<f64> = x.grid(81).into_iter().map(|count| count.round().min(runs)).collect();
+    let mut counts: Vec<f64> =
+        x.grid(81).into_iter().map(|count| count.round().min(runs)).collect();
     counts.dedup();
-    let estimates: Vec<_> = counts.iter().map(|&count| (count, estimate(&ends[..count as usize]))).collect();
+    let estimates: Vec<_> =
+        counts.iter().map(|&count| (count, estimate(&ends[..count as usize]))).collect();
     let band = Mark::Band(estimates.iter().map(|(_, estimate)| estimate.2).collect());
     let series = vec![
-        Series::new("95% interval", Tone::Chance, band, estimates.iter().map(|&(count, estimate)| (count, estimate.1))),
+        Series::new(
+            "95% interval",
+            Tone::Chance,
+            band,
+            estimates.iter().map(|&(count, estimate)| (count, estimate.1)),
+        ),
         Series::new(
             "Share that took off",
             Tone::Chance,
@@ -55,13 +65,15 @@ pub fn summary(ends: &[f64], design: &Design) -> Summary {
         series,
     );
 
-    let [shown, from, to, theory] = [share, low, high, design.takeoff].map(|share| words::percent(share, 3));
+    let [shown, from, to, theory] =
+        [share, low, high, design.takeoff].map(|share| words::percent(share, 3));
     let goal = words::count(design.goal);
     let mut sentence = format!(
         "{shown} of introductions reached {goal} cases (95% interval {from} to {to}). The branching process gives {theory}."
     );
     if design.goal * design.takeoff < 6.0 && design.takeoff > 0.0 {
-        sentence += " This population is too small for a clear line between dying out and taking off.";
+        sentence +=
+            " This population is too small for a clear line between dying out and taking off.";
     }
     if open > 0.0 {
         let limit = words::duration(design.span, design.scenario().inputs.unit);

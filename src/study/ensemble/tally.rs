@@ -27,7 +27,13 @@ pub struct Tally {
 
 impl Tally {
     pub fn new(design: Design) -> Self {
-        Self { design, runs: 0, early: BTreeMap::new(), bands: course::Bands::default(), ends: Vec::new() }
+        Self {
+            design,
+            runs: 0,
+            early: BTreeMap::new(),
+            bands: course::Bands::default(),
+            ends: Vec::new(),
+        }
     }
 
     pub fn add(&mut self, outcomes: Outcomes) {
@@ -52,7 +58,8 @@ impl Tally {
         };
         summary.numbers.insert(0, ("runs", Unit::Number, "Runs", self.runs as f64));
         summary.numbers.retain(|number| number.3.is_finite());
-        summary.figure.title += &format!(", {}", words::plural(&words::count(self.runs as f64), "run"));
+        summary.figure.title +=
+            &format!(", {}", words::plural(&words::count(self.runs as f64), "run"));
         Some(summary)
     }
 }

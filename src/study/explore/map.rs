@@ -27,7 +27,9 @@ struct Strip {
 impl Map {
     pub fn new(probe: Probe, knobs: [Knob; 2], axes: [Axis; 2]) -> Result<Self, Error> {
         (0..2).try_for_each(|i| probe.check(knobs[i], &axes[i]))?;
-        if knobs[0].row == knobs[1].row && (knobs[0] == knobs[1] || knobs.iter().any(|knob| knob.entry.is_none())) {
+        if knobs[0].row == knobs[1].row
+            && (knobs[0] == knobs[1] || knobs.iter().any(|knob| knob.entry.is_none()))
+        {
             return Err(Error::input("map", "needs two different parameters"));
         }
         Ok(Self { probe, knobs, axes })
@@ -43,13 +45,17 @@ impl Map {
                 words::rounded(point[i], 3)
             }
         };
-        scenario.with_inputs(self.probe.inputs_at(&self.knobs, &[tidy(0), tidy(1)])?).map_err(|error| error.to_string())
+        scenario
+            .with_inputs(self.probe.inputs_at(&self.knobs, &[tidy(0), tidy(1)])?)
+            .map_err(|error| error.to_string())
     }
 
     fn strips() -> impl Iterator<Item = Strip> {
         let pass = |stride: usize, coarser: Option<usize>, of_threshold| {
             (0..SIDE).step_by(stride).flat_map(move |row| {
-                let is_new = |column: &usize| coarser.is_none_or(|coarser| row % coarser + column % coarser > 0);
+                let is_new = |column: &usize| {
+                    coarser.is_none_or(|coarser| row % coarser + column % coarser > 0)
+                };
                 let columns: Vec<usize> = (0..SIDE).step_by(stride).filter(is_new).collect();
                 columns
                     .chunks(50)
@@ -67,7 +73,10 @@ impl Map {
 impl Exploration for Map {
     fn pieces(&self) -> Vec<Points> {
         let [across, up] = [0, 1].map(|i| self.probe.grid(self.knobs[i], &self.axes[i], SIDE));
-        let threshold = Probe { quantity: self.probe.scenario.model.threshold.to_owned(), ..self.probe.clone() };
+        let threshold = Probe {
+            quantity: self.probe.scenario.model.threshold.to_owned(),
+            ..self.probe.clone()
+        };
         let piece = |strip: Strip| {
             let values = strip.columns.iter().flat_map(|&column| [across[column], up[strip.row]]);
             if strip.of_threshold { &threshold } else { &self.probe }.points(&self.knobs, values)
@@ -81,23 +90,37 @@ impl Exploration for Map {
 
     fn finding(&self, found: &[Option<Found>]) -> Finding {
         const CONTOUR_SIDE: usize = SIDE.div_ceil(CONTOUR_STRIDE);
-        let (mut values, mut contour) = (vec![f64::NAN; SIDE * SIDE], vec![f64::NAN; CONTOUR_SIDE * CONTOUR_SIDE]);
+        let (mut values, mut contour) =
+            (vec![f64::NAN; SIDE * SIDE], vec![f64::NAN; CONTOUR_SIDE * CONTOUR_SIDE]);
         let mut own = Vec::new();
-        for (strip, piece) in Self::strips().zip(found).filter_map(|(strip, piece)| Some((strip, piece.as_ref()?))) {
+        for (strip, piece) in
+            Self::strips().zip(found).filter_map(|(strip, piece)| Some((strip, piece.as_ref()?)))
+        {
             // A coarse reading fills the cells around it, until finer ones come.
-            let around = |at: usize| at.saturating_sub(strip.stride / 2)..SIDE.min(at + strip.stride / 2 + 1);
+            let around = |at: usize| {
+                at.saturating_sub(strip.stride / 2)..SIDE.min(at + strip.stride / 2 + 1)
+            };
             for (&column, &reading) in strip.columns.iter().zip(&piece.readings) {
                 match strip.of_threshold {
-                    true => contour[strip.row / CONTOUR_STRIDE * CONTOUR_SIDE + column / CONTOUR_STRIDE] = reading,
-                    false => around(strip.row).for_each(|row| values[row * SIDE..][around(column)].fill(reading)),
+                    true => {
+                        contour
+                            [strip.row / CONTOUR_STRIDE * CONTOUR_SIDE + column / CONTOUR_STRIDE] =
+                            reading
+                    }
+                    false => around(strip.row)
+                        .for_each(|row| values[row * SIDE..][around(column)].fill(reading)),
                 }
             }
             own.extend((!strip.of_threshold).then(|| Some(piece.clone())));
         }
         let (inputs, mut z) = (&self.probe.scenario.inputs, self.probe.axis());
         z.fit(values.iter().copied());
-        let now =
-            Series::new("Now", Tone::Reference, Mark::Dots, [(inputs.get(self.knobs[0]), inputs.get(self.knobs[1]))]);
+        let now = Series::new(
+            "Now",
+            Tone::Reference,
+            Mark::Dots,
+            [(inputs.get(self.knobs[0]), inputs.get(self.knobs[1]))],
+        );
         let title = format!(
             "{} over {} and {}",
             self.probe.about().name,
@@ -105,10 +128,16 @@ impl Exploration for Map {
             inputs.symbol(self.knobs[1])
         );
         let [x, y] = self.axes.clone();
-        let heat = Some(Heat { z, columns: SIDE, values, contour: Some(("R₀ = 1".to_owned(), contour)) });
+        let heat =
+            Some(Heat {
+                z, columns: SIDE, values, contour: Some(("R₀ = 1".to_owned(), contour))
+            });
         let sentence = format!("Click the map to move the sliders there.{}", gaps(&own));
         Finding {
-            figure: Figure { heat, ..Figure::new(title, x, y, vec![now]).captioned(self.probe.caption()) },
+            figure: Figure {
+                heat,
+                ..Figure::new(title, x, y, vec![now]).captioned(self.probe.caption())
+            },
             sentence,
         }
     }

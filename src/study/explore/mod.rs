@@ -38,10 +38,16 @@ pub struct Probe {
 
 impl Probe {
     pub fn new(scenario: &Scenario, quantity: &str, hold: bool) -> Result<Self, Error> {
-        let keys =
-            || scenario.model.quantities().filter(|quantity| quantity.is_one_number()).map(|quantity| quantity.key);
+        let keys = || {
+            scenario
+                .model
+                .quantities()
+                .filter(|quantity| quantity.is_one_number())
+                .map(|quantity| quantity.key)
+        };
         if !keys().any(|key| key == quantity) {
-            let (typed, nearest) = (words::quoted(quantity), words::nearest(quantity, keys()).unwrap_or_default());
+            let (typed, nearest) =
+                (words::quoted(quantity), words::nearest(quantity, keys()).unwrap_or_default());
             return Err(Error::input(
                 "quantity",
                 format!("{typed} is not a number of this model. The nearest is “{nearest}”"),
@@ -53,7 +59,10 @@ impl Probe {
     }
 
     pub fn about(&self) -> &'static Quantity {
-        self.scenario.model.quantity(&self.quantity).expect("a probe is made only for a quantity that exists")
+        self.scenario
+            .model
+            .quantity(&self.quantity)
+            .expect("a probe is made only for a quantity that exists")
     }
 
     fn axis(&self) -> Axis {
@@ -76,7 +85,9 @@ impl Probe {
     /// Checks that `knob` can be moved to each of `values`.
     fn check_values(&self, knob: Knob, values: &[f64]) -> Result<(), Error> {
         let inputs = &self.scenario.inputs;
-        if self.hold && self.scenario.model.hold.is_some_and(|(_, key)| inputs.whole(key).row == knob.row) {
+        if self.hold
+            && self.scenario.model.hold.is_some_and(|(_, key)| inputs.whole(key).row == knob.row)
+        {
             return Err(Error::input(
                 inputs.path(knob),
                 "is what holds the share partnered, so it cannot be varied too",
@@ -98,13 +109,20 @@ impl Probe {
     }
 
     fn caption(&self) -> &'static str {
-        if self.hold { "The pairing rate is adjusted to keep the share partnered as it is now." } else { "" }
+        if self.hold {
+            "The pairing rate is adjusted to keep the share partnered as it is now."
+        } else {
+            ""
+        }
     }
 
     /// Evenly spaced values of `knob`, made whole if it is a count.
     fn grid(&self, knob: Knob, axis: &Axis, count: usize) -> Vec<f64> {
         let whole = self.scenario.inputs.parameter(knob).is_count();
-        axis.grid(count).into_iter().map(|value| if whole { value.round() } else { value }).collect()
+        axis.grid(count)
+            .into_iter()
+            .map(|value| if whole { value.round() } else { value })
+            .collect()
     }
 }
 
@@ -135,7 +153,9 @@ impl Job for Points {
             match answer(&*(model.solve)(&inputs, &nearby), &self.probe.quantity) {
                 Answer::Number(number) => Ok(number),
                 Answer::Infinite(_) => Ok(f64::INFINITY),
-                other => Err(other.reason().unwrap_or("the quantity does not apply there").to_owned()),
+                other => {
+                    Err(other.reason().unwrap_or("the quantity does not apply there").to_owned())
+                }
             }
         };
         let mut found = Found::default();
@@ -151,9 +171,12 @@ impl Job for Points {
 /// A sentence on the points that have no finite value, or nothing.
 fn gaps(found: &[Option<Found>]) -> String {
     let pieces = || found.iter().flatten();
-    let count = pieces().flat_map(|piece| &piece.readings).filter(|reading| !reading.is_finite()).count();
-    let reason =
-        pieces().find_map(|piece| piece.gap.as_deref()).unwrap_or("the quantity is infinite").trim_end_matches('.');
+    let count =
+        pieces().flat_map(|piece| &piece.readings).filter(|reading| !reading.is_finite()).count();
+    let reason = pieces()
+        .find_map(|piece| piece.gap.as_deref())
+        .unwrap_or("the quantity is infinite")
+        .trim_end_matches('.');
     if count == 0 {
         String::new()
     } else {

@@ -9,12 +9,21 @@ pub fn ranked(title: String, y: Axis, name: &str, mut bars: Vec<(String, f64)>) 
     bars.sort_by(|a, b| b.1.abs().total_cmp(&a.1.abs()));
     let heights: Vec<f64> = bars.iter().map(|bar| bar.1).collect();
     let x = Axis::named("", bars.into_iter().map(|bar| bar.0));
-    let remark = if heights.iter().all(|&height| height == 0.0) { "No parameter moves the quantity here." } else { "" }
-        .to_owned();
+    let remark = if heights.iter().all(|&height| height == 0.0) {
+        "No parameter moves the quantity here."
+    } else {
+        ""
+    }
+    .to_owned();
     Figure {
         remark,
-        ..Figure::new(title, x, y, vec![Series::counted(name, Tone::Model, Mark::Bars, 0, &heights).unlisted()])
-            .fitted()
+        ..Figure::new(
+            title,
+            x,
+            y,
+            vec![Series::counted(name, Tone::Model, Mark::Bars, 0, &heights).unlisted()],
+        )
+        .fitted()
     }
 }
 
@@ -34,7 +43,8 @@ impl Elasticities {
         });
         let sides = |knob: Knob| {
             let (parameter, now) = (inputs.parameter(knob), inputs.get(knob));
-            let step = if parameter.is_count() { (now * Self::STEP).ceil() } else { now * Self::STEP };
+            let step =
+                if parameter.is_count() { (now * Self::STEP).ceil() } else { now * Self::STEP };
             let allowed = |value: f64| if parameter.check(value).is_ok() { value } else { now };
             now.is_finite().then(|| (knob, [allowed(now - step), now, allowed(now + step)]))
         };
@@ -51,14 +61,22 @@ impl Exploration for Elasticities {
         let (inputs, name) = (&self.0.scenario.inputs, self.0.about().name);
         let bar = |((knob, x), piece): ((Knob, [f64; 3]), &Option<Found>)| {
             let y = &piece.as_ref()?.readings;
-            let elasticity = if x[1] == 0.0 { 0.0 / y[1] } else { (y[2] - y[0]) / (x[2] - x[0]) * x[1] / y[1].abs() };
+            let elasticity = if x[1] == 0.0 {
+                0.0 / y[1]
+            } else {
+                (y[2] - y[0]) / (x[2] - x[0]) * x[1] / y[1].abs()
+            };
             // Most quantities have nothing to do with the settings of a run.
             (inputs.parameter(knob).role == Role::Parameter || elasticity.abs() > 1e-6)
                 .then(|| (inputs.label(knob), elasticity))
         };
         let bars = self.steps().into_iter().zip(found).filter_map(bar).collect();
-        let figure =
-            ranked(format!("{name}: what moves it"), Axis::open("Elasticity", Scale::Linear), "Elasticity", bars);
+        let figure = ranked(
+            format!("{name}: what moves it"),
+            Axis::open("Elasticity", Scale::Linear),
+            "Elasticity",
+            bars,
+        );
         let sentence = match figure.series[0].points.first() {
             Some(&(place, elasticity)) => {
                 let (symbol, change) = (figure.x.show(place), words::number(elasticity.abs(), 2));
@@ -67,7 +85,8 @@ impl Exploration for Elasticities {
                     if elasticity < 0.0 { "lowers" } else { "raises" }
                 )
             }
-            None => "The quantity is 0 or has no finite value here, so it has no relative change.".to_owned(),
+            None => "The quantity is 0 or has no finite value here, so it has no relative change."
+                .to_owned(),
         };
         let caption = "An elasticity of 0.5 means that 1% more of the parameter gives 0.5% more of the quantity. A parameter at 0 has none.";
         Finding { figure: figure.captioned(caption), sentence: sentence + &gaps(found) }

@@ -52,15 +52,23 @@ impl Sweep {
     /// Adds a curve for each pinned scenario that has the swept parameter.
     pub fn with_pins(mut self, pins: &[(usize, crate::Scenario)]) -> Self {
         let path = self.probe.scenario.inputs.path(self.knob);
-        let alike = pins.iter().filter(|(_, pin)| self.family.is_none() && pin.inputs.find(&path) == Some(self.knob));
-        self.pins = alike.map(|(slot, pin)| (*slot, Probe { scenario: pin.clone(), ..self.probe.clone() })).collect();
+        let alike = pins
+            .iter()
+            .filter(|(_, pin)| self.family.is_none() && pin.inputs.find(&path) == Some(self.knob));
+        self.pins = alike
+            .map(|(slot, pin)| (*slot, Probe { scenario: pin.clone(), ..self.probe.clone() }))
+            .collect();
         self
     }
 
     /// Each curve's readings, as far as they have come, in the order of the family or the pins.
     pub fn readings(&self, found: &[Option<Found>]) -> Vec<Vec<f64>> {
         let curve = |pieces: &[Option<Found>]| {
-            pieces.iter().map_while(Option::as_ref).flat_map(|piece| piece.readings.clone()).collect()
+            pieces
+                .iter()
+                .map_while(Option::as_ref)
+                .flat_map(|piece| piece.readings.clone())
+                .collect()
         };
         found[1..].chunks(self.values.len().div_ceil(PIECE)).map(curve).collect()
     }
@@ -68,19 +76,27 @@ impl Sweep {
 
 impl Exploration for Sweep {
     fn pieces(&self) -> Vec<Points> {
-        let mut pieces = vec![self.probe.points(&[self.knob], [self.probe.scenario.inputs.get(self.knob)])];
+        let mut pieces =
+            vec![self.probe.points(&[self.knob], [self.probe.scenario.inputs.get(self.knob)])];
         match &self.family {
             Some((second, members)) => pieces.extend(members.iter().flat_map(|&member| {
                 let piece = move |values: &[f64]| {
-                    self.probe.points(&[*second, self.knob], values.iter().flat_map(|&value| [member, value]))
+                    self.probe.points(
+                        &[*second, self.knob],
+                        values.iter().flat_map(|&value| [member, value]),
+                    )
                 };
                 self.values.chunks(PIECE).map(piece)
             })),
-            None => {
-                pieces.extend([&self.probe].into_iter().chain(self.pins.iter().map(|pin| &pin.1)).flat_map(|probe| {
-                    self.values.chunks(PIECE).map(|values| probe.points(&[self.knob], values.iter().copied()))
-                }))
-            }
+            None => pieces.extend(
+                [&self.probe].into_iter().chain(self.pins.iter().map(|pin| &pin.1)).flat_map(
+                    |probe| {
+                        self.values
+                            .chunks(PIECE)
+                            .map(|values| probe.points(&[self.knob], values.iter().copied()))
+                    },
+                ),
+            ),
         }
         pieces
     }
@@ -89,11 +105,20 @@ impl Exploration for Sweep {
         let (inputs, about) = (&self.probe.scenario.inputs, self.probe.about());
         let names: Vec<(String, Tone)> = match &self.family {
             Some((second, members)) => {
-                let name = |member: f64| format!("{} = {}", inputs.symbol(*second), Parameter::show(member));
-                members.iter().enumerate().map(|(i, &member)| (name(member), Tone::Nth(i as u8))).collect()
+                let name = |member: f64| {
+                    format!("{} = {}", inputs.symbol(*second), Parameter::show(member))
+                };
+                members
+                    .iter()
+                    .enumerate()
+                    .map(|(i, &member)| (name(member), Tone::Nth(i as u8)))
+                    .collect()
             }
             None => {
-                let pins = self.pins.iter().map(|(slot, pin)| (pin.scenario.name.clone(), Tone::Nth(*slot as u8)));
+                let pins = self
+                    .pins
+                    .iter()
+                    .map(|(slot, pin)| (pin.scenario.name.clone(), Tone::Nth(*slot as u8)));
                 [("This scenario".to_owned(), Tone::Model)].into_iter().chain(pins).collect()
             }
         };
@@ -108,27 +133,34 @@ impl Exploration for Sweep {
             series.pin = Some(pin.scenario.to_link());
         }
 
-        let finite = || series.iter().flat_map(|series| &series.points).filter(|point| point.1.is_finite());
+        let finite =
+            || series.iter().flat_map(|series| &series.points).filter(|point| point.1.is_finite());
         let highest = finite().min_by(|a, b| b.1.total_cmp(&a.1));
-        let sentence = highest.zip(finite().min_by(|a, b| a.1.total_cmp(&b.1))).map_or(String::new(), |(high, low)| {
-            let [low, top] = [low.1, high.1].map(|value| about.show(value, inputs.unit));
-            format!(
-                "{}: from {low} to {top}, and highest at {} = {}.",
-                about.name,
-                inputs.symbol(self.knob),
-                words::short(high.0, 3)
-            )
-        });
-        let now = inputs.get(self.knob);
-        series.extend(
-            found[0]
-                .as_ref()
-                .map(|here| Series::new("Now", Tone::Model, Mark::Dots, [(now, here.readings[0])]).unlisted()),
+        let sentence = highest.zip(finite().min_by(|a, b| a.1.total_cmp(&b.1))).map_or(
+            String::new(),
+            |(high, low)| {
+                let [low, top] = [low.1, high.1].map(|value| about.show(value, inputs.unit));
+                format!(
+                    "{}: from {low} to {top}, and highest at {} = {}.",
+                    about.name,
+                    inputs.symbol(self.knob),
+                    words::short(high.0, 3)
+                )
+            },
         );
+        let now = inputs.get(self.knob);
+        series.extend(found[0].as_ref().map(|here| {
+            Series::new("Now", Tone::Model, Mark::Dots, [(now, here.readings[0])]).unlisted()
+        }));
         let title = format!("{} against {}", about.name, inputs.symbol(self.knob));
-        let mut figure =
-            Figure::new(title, self.axis.clone(), self.probe.axis(), series).ruled(Rule::upright(now, "now"));
-        figure.rules.extend((about.unit == Unit::Reproduction).then(|| Rule::level(1.0, "threshold")));
-        Finding { figure: figure.captioned(self.probe.caption()).fitted(), sentence: sentence + &gaps(&found[1..]) }
+        let mut figure = Figure::new(title, self.axis.clone(), self.probe.axis(), series)
+            .ruled(Rule::upright(now, "now"));
+        figure
+            .rules
+            .extend((about.unit == Unit::Reproduction).then(|| Rule::level(1.0, "threshold")));
+        Finding {
+            figure: figure.captioned(self.probe.caption()).fitted(),
+            sentence: sentence + &gaps(&found[1..]),
+        }
     }
 }

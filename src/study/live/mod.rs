@@ -82,7 +82,8 @@ impl Tick {
                 (_, None) => {}
             }
         }
-        let live = slot.as_mut().ok_or_else(|| Error::Solver("the runs have not started".to_owned()))?;
+        let live =
+            slot.as_mut().ok_or_else(|| Error::Solver("the runs have not started".to_owned()))?;
         live.play(self.span);
         Ok(live.frame(self.watch))
     }
@@ -106,7 +107,8 @@ struct Live {
 impl Live {
     fn start(scenario: &Scenario, start: Start) -> Result<Self, Error> {
         let plan = plan(scenario, start)?;
-        let count = if plan.bytes() < 3e6 { 8 } else { ((2.5e8 / plan.bytes()) as u64).clamp(1, 3) };
+        let count =
+            if plan.bytes() < 3e6 { 8 } else { ((2.5e8 / plan.bytes()) as u64).clamp(1, 3) };
         let mut live = Self {
             runs: (0..count).map(|number| plan.spawn(scenario.seed, number)).collect(),
             watchable: scenario.population() <= MOST_WATCHED,
@@ -130,9 +132,15 @@ impl Live {
     fn retune(&mut self, scenario: &Scenario) -> Result<(), Error> {
         let plan = plan(scenario, Start::Scenario)?;
         self.runs.iter_mut().for_each(|run| run.retune(&plan));
-        let reached =
-            engine::integrate(&self.course.system, &self.course.start, &[self.time - self.since], 1e-4, |_| {});
-        self.course.system = (scenario.model.course)(&scenario.inputs).map_err(Error::solver)?.system;
+        let reached = engine::integrate(
+            &self.course.system,
+            &self.course.start,
+            &[self.time - self.since],
+            1e-4,
+            |_| {},
+        );
+        self.course.system =
+            (scenario.model.course)(&scenario.inputs).map_err(Error::solver)?.system;
         self.since = self.time;
         let carried = reached.map(|state| self.course.start = state);
         self.redraw_curve(carried);
@@ -141,13 +149,18 @@ impl Live {
 
     fn redraw_curve(&mut self, carried: Result<(), engine::Failure>) {
         self.curve.retain(|point| point.0 < self.since);
-        let ahead: Vec<f64> =
-            [self.since].into_iter().chain(self.grid.iter().copied().filter(|&time| time > self.since)).collect();
-        let traced = carried
-            .and_then(|()| self.course.prevalence(&ahead.iter().map(|time| time - self.since).collect::<Vec<_>>()));
-        let extended =
-            traced.map(|points| self.curve.extend(ahead.into_iter().zip(points).map(|(time, point)| (time, point.1))));
-        self.next.curve = Some(extended.map(|()| self.curve.clone()).map_err(|failure| failure.to_string()));
+        let ahead: Vec<f64> = [self.since]
+            .into_iter()
+            .chain(self.grid.iter().copied().filter(|&time| time > self.since))
+            .collect();
+        let traced = carried.and_then(|()| {
+            self.course.prevalence(&ahead.iter().map(|time| time - self.since).collect::<Vec<_>>())
+        });
+        let extended = traced.map(|points| {
+            self.curve.extend(ahead.into_iter().zip(points).map(|(time, point)| (time, point.1)))
+        });
+        self.next.curve =
+            Some(extended.map(|()| self.curve.clone()).map_err(|failure| failure.to_string()));
     }
 
     /// Seconds of computing for each unit of time, at the present rates.
@@ -157,7 +170,8 @@ impl Live {
 
     fn play(&mut self, span: f64) {
         let affordable = SECONDS_PER_TICK / self.cost();
-        self.next.seconds_left = (span > affordable).then(|| (self.horizon() - self.time) * self.cost());
+        self.next.seconds_left =
+            (span > affordable).then(|| (self.horizon() - self.time) * self.cost());
         self.advance(self.time + span.min(affordable));
     }
 
@@ -169,7 +183,9 @@ impl Live {
             };
             people.diary().read();
             self.advance(self.runs[0].next_time());
-            if self.time >= self.horizon() || self.runs[0].people().is_some_and(|people| !people.diary().is_empty()) {
+            if self.time >= self.horizon()
+                || self.runs[0].people().is_some_and(|people| !people.diary().is_empty())
+            {
                 return;
             }
         }
@@ -193,8 +209,12 @@ impl Live {
     fn frame(&mut self, watch: bool) -> Frame {
         let heads = self.runs.iter().map(|run| run.prevalence()).collect();
         // The diary is emptied even when nobody watches, so that it never tells old news.
-        let people = self.runs[0].people().filter(|_| self.watchable).map(|people| (people.diary().read(), people));
-        let people = people.filter(|_| watch).map(|(happenings, people)| (people.snapshot(), happenings));
+        let people = self.runs[0]
+            .people()
+            .filter(|_| self.watchable)
+            .map(|people| (people.diary().read(), people));
+        let people =
+            people.filter(|_| watch).map(|(happenings, people)| (people.snapshot(), happenings));
         Frame { time: self.time, heads, people, ..std::mem::take(&mut self.next) }
     }
 }

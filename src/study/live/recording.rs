@@ -38,7 +38,8 @@ impl Recording {
     }
 
     pub fn add(&mut self, frame: Frame) {
-        (self.time, self.heads, self.seconds_left, self.stale) = (frame.time, frame.heads, frame.seconds_left, false);
+        (self.time, self.heads, self.seconds_left, self.stale) =
+            (frame.time, frame.heads, frame.seconds_left, false);
         self.samples.extend(frame.samples);
         self.curve = frame.curve.or(self.curve.take());
     }
@@ -51,7 +52,8 @@ impl Recording {
     pub fn status(&self) -> String {
         let (unit, horizon) = (self.scenario.inputs.unit.name(), self.scenario.horizon());
         let decimals = (2.0 - horizon.log10().floor()).clamp(0.0, 15.0) as usize;
-        let mut status = format!("{:.decimals$} of {} {unit}s", self.time, words::short(horizon, 4));
+        let mut status =
+            format!("{:.decimals$} of {} {unit}s", self.time, words::short(horizon, 4));
         let extinct = self.heads.iter().filter(|&&prevalence| prevalence == 0.0).count();
         if let Some(seconds) = self.seconds_left.filter(|_| !self.has_ended()) {
             status += &format!(" · about {} to go", words::seconds(seconds.max(1.0)));
@@ -91,14 +93,29 @@ impl Recording {
         }
 
         // Few different heights, so that the axis seldom has to change as the runs grow.
-        let highest = series.iter().flat_map(|series| &series.points).fold(0.0, |highest, point| point.1.max(highest));
-        let top = [0.002, 0.02, 0.1, 0.4].into_iter().find(|&top| highest > 0.0 && highest < 0.8 * top).unwrap_or(1.0);
-        let axes =
-            (Axis::time(horizon, self.scenario.inputs.unit), Axis::new("Share infected", 0.0, top, Scale::Percent));
+        let highest = series
+            .iter()
+            .flat_map(|series| &series.points)
+            .fold(0.0, |highest, point| point.1.max(highest));
+        let top = [0.002, 0.02, 0.1, 0.4]
+            .into_iter()
+            .find(|&top| highest > 0.0 && highest < 0.8 * top)
+            .unwrap_or(1.0);
+        let axes = (
+            Axis::time(horizon, self.scenario.inputs.unit),
+            Axis::new("Share infected", 0.0, top, Scale::Percent),
+        );
         let mut figure = Figure::new("Stochastic runs and the equations", axes.0, axes.1, series);
-        figure.rules = self.marks.iter().map(|mark| Rule::upright(mark.time, &mark.label)).collect();
-        let changes = self.marks.iter().map(|mark| format!(" At time {}, {}.", words::short(mark.time, 4), mark.label));
-        let caption = format!("Each run follows {} people exactly.", words::count(self.scenario.population()));
+        figure.rules =
+            self.marks.iter().map(|mark| Rule::upright(mark.time, &mark.label)).collect();
+        let changes = self
+            .marks
+            .iter()
+            .map(|mark| format!(" At time {}, {}.", words::short(mark.time, 4), mark.label));
+        let caption = format!(
+            "Each run follows {} people exactly.",
+            words::count(self.scenario.population())
+        );
         if let Err(problem) = curve {
             figure.title = format!("Stochastic runs ({problem})");
         }

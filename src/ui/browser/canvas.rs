@@ -11,7 +11,11 @@ pub fn blank() -> Option<HtmlCanvasElement> {
     document().create_element("canvas").ok()?.dyn_into().ok()
 }
 
-fn cleared(canvas: &HtmlCanvasElement, width: u32, height: u32) -> Option<CanvasRenderingContext2d> {
+fn cleared(
+    canvas: &HtmlCanvasElement,
+    width: u32,
+    height: u32,
+) -> Option<CanvasRenderingContext2d> {
     if (canvas.width(), canvas.height()) != (width, height) {
         canvas.set_width(width);
         canvas.set_height(height);
@@ -32,17 +36,29 @@ pub fn paint(
     look: Look,
     footer: &[String],
 ) -> Option<Frame> {
-    let context = cleared(canvas, (look.size.0 * density).round() as u32, (look.size.1 * density).round() as u32)?;
+    let context = cleared(
+        canvas,
+        (look.size.0 * density).round() as u32,
+        (look.size.1 * density).round() as u32,
+    )?;
     context.scale(density / FINE, density / FINE).ok()?;
     let painter = |image: &Image, rect: Rect| _ = paint_image(&context, image, rect);
-    Some(chart::draw(CanvasBackend::with_canvas_object(canvas.clone())?, figure, look, footer, Some(&painter)))
+    Some(chart::draw(
+        CanvasBackend::with_canvas_object(canvas.clone())?,
+        figure,
+        look,
+        footer,
+        Some(&painter),
+    ))
 }
 
 fn paint_image(context: &CanvasRenderingContext2d, image: &Image, rect: Rect) -> Option<()> {
     let (small, columns) = (blank()?, image.columns as u32);
-    let bytes: Vec<u8> = image.pixels.iter().flat_map(|colour| [colour.0, colour.1, colour.2, 255]).collect();
+    let bytes: Vec<u8> =
+        image.pixels.iter().flat_map(|colour| [colour.0, colour.1, colour.2, 255]).collect();
     let pixels = ImageData::new_with_u8_clamped_array(Clamped(&bytes), columns).ok()?;
     cleared(&small, columns, pixels.height())?.put_image_data(&pixels, 0.0, 0.0).ok()?;
-    let [x, y, width, height] = [rect.left, rect.top, rect.width(), rect.height()].map(|length| length * FINE);
+    let [x, y, width, height] =
+        [rect.left, rect.top, rect.width(), rect.height()].map(|length| length * FINE);
     context.draw_image_with_html_canvas_element_and_dw_and_dh(&small, x, y, width, height).ok()
 }

@@ -32,7 +32,11 @@ pub fn stored(key: &str) -> Option<String> {
 
 /// False if storage is blocked or full.
 pub fn store(key: &str, value: &str) -> bool {
-    window().local_storage().ok().flatten().is_some_and(|storage| storage.set_item(key, value).is_ok())
+    window()
+        .local_storage()
+        .ok()
+        .flatten()
+        .is_some_and(|storage| storage.set_item(key, value).is_ok())
 }
 
 /// This page's address with another fragment.
@@ -44,7 +48,8 @@ pub fn address_of(fragment: &str) -> String {
 /// False where the page may not use the clipboard.
 pub async fn copy(text: &str) -> bool {
     let clipboard = window().navigator().clipboard();
-    !clipboard.is_undefined() && wasm_bindgen_futures::JsFuture::from(clipboard.write_text(text)).await.is_ok()
+    !clipboard.is_undefined()
+        && wasm_bindgen_futures::JsFuture::from(clipboard.write_text(text)).await.is_ok()
 }
 
 pub fn set_root_attribute(name: &str, value: &str) {
@@ -54,10 +59,14 @@ pub fn set_root_attribute(name: &str, value: &str) {
 /// Closes the pop-up menus, except one that holds `spared`.
 pub fn close_menus(spared: Option<&web_sys::Node>) {
     let Ok(menus) = document().query_selector_all("details.menu[open]") else { return };
-    for menu in (0..menus.length()).filter_map(|i| menus.item(i)).filter(|menu| !menu.contains(spared)) {
+    for menu in
+        (0..menus.length()).filter_map(|i| menus.item(i)).filter(|menu| !menu.contains(spared))
+    {
         let menu: web_sys::HtmlDetailsElement = menu.unchecked_into();
         if menu.contains(document().active_element().as_deref()) {
-            _ = menu.first_element_child().map(|summary| summary.unchecked_into::<web_sys::HtmlElement>().focus());
+            _ = menu
+                .first_element_child()
+                .map(|summary| summary.unchecked_into::<web_sys::HtmlElement>().focus());
         }
         menu.set_open(false);
     }
@@ -94,7 +103,8 @@ pub fn show_crash(cause: &str) {
     web_sys::console::error_1(&cause.into());
     let address = address_of(&RESCUE.with_borrow(Clone::clone));
     let element = |id| document().get_element_by_id(id);
-    if let (Some(notice), Some(link), Some(detail)) = (element("crash"), element("crash-link"), element("crash-cause"))
+    if let (Some(notice), Some(link), Some(detail)) =
+        (element("crash"), element("crash-link"), element("crash-cause"))
     {
         _ = link.set_attribute("href", &address);
         link.set_text_content(Some(&address));

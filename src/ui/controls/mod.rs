@@ -29,7 +29,11 @@ pub fn matching_preset() -> Memo<Option<&'static Preset>> {
             .collect::<Vec<_>>()
     });
     Memo::new(move |_| {
-        presets.read().iter().find(|preset| preset.1 == app.scenario.read().inputs).map(|preset| preset.0)
+        presets
+            .read()
+            .iter()
+            .find(|preset| preset.1 == app.scenario.read().inputs)
+            .map(|preset| preset.0)
     })
 }
 
@@ -44,11 +48,12 @@ pub fn Panel(model: &'static Model) -> impl IntoView {
             Some(step) => step.sliders.to_vec(),
             None => chosen.iter().map(String::as_str).collect(),
         };
-        app.inputs(model, |inputs| paths.iter().filter_map(|path| inputs.find(path)).collect::<Vec<_>>())
+        app.inputs(model, |inputs| {
+            paths.iter().filter_map(|path| inputs.find(path)).collect::<Vec<_>>()
+        })
     });
     let watched = move |keys: &[&str]| {
-        let card =
-            |quantity: &'static Quantity| view! { <div class="card stat">{headline(quantity, quantity.name)}</div> };
+        let card = |quantity: &'static Quantity| view! { <div class="card stat">{headline(quantity, quantity.name)}</div> };
         view! { <div class="stats watched">{keys.iter().filter_map(|key| model.quantity(key)).map(card).collect_view()}</div> }.into_any()
     };
     let some = move || {
@@ -66,7 +71,9 @@ pub fn Panel(model: &'static Model) -> impl IntoView {
 }
 
 fn wholes(model: &'static Model, role: Role) -> Vec<Knob> {
-    app().inputs(model, |inputs| inputs.wholes().filter(|&knob| inputs.parameter(knob).role == role).collect())
+    app().inputs(model, |inputs| {
+        inputs.wholes().filter(|&knob| inputs.parameter(knob).role == role).collect()
+    })
 }
 
 /// The sliders for a projector or an embedded page: those that were chosen, or else the first few.
@@ -75,7 +82,11 @@ fn chosen_sliders(model: &'static Model) -> Vec<String> {
     let mut paths = app.sliders.get();
     paths.retain(|path| app.inputs(model, |inputs| inputs.find(path).is_some()));
     let usual = || {
-        wholes(model, Role::Parameter).iter().take(7).map(|knob| model.parameters[knob.row].key.to_owned()).collect()
+        wholes(model, Role::Parameter)
+            .iter()
+            .take(7)
+            .map(|knob| model.parameters[knob.row].key.to_owned())
+            .collect()
     };
     if paths.is_empty() { usual() } else { paths }
 }
@@ -87,10 +98,21 @@ fn SliderChooser(model: &'static Model) -> impl IntoView {
         let key = model.parameters[knob.row].key;
         let set = move |wanted| {
             let kept = |other: &&str| {
-                if *other == key { wanted } else { chosen.read_untracked().iter().any(|path| path == other) }
+                if *other == key {
+                    wanted
+                } else {
+                    chosen.read_untracked().iter().any(|path| path == other)
+                }
             };
-            app.sliders
-                .set(model.parameters.iter().map(|parameter| parameter.key).filter(kept).map(str::to_owned).collect());
+            app.sliders.set(
+                model
+                    .parameters
+                    .iter()
+                    .map(|parameter| parameter.key)
+                    .filter(kept)
+                    .map(str::to_owned)
+                    .collect(),
+            );
         };
         checkbox(
             app.inputs(model, |inputs| inputs.label(knob)),
@@ -99,7 +121,11 @@ fn SliderChooser(model: &'static Model) -> impl IntoView {
         )
     };
     let choices = untrack(|| {
-        [Role::Parameter, Role::Setting].into_iter().flat_map(|role| wholes(model, role)).map(choice).collect_view()
+        [Role::Parameter, Role::Setting]
+            .into_iter()
+            .flat_map(|role| wholes(model, role))
+            .map(choice)
+            .collect_view()
     });
     view! { <details class="chooser"><summary>"Choose sliders"</summary>{choices}</details> }
 }
@@ -109,22 +135,36 @@ fn Everything(model: &'static Model) -> impl IntoView {
     let (app, preset) = (app(), matching_preset());
     let sliders = move |role| {
         let each = move |whole| view! { <Parts model whole /> };
-        afresh(move || wholes(model, role), move |knobs| knobs.into_iter().map(each).collect_view().into_any())
+        afresh(
+            move || wholes(model, role),
+            move |knobs| knobs.into_iter().map(each).collect_view().into_any(),
+        )
     };
     let presets = move || {
         let own = preset.read().is_none().then(|| (String::new(), "Your own scenario".to_owned()));
         own.into_iter()
-            .chain(model.presets.iter().map(|preset| (preset.name.to_owned(), preset.name.to_owned())))
+            .chain(
+                model.presets.iter().map(|preset| (preset.name.to_owned(), preset.name.to_owned())),
+            )
             .collect()
     };
     let open_preset = move |name: String| {
-        let found =
-            model.presets.iter().find(|preset| preset.name == name).map(|preset| Scenario::preset(model, preset));
-        _ = found.map(|scenario| scenario.map_or_else(|error| app.complain(error), |scenario| app.open(scenario)));
+        let found = model
+            .presets
+            .iter()
+            .find(|preset| preset.name == name)
+            .map(|preset| Scenario::preset(model, preset));
+        _ = found.map(|scenario| {
+            scenario.map_or_else(|error| app.complain(error), |scenario| app.open(scenario))
+        });
     };
     let twins = model.twins.map(|(leader, follower)| {
         let symbol = |key| {
-            model.parameters.iter().find(|parameter| parameter.key == key).map_or("", |parameter| parameter.symbol)
+            model
+                .parameters
+                .iter()
+                .find(|parameter| parameter.key == key)
+                .map_or("", |parameter| parameter.symbol)
         };
         checkbox(
             format!("Move {} and {} together", symbol(leader), symbol(follower)),
@@ -132,7 +172,8 @@ fn Everything(model: &'static Model) -> impl IntoView {
             move |on| app.twins.set(on),
         )
     });
-    let units = || TimeUnit::ALL.map(|unit| (unit.name().to_owned(), format!("{}s", unit.name()))).to_vec();
+    let units =
+        || TimeUnit::ALL.map(|unit| (unit.name().to_owned(), format!("{}s", unit.name()))).to_vec();
     let set_unit = move |name: String| {
         TimeUnit::ALL
             .into_iter()

@@ -25,20 +25,28 @@ pub fn Parts(model: &'static Model, whole: Knob) -> impl IntoView {
     let open = Memo::new(move |_| asked.get().unwrap_or(is_split.get()));
     let entries = move || {
         let types = length.get().isqrt();
-        let knobs: Vec<Knob> = untrack(|| app.inputs(model, |inputs| inputs.parts(whole).collect()));
+        let knobs: Vec<Knob> =
+            untrack(|| app.inputs(model, |inputs| inputs.parts(whole).collect()));
         let cell = move |knob: Knob| {
             let column = knob.entry.unwrap_or(0) % types + 1;
             view! { <span style=format!("grid-column:{column}")>{knob_box(model, knob).1}</span> }
         };
         match parameter.shape {
             Shape::Matrix => {
-                view! { <div class="matrix">{knobs.into_iter().map(cell).collect_view()}</div> }.into_any()
+                view! { <div class="matrix">{knobs.into_iter().map(cell).collect_view()}</div> }
+                    .into_any()
             }
-            _ => knobs.into_iter().map(|knob| view! { <Slider model knob nested=true /> }).collect_view().into_any(),
+            _ => knobs
+                .into_iter()
+                .map(|knob| view! { <Slider model knob nested=true /> })
+                .collect_view()
+                .into_any(),
         }
     };
     // Two sliders by sex stay as they are when the first drag splits one number into two.
-    let shape = Memo::new(move |_| open.get().then(|| if parameter.shape == Shape::BySex { 2 } else { length.get() }));
+    let shape = Memo::new(move |_| {
+        open.get().then(|| if parameter.shape == Shape::BySex { 2 } else { length.get() })
+    });
     let join = move |_| {
         app.edit(|inputs| inputs.joined(whole));
         asked.set(Some(false));
@@ -61,17 +69,27 @@ pub fn Parts(model: &'static Model, whole: Knob) -> impl IntoView {
 #[component]
 pub fn Types(model: &'static Model) -> impl IntoView {
     let app = app();
-    let lists = || model.parameters.iter().enumerate().filter(|(_, parameter)| parameter.shape == Shape::List);
-    let count = move || {
-        app.inputs(model, |inputs| lists().map(|(row, _)| inputs.values[row].len()).max().unwrap_or(1).to_string())
+    let lists = || {
+        model.parameters.iter().enumerate().filter(|(_, parameter)| parameter.shape == Shape::List)
     };
-    let counts = || (1..=Parameter::MOST_TYPES).map(|count| (count.to_string(), count.to_string())).collect();
-    let set_count = move |count: String| app.edit(|inputs| inputs.with_types(count.parse().unwrap_or(1)));
-    let form = lists().find(|(_, parameter)| parameter.instead_of.is_some()).map(|(row, parameter)| {
-        let in_use = move || app.inputs(model, |inputs| !inputs.values[row].is_empty());
-        checkbox(format!("By {} levels", parameter.name.to_ascii_lowercase()), in_use, move |_| {
-            app.edit(|inputs| inputs.with_other_form(row))
+    let count = move || {
+        app.inputs(model, |inputs| {
+            lists().map(|(row, _)| inputs.values[row].len()).max().unwrap_or(1).to_string()
         })
-    });
+    };
+    let counts = || {
+        (1..=Parameter::MOST_TYPES).map(|count| (count.to_string(), count.to_string())).collect()
+    };
+    let set_count =
+        move |count: String| app.edit(|inputs| inputs.with_types(count.parse().unwrap_or(1)));
+    let form =
+        lists().find(|(_, parameter)| parameter.instead_of.is_some()).map(|(row, parameter)| {
+            let in_use = move || app.inputs(model, |inputs| !inputs.values[row].is_empty());
+            checkbox(
+                format!("By {} levels", parameter.name.to_ascii_lowercase()),
+                in_use,
+                move |_| app.edit(|inputs| inputs.with_other_form(row)),
+            )
+        });
     view! { <div class="row"><label class="field">"Types" {select("Types", counts, count, set_count)}</label>{form}</div> }
 }

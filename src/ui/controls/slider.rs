@@ -36,7 +36,9 @@ impl Track {
     fn value(self, position: f64) -> f64 {
         let parameter = self.parameter;
         match parameter.is_logarithmic() {
-            true if parameter.is_count() => words::rounded(self.axis().at(position / Self::NOTCHES), 2).round(),
+            true if parameter.is_count() => {
+                words::rounded(self.axis().at(position / Self::NOTCHES), 2).round()
+            }
             // The first notch of a logarithmic scale is exactly 0.
             true if position == 0.0 && !parameter.positive => 0.0,
             true => words::rounded(self.axis().at(position / Self::NOTCHES), 3),
@@ -48,9 +50,9 @@ impl Track {
     fn position(self, value: f64) -> f64 {
         let (least, most, _) = self.positions();
         match self.parameter.is_logarithmic() {
-            true if value > 0.0 => {
-                (self.axis().share(value) * Self::NOTCHES).round().clamp(f64::from(self.value(0.0) == 0.0), most)
-            }
+            true if value > 0.0 => (self.axis().share(value) * Self::NOTCHES)
+                .round()
+                .clamp(f64::from(self.value(0.0) == 0.0), most),
             _ => value.clamp(least, most),
         }
     }
@@ -60,9 +62,13 @@ impl Track {
 pub fn knob_box(model: &'static Model, knob: Knob) -> (Memo<f64>, impl IntoView) {
     let (app, parameter) = (app(), &model.parameters[knob.row]);
     let value = Memo::new(move |_| {
-        app.inputs(model, |inputs| if inputs.values[knob.row].is_empty() { 0.0 } else { inputs.get(knob) })
+        app.inputs(
+            model,
+            |inputs| if inputs.values[knob.row].is_empty() { 0.0 } else { inputs.get(knob) },
+        )
     });
-    let (label, path) = untrack(|| app.inputs(model, |inputs| (inputs.label(knob), inputs.path(knob))));
+    let (label, path) =
+        untrack(|| app.inputs(model, |inputs| (inputs.label(knob), inputs.path(knob))));
     let text = move || {
         Some(Parameter::write(value.get()))
             .filter(|exact| exact.len() <= 8)
@@ -70,9 +76,15 @@ pub fn knob_box(model: &'static Model, knob: Knob) -> (Memo<f64>, impl IntoView)
     };
     let field = path.clone();
     let commit = move |typed: String| {
-        Ok(app.set(knob, parameter.read(&typed).map_err(|problem| Problem::unreadable(&field, &problem))?)?)
+        Ok(app.set(
+            knob,
+            parameter.read(&typed).map_err(|problem| Problem::unreadable(&field, &problem))?,
+        )?)
     };
-    (value, view! { <NumberBox label=format!("{label}, typed") text=Signal::derive(text) commit key=path /> })
+    (
+        value,
+        view! { <NumberBox label=format!("{label}, typed") text=Signal::derive(text) commit key=path /> },
+    )
 }
 
 #[component]
@@ -85,15 +97,22 @@ pub fn Slider(
     #[prop(optional)] children: Option<Children>,
 ) -> impl IntoView {
     let (app, parameter) = (app(), &model.parameters[knob.row]);
-    let ((value, typed), unit) = (knob_box(model, knob), Memo::new(move |_| app.scenario.read().inputs.unit));
-    let (label, path, part) =
-        untrack(|| app.inputs(model, |inputs| (inputs.label(knob), inputs.path(knob), inputs.part_name(knob))));
+    let ((value, typed), unit) =
+        (knob_box(model, knob), Memo::new(move |_| app.scenario.read().inputs.unit));
+    let (label, path, part) = untrack(|| {
+        app.inputs(model, |inputs| (inputs.label(knob), inputs.path(knob), inputs.part_name(knob)))
+    });
     let track = move || Track { parameter, unit: unit.get() };
     let (least, most, step) = untrack(track).positions();
-    let meaning =
-        Memo::new(move |_| if knob.entry.is_none() { app.inputs(model, parameter.meaning) } else { String::new() });
+    let meaning = Memo::new(move |_| {
+        if knob.entry.is_none() { app.inputs(model, parameter.meaning) } else { String::new() }
+    });
     let spoken = move || {
-        let amount = if value.get().is_finite() { words::short(value.get(), 4) } else { "no bound".to_owned() };
+        let amount = if value.get().is_finite() {
+            words::short(value.get(), 4)
+        } else {
+            "no bound".to_owned()
+        };
         format!("{amount} {} {}", parameter.unit(unit.get()), meaning.read())
             .split_whitespace()
             .collect::<Vec<_>>()
@@ -103,7 +122,8 @@ pub fn Slider(
     let input = NodeRef::<leptos::html::Input>::new();
     Effect::new(move |_| {
         let (input, position) = (input.get()?, track().position(value.get()));
-        let is_right = track().value(input.value_as_number()) == value.get() || app.dragging.get() == Some(knob);
+        let is_right = track().value(input.value_as_number()) == value.get()
+            || app.dragging.get() == Some(knob);
         (!is_right).then(|| input.set_value_as_number(position))
     });
     let name = match part {

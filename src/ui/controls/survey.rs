@@ -30,11 +30,17 @@ fn dialog(model: &'static Model, open: Open) -> AnyView {
     let (app, results, problem) = (app(), results(), RwSignal::new(None::<String>));
     let unit = app.scenario.read_untracked().inputs.unit;
     let rows: Vec<_> = (model.survey.chunk_by(|a, b| a.1 == b.1))
-        .map(|options| (options, RwSignal::new((options[0].0, untrack(|| results.current(options[0].0))))))
+        .map(|options| {
+            (options, RwSignal::new((options[0].0, untrack(|| results.current(options[0].0)))))
+        })
         .collect();
     let row = move |(options, figure): Row| {
-        let label = move |key| model.quantity(key).map(|quantity| quantity.axis_label(unit)).unwrap_or_default();
-        let is_share = move || model.quantity(figure.get().0).is_some_and(|quantity| quantity.unit == Unit::Share);
+        let label = move |key| {
+            model.quantity(key).map(|quantity| quantity.axis_label(unit)).unwrap_or_default()
+        };
+        let is_share = move || {
+            model.quantity(figure.get().0).is_some_and(|quantity| quantity.unit == Unit::Share)
+        };
         let choose = move |key: String| {
             options
                 .iter()
@@ -57,7 +63,9 @@ fn dialog(model: &'static Model, open: Open) -> AnyView {
         };
         let commit = move |typed: String| {
             let key = figure.get_untracked().0;
-            let read = (!typed.trim().is_empty()).then(|| numeral::read(&typed, untrack(is_share))).transpose();
+            let read = (!typed.trim().is_empty())
+                .then(|| numeral::read(&typed, untrack(is_share)))
+                .transpose();
             figure.set((key, read.map_err(|problem| Problem::unreadable(&label(key), &problem))?));
             Ok(())
         };

@@ -23,8 +23,10 @@ impl Player {
         let seconds = ((now - std::mem::replace(&mut inner.frame_ms, now)) / 1e3).min(0.1);
         let playing = self.playing.get_untracked() && !self.recording.read_untracked().has_ended();
         if let Some(loaded) = later::loaded().filter(|_| watch && inner.stirring) {
-            let animate = deferred!("a", loaded, Layout::animate as fn(&mut Layout, f64, bool, bool) -> bool);
-            inner.stirring = animate(&mut self.layout.write(), seconds, playing, is_motion_reduced());
+            let animate =
+                deferred!("a", loaded, Layout::animate as fn(&mut Layout, f64, bool, bool) -> bool);
+            inner.stirring =
+                animate(&mut self.layout.write(), seconds, playing, is_motion_reduced());
         }
         if playing || inner.stepped || !inner.commands.is_empty() {
             set_timeout(move || self.tick(playing, watch), Duration::ZERO);
@@ -46,22 +48,28 @@ impl Player {
             return;
         }
         let elapsed = ((now - std::mem::replace(&mut inner.sent_ms, now)) / 1e3).min(0.15);
-        let pace = untrack(|| self.speed().get()) * self.app.scenario.read_untracked().horizon() / SECONDS_TO_HORIZON;
+        let pace = untrack(|| self.speed().get()) * self.app.scenario.read_untracked().horizon()
+            / SECONDS_TO_HORIZON;
         let fresh = matches!(inner.commands.first(), Some(Command::Start(..)));
         let tick = Tick {
             commands: std::mem::take(&mut inner.commands),
             span: if playing && !fresh { elapsed * pace } else { 0.0 },
             watch,
         };
-        let (lane, starts, stepped) = (inner.lane.clone(), inner.starts, std::mem::take(&mut inner.stepped));
+        let (lane, starts, stepped) =
+            (inner.lane.clone(), inner.starts, std::mem::take(&mut inner.stepped));
         inner.busy = true;
         spawn_local(async move {
             let frame = lane.ask(&tick).await;
             self.inner.write_value().busy = false;
             match frame {
-                Some(Ok(frame)) if starts == self.inner.read_value().starts => self.take(frame, fresh, stepped),
+                Some(Ok(frame)) if starts == self.inner.read_value().starts => {
+                    self.take(frame, fresh, stepped)
+                }
                 // During a drag every start is overtaken, but its curve still shows where the drag has got to.
-                Some(Ok(Frame { curve: Some(curve), .. })) if fresh => self.recording.write().preview(curve),
+                Some(Ok(Frame { curve: Some(curve), .. })) if fresh => {
+                    self.recording.write().preview(curve)
+                }
                 Some(Err(problem)) => {
                     self.playing.set(false);
                     self.app.complain(format!("The runs stopped: {problem}."));
@@ -75,13 +83,16 @@ impl Player {
         let (mut inner, now) = (self.inner.write_value(), browser::now_ms());
         if fresh {
             let aspect = if browser::prefers("(max-width: 860px)") { 1.0 } else { 1.2 };
-            self.layout.write_untracked().reset(self.app.scenario.read_untracked().population(), aspect);
+            self.layout
+                .write_untracked()
+                .reset(self.app.scenario.read_untracked().population(), aspect);
         }
         if let Some((people, loaded)) = frame.people.take().zip(later::loaded()) {
             deferred!(9, loaded, Player::place as fn(Player, People, bool))(self, people, stepped);
             inner.stirring = true;
         }
-        let urgent = stepped || frame.curve.is_some() || now - inner.shown_ms >= CURVE_FRAME_MS - 10.0;
+        let urgent =
+            stepped || frame.curve.is_some() || now - inner.shown_ms >= CURVE_FRAME_MS - 10.0;
         self.recording.maybe_update(|recording| {
             recording.add(frame);
             urgent || recording.has_ended() || !self.playing.get_untracked()

@@ -13,7 +13,8 @@ const SAME_CHANGE_MS: f64 = 700.0;
 impl Player {
     pub(super) fn follow(self, scenario: Scenario, openings: u32) {
         let (changes, now) = (self.app.changes.get_untracked(), browser::now_ms());
-        let (time, ended) = self.recording.with_untracked(|recording| (recording.time, recording.has_ended()));
+        let (time, ended) =
+            self.recording.with_untracked(|recording| (recording.time, recording.has_ended()));
         let followed = self.inner.read_value().followed.clone();
         // A drag that started the runs afresh goes on doing so, and leaves no mark at time 0.
         let carries_on = |(old, opened, started): &(Scenario, u32, u32)| {
@@ -27,10 +28,15 @@ impl Player {
         if old.inputs == scenario.inputs {
             return;
         }
-        let same = inner.marked.take().filter(|(_, change, at)| *change == changes || now - at < SAME_CHANGE_MS);
+        let same = inner
+            .marked
+            .take()
+            .filter(|(_, change, at)| *change == changes || now - at < SAME_CHANGE_MS);
         let (before, is_new) = same.map_or((old, true), |marked| (marked.0, false));
         let inputs = &scenario.inputs;
-        let moved = inputs.wholes().filter(|knob| inputs.values[knob.row] != before.inputs.values[knob.row]);
+        let moved = inputs
+            .wholes()
+            .filter(|knob| inputs.values[knob.row] != before.inputs.values[knob.row]);
         let label = moved
             .map(|knob| format!("{} → {}", inputs.symbol(knob), Parameter::show(inputs.get(knob))))
             .collect::<Vec<_>>()

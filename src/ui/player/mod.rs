@@ -86,7 +86,8 @@ impl Player {
             scenario.clone(),
             if one_case { Start::Introduction(Sex::Man) } else { Start::Scenario },
         )];
-        inner.followed = Some((scenario.clone(), app.openings.get_untracked(), app.changes.get_untracked()));
+        inner.followed =
+            Some((scenario.clone(), app.openings.get_untracked(), app.changes.get_untracked()));
         (inner.starts, inner.marked) = (inner.starts + 1, None);
         self.recording.update(|recording| recording.restart(scenario));
         self.narration.set(String::new());
@@ -109,7 +110,10 @@ impl Player {
 
     pub fn toggle(self, person: u32) {
         self.recording.update(|recording| {
-            recording.marks.push(Mark { time: recording.time, label: format!("person {} switched", person + 1) })
+            recording.marks.push(Mark {
+                time: recording.time,
+                label: format!("person {} switched", person + 1),
+            })
         });
         self.inner.write_value().marked = None;
         self.narrated(Command::Toggle(person));

@@ -93,7 +93,9 @@ impl App {
 
     /// Reads the inputs of `model`. A control can outlive its model by a moment, and then reads nothing.
     pub fn inputs<T: Default>(self, model: &Model, read: impl FnOnce(&Inputs) -> T) -> T {
-        self.scenario.with(|scenario| if scenario.model == model { read(&scenario.inputs) } else { T::default() })
+        self.scenario.with(|scenario| {
+            if scenario.model == model { read(&scenario.inputs) } else { T::default() }
+        })
     }
 
     pub fn is_watchable(self) -> bool {
@@ -120,14 +122,16 @@ impl App {
     }
 
     pub fn edit(self, edit: impl FnOnce(&Inputs) -> Inputs) {
-        match self.scenario.with_untracked(|scenario| scenario.with_inputs(edit(&scenario.inputs))) {
+        match self.scenario.with_untracked(|scenario| scenario.with_inputs(edit(&scenario.inputs)))
+        {
             Ok(scenario) => self.change(scenario),
             Err(error) => self.complain(error),
         }
     }
 
     pub fn set(self, knob: Knob, value: f64) -> Result<(), String> {
-        self.moved(&self.scenario.get_untracked(), knob, value).map(|scenario| self.change(scenario))
+        self.moved(&self.scenario.get_untracked(), knob, value)
+            .map(|scenario| self.change(scenario))
     }
 
     /// Every position of a drag is taken from its start, so that passing through 0 forgets no ratio.
@@ -148,11 +152,13 @@ impl App {
     fn note_move(self) {
         const SERIES: Duration = Duration::from_millis(45);
         let now = browser::now_ms();
-        let in_series =
-            now - std::mem::replace(&mut *self.moved_ms.write_value(), now) < 1.25 * SERIES.as_millis() as f64;
+        let in_series = now - std::mem::replace(&mut *self.moved_ms.write_value(), now)
+            < 1.25 * SERIES.as_millis() as f64;
         self.moving.maybe_update(|moving| !std::mem::replace(moving, true));
-        let rest =
-            move || self.moving.maybe_update(|moving| self.moved_ms.get_value() == now && std::mem::take(moving));
+        let rest = move || {
+            self.moving
+                .maybe_update(|moving| self.moved_ms.get_value() == now && std::mem::take(moving))
+        };
         if in_series { set_timeout(rest, SERIES) } else { browser::after_paint(rest) }
     }
 
@@ -164,11 +170,14 @@ impl App {
 
     /// `from` with a knob moved, along with whatever is tied to it.
     fn moved(self, from: &Scenario, knob: Knob, value: f64) -> Result<Scenario, String> {
-        let (model, mut inputs) = (from.model, from.with(knob, value).map_err(|error| error.to_string())?.inputs);
+        let (model, mut inputs) =
+            (from.model, from.with(knob, value).map_err(|error| error.to_string())?.inputs);
         if let Some(twins) = model.twins.filter(|_| self.twins.get_untracked()) {
             let rows = [twins.0, twins.1].map(|key| inputs.whole(key).row);
             let moved = inputs.values[knob.row].clone();
-            rows.iter().filter(|_| rows.contains(&knob.row)).for_each(|&row| inputs.values[row].clone_from(&moved));
+            rows.iter()
+                .filter(|_| rows.contains(&knob.row))
+                .for_each(|&row| inputs.values[row].clone_from(&moved));
         }
         if untrack(|| self.step()).is_some_and(|step| step.hold) {
             calibrate::hold(model, &from.inputs, &mut inputs)?;

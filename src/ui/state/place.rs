@@ -19,11 +19,19 @@ pub enum View {
 }
 
 impl View {
-    pub const ALL: [Self; 7] =
-        [Self::Overview, Self::Network, Self::Ensembles, Self::Explore, Self::Compare, Self::Model, Self::Lessons];
+    pub const ALL: [Self; 7] = [
+        Self::Overview,
+        Self::Network,
+        Self::Ensembles,
+        Self::Explore,
+        Self::Compare,
+        Self::Model,
+        Self::Lessons,
+    ];
 
     pub fn name(self) -> &'static str {
-        ["Overview", "Network", "Ensembles", "Explore", "Compare", "Model", "Lessons"][self as usize]
+        ["Overview", "Network", "Ensembles", "Explore", "Compare", "Model", "Lessons"]
+            [self as usize]
     }
 
     /// The keys in links of the view's tabs.
@@ -72,7 +80,9 @@ impl App {
 
     /// The lesson and step that are open, if the step is about `model`.
     pub fn lesson_on(self, model: &Model) -> Option<(usize, usize)> {
-        self.lesson.get().filter(|&(lesson, step)| LESSONS[lesson].scenario(step).is_ok_and(|own| own.model == model))
+        self.lesson.get().filter(|&(lesson, step)| {
+            LESSONS[lesson].scenario(step).is_ok_and(|own| own.model == model)
+        })
     }
 
     /// Goes to a view. A lesson that was left for a look at another view is taken up again.
@@ -80,7 +90,11 @@ impl App {
         let scenario = self.scenario.get_untracked();
         let open = self.lesson.get_untracked();
         if view == View::Lessons {
-            let left_off = self.left_off.write_value().take().filter(|left| open.is_none() && left.1 == scenario);
+            let left_off = self
+                .left_off
+                .write_value()
+                .take()
+                .filter(|left| open.is_none() && left.1 == scenario);
             self.lesson.set(left_off.map(|left| left.0));
         } else if let Some(open) = open {
             self.left_off.set_value(Some((open, scenario)));
@@ -101,7 +115,9 @@ impl App {
         match LESSONS[lesson].scenario(step) {
             Ok(scenario) => {
                 // Each step can be undone, even one that keeps the values of the last.
-                if scenario == *self.scenario.read_untracked() && self.lesson.get_untracked() != Some((lesson, step)) {
+                if scenario == *self.scenario.read_untracked()
+                    && self.lesson.get_untracked() != Some((lesson, step))
+                {
                     self.remember();
                 }
                 self.open(scenario);

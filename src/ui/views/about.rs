@@ -28,9 +28,12 @@ pub fn About(model: &'static Model) -> impl IntoView {
         }
         table("Events", columns, rows)
     };
-    let save = move || files::save_table("events", &Table::of_events(&app.scenario.read_untracked()));
+    let save =
+        move || files::save_table("events", &Table::of_events(&app.scenario.read_untracked()));
     let parameters = model.parameters.iter().filter(|parameter| parameter.role != Role::Unused);
-    let parameters = parameters.map(|p| texts(&[format!("{} {}", p.symbol, p.name).trim(), p.help, p.key])).collect();
+    let parameters = parameters
+        .map(|p| texts(&[format!("{} {}", p.symbol, p.name).trim(), p.help, p.key]))
+        .collect();
     view! {
         <article class="card prose">
             <h2>{model.name}</h2>

@@ -14,10 +14,19 @@ use crate::ui::{
 use leptos::prelude::*;
 
 /// Gives a function that adds the pins' versions of a chart to it.
-pub fn overlay(model: &'static Model, chart: Option<usize>) -> impl Fn(&mut Figure) + Copy + Send + Sync {
+pub fn overlay(
+    model: &'static Model,
+    chart: Option<usize>,
+) -> impl Fn(&mut Figure) + Copy + Send + Sync {
     let pins = pins::comparable(model);
-    let drawings = move || pins.get().into_iter().map(|(_, scenario)| Drawing { scenario, chart }).collect::<Vec<_>>();
-    let drawn = Computed::paced(drawings, |drawings| if drawings.is_empty() { Pace::AtOnce } else { Pace::Soon });
+    let drawings = move || {
+        pins.get().into_iter().map(|(_, scenario)| Drawing { scenario, chart }).collect::<Vec<_>>()
+    };
+    let drawn =
+        Computed::paced(
+            drawings,
+            |drawings| if drawings.is_empty() { Pace::AtOnce } else { Pace::Soon },
+        );
     move |figure| {
         let Some(done) = drawn.get().filter(|_| !drawn.stale.get()) else { return };
         for ((slot, pin), other) in pins.read().iter().zip(&done.1) {
@@ -32,10 +41,13 @@ pub fn ModelChart(model: &'static Model, chart: Option<usize>) -> impl IntoView 
     let start = app.scenario.get_untracked();
     // A chart can outlive its model by a moment.
     let drawing = move || Drawing {
-        scenario: Some(app.scenario.get()).filter(|now| now.model == model).unwrap_or(start.clone()),
+        scenario: Some(app.scenario.get())
+            .filter(|now| now.model == model)
+            .unwrap_or(start.clone()),
         chart,
     };
-    let (in_sight, urgent) = (RwSignal::new(false), chart.is_some_and(|chart| model.charts[chart].quick));
+    let (in_sight, urgent) =
+        (RwSignal::new(false), chart.is_some_and(|chart| model.charts[chart].quick));
     let drawn = Computed::paced(drawing, move |_| match app.moving.get() {
         _ if urgent => Pace::AtOnce,
         true if !in_sight.get() => Pace::Later,
@@ -56,7 +68,11 @@ pub fn ModelChart(model: &'static Model, chart: Option<usize>) -> impl IntoView 
 
 /// The keys of every chart that the model can show on its own, the most telling first.
 pub fn keys(model: &Model) -> Vec<&'static str> {
-    let runs = model.runs.iter().flat_map(|runs| [Some("runs"), runs.has_network.then_some("network")]).flatten();
+    let runs = model
+        .runs
+        .iter()
+        .flat_map(|runs| [Some("runs"), runs.has_network.then_some("network")])
+        .flatten();
     runs.chain(model.charts.iter().map(|chart| chart.key)).collect()
 }
 

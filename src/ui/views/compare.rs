@@ -24,9 +24,12 @@ pub fn Compare(model: &'static Model) -> impl IntoView {
         event.prevent_default();
         let is_free = |name: &String| app.pins.read_untracked().iter().all(|pin| pin.name != *name);
         let unnamed = pins::free_name(&app.pins.read_untracked());
-        let typed = Some(name.get_untracked()).filter(|name| !name.trim().is_empty()).unwrap_or(unnamed);
+        let typed =
+            Some(name.get_untracked()).filter(|name| !name.trim().is_empty()).unwrap_or(unnamed);
         match app.scenario.read_untracked().named(&typed) {
-            Ok(named) if !is_free(&named.name) => app.complain("name: another pin already has this one."),
+            Ok(named) if !is_free(&named.name) => {
+                app.complain("name: another pin already has this one.")
+            }
             Ok(named) => {
                 pins::add(app, named);
                 name.set(String::new());
@@ -36,7 +39,8 @@ pub fn Compare(model: &'static Model) -> impl IntoView {
     };
     let chip = move |(slot, pin): (usize, Scenario)| {
         let colour = app.theme.get().tone(Tone::Nth(slot as u8));
-        let (name, other) = (pin.name.clone(), (pin.model != model).then(|| format!(" ({})", pin.model.name)));
+        let (name, other) =
+            (pin.name.clone(), (pin.model != model).then(|| format!(" ({})", pin.model.name)));
         let open = move |_| app.open(Scenario { name: String::new(), ..pin.clone() });
         view! {
             <li class="chip" style=format!("--tone:rgb({},{},{})", colour.0, colour.1, colour.2)>
@@ -69,7 +73,11 @@ fn differences(model: &Model, columns: &[&[Report]]) -> Vec<Vec<String>> {
     let unit = inputs(columns[0]).unit;
     let parameters = model.parameters.iter().enumerate().map(|(row, parameter)| {
         let entries = |column: &&[Report]| {
-            inputs(column).values[row].iter().map(|&entry| Parameter::show(entry)).collect::<Vec<_>>().join(" / ")
+            inputs(column).values[row]
+                .iter()
+                .map(|&entry| Parameter::show(entry))
+                .collect::<Vec<_>>()
+                .join(" / ")
         };
         (
             format!("{} {} {}", parameter.symbol, parameter.name, parameter.unit(unit)),
@@ -77,15 +85,23 @@ fn differences(model: &Model, columns: &[&[Report]]) -> Vec<Vec<String>> {
         )
     });
     let results = model.quantities().filter(|quantity| quantity.is_one_number()).map(|quantity| {
-        let text = |column: &&[Report]| match column.iter().find_map(|report| report.get(quantity.key)) {
+        let text = |column: &&[Report]| match column
+            .iter()
+            .find_map(|report| report.get(quantity.key))
+        {
             None | Some(Answer::Inapplicable) => "–".to_owned(),
             Some(&Answer::Number(rate)) if quantity.unit == Unit::Rate => words::number(rate, 3),
             Some(answer) => show(quantity, answer, unit),
         };
-        let name = if quantity.unit == Unit::Rate { quantity.axis_label(unit) } else { quantity.name.to_owned() };
+        let name = if quantity.unit == Unit::Rate {
+            quantity.axis_label(unit)
+        } else {
+            quantity.name.to_owned()
+        };
         (name, columns.iter().map(text).collect())
     });
-    let differing = parameters.chain(results).filter(|(_, cells)| cells.iter().any(|cell| *cell != cells[0]));
+    let differing =
+        parameters.chain(results).filter(|(_, cells)| cells.iter().any(|cell| *cell != cells[0]));
     differing.map(|(name, cells)| [vec![name.trim().to_owned()], cells].concat()).collect()
 }
 
@@ -93,9 +109,12 @@ fn differences(model: &Model, columns: &[&[Report]]) -> Vec<Vec<String>> {
 fn tidy(model: &Model, columns: &[&[Report]]) -> Table {
     let keys: Vec<&str> = model.quantities().map(|quantity| quantity.key).collect();
     let mut tables = columns.iter().enumerate().map(|(place, column)| {
-        let (mut table, scenario) = (Table::of_reports(&column.iter().collect::<Vec<_>>(), &keys), &column[0].scenario);
+        let (mut table, scenario) =
+            (Table::of_reports(&column.iter().collect::<Vec<_>>(), &keys), &column[0].scenario);
         let inputs = &scenario.inputs;
-        let knobs = inputs.knobs().filter(|knob| knob.entry.is_none() == (inputs.values[knob.row].len() == 1));
+        let knobs = inputs
+            .knobs()
+            .filter(|knob| knob.entry.is_none() == (inputs.values[knob.row].len() == 1));
         table.rows.extend(knobs.map(|knob| {
             vec![
                 Cell::Label(inputs.path(knob)),
@@ -105,28 +124,42 @@ fn tidy(model: &Model, columns: &[&[Report]]) -> Table {
             ]
         }));
         table.traced(&Scenario {
-            name: if place == 0 || scenario.name.is_empty() { "Now".to_owned() } else { scenario.name.clone() },
+            name: if place == 0 || scenario.name.is_empty() {
+                "Now".to_owned()
+            } else {
+                scenario.name.clone()
+            },
             ..scenario.clone()
         })
     });
     let first = tables.next().unwrap_or(Table::new(&[]));
-    Table { rows: first.rows.into_iter().chain(tables.flat_map(|table| table.rows)).collect(), columns: first.columns }
+    Table {
+        rows: first.rows.into_iter().chain(tables.flat_map(|table| table.rows)).collect(),
+        columns: first.columns,
+    }
 }
 
 #[component]
 fn Differences(model: &'static Model) -> impl IntoView {
     let (results, pins) = (results(), pins::comparable(model));
     let analysed = Computed::new(move || {
-        pins.get().into_iter().map(|(_, scenario)| Analysis { scenario, part: Part::All }).collect::<Vec<_>>()
+        pins.get()
+            .into_iter()
+            .map(|(_, scenario)| Analysis { scenario, part: Part::All })
+            .collect::<Vec<_>>()
     });
     let fresh = move || {
         let (now, pinned) = (results.reports()?, analysed.get().filter(|_| !analysed.stale.get())?);
-        let columns: Vec<Vec<Report>> =
-            [now.to_vec()].into_iter().chain(pinned.1.iter().map(|report| vec![report.clone()])).collect();
+        let columns: Vec<Vec<Report>> = [now.to_vec()]
+            .into_iter()
+            .chain(pinned.1.iter().map(|report| vec![report.clone()]))
+            .collect();
         columns.iter().all(|column| column[0].scenario.model == model).then_some(columns)
     };
     let latest = Memo::new(move |last: Option<&(Vec<Vec<Report>>, bool)>| {
-        fresh().map_or((last.map(|last| last.0.clone()).unwrap_or_default(), true), |columns| (columns, false))
+        fresh().map_or((last.map(|last| last.0.clone()).unwrap_or_default(), true), |columns| {
+            (columns, false)
+        })
     });
     let columns = Memo::new(move |_| latest.read().0.clone());
     let body = move || {
@@ -134,10 +167,15 @@ fn Differences(model: &'static Model) -> impl IntoView {
         let columns: Vec<&[Report]> = columns.iter().map(Vec::as_slice).collect();
         let names = columns.get(1..)?.iter().map(|column| column[0].scenario.name.clone());
         Some(match differences(model, &columns) {
-            rows if rows.is_empty() => view! { <p class="muted">"Nothing yet. Move a slider."</p> }.into_any(),
+            rows if rows.is_empty() => {
+                view! { <p class="muted">"Nothing yet. Move a slider."</p> }.into_any()
+            }
             rows => table(
                 "Differences",
-                ["Parameter or result".to_owned(), "Now".to_owned()].into_iter().chain(names).collect(),
+                ["Parameter or result".to_owned(), "Now".to_owned()]
+                    .into_iter()
+                    .chain(names)
+                    .collect(),
                 rows,
             )
             .into_any(),
@@ -145,7 +183,10 @@ fn Differences(model: &'static Model) -> impl IntoView {
     };
     let save = move |_| {
         let columns = columns.read_untracked();
-        files::save_table("comparison", &tidy(model, &columns.iter().map(Vec::as_slice).collect::<Vec<_>>()));
+        files::save_table(
+            "comparison",
+            &tidy(model, &columns.iter().map(Vec::as_slice).collect::<Vec<_>>()),
+        );
     };
     view! {
         <div class="card differences" class:hidden=move || pins.read().is_empty()>

@@ -41,20 +41,28 @@ pub fn Lessons(model: &'static Model) -> impl IntoView {
 fn Step(model: &'static Model, lesson: usize, step: usize) -> impl IntoView {
     let (app, whole) = (app(), &LESSONS[lesson]);
     let (this, wording) = (&whole.steps[step], Computed::new(move || Wording { lesson, step }));
-    let text = move || wording.get().map_or("…".to_owned(), |done| done.1.clone().unwrap_or_else(|problem| problem));
-    let paragraphs =
-        move || text().split("\n\n").map(|paragraph| view! { <p>{paragraph.to_owned()}</p> }).collect_view();
+    let text = move || {
+        wording
+            .get()
+            .map_or("…".to_owned(), |done| done.1.clone().unwrap_or_else(|problem| problem))
+    };
+    let paragraphs = move || {
+        text().split("\n\n").map(|paragraph| view! { <p>{paragraph.to_owned()}</p> }).collect_view()
+    };
     let steps = whole.steps.iter().enumerate().map(|(i, other)| {
         view! { <button aria-pressed=(i == step).to_string() on:click=move |_| app.open_step(lesson, i)>{format!("{} {}", i + 1, other.title)}</button> }
     });
     let is_last = step + 1 == whole.steps.len();
-    let onward = move |_| if is_last { app.lesson.set(None) } else { app.open_step(lesson, step + 1) };
+    let onward =
+        move |_| if is_last { app.lesson.set(None) } else { app.open_step(lesson, step + 1) };
     let sweep = this.sweep.map(|(quantity, path, low, high)| {
         let question = move || {
             let scenario = app.scenario.read();
             let knob = scenario.knob(path)?;
             let axis = Axis { low, high, ..Axis::of_knob(&scenario.inputs, knob) };
-            let family = this.curves.and_then(|(path, a, b)| Some((scenario.inputs.find(path)?, vec![a, b])));
+            let family = this
+                .curves
+                .and_then(|(path, a, b)| Some((scenario.inputs.find(path)?, vec![a, b])));
             Sweep::new(Probe::new(&scenario, quantity, this.hold)?, knob, axis, 100, family)
         };
         view! { <Explored key="sweep" question=Signal::derive(question) /> }

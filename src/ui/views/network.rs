@@ -22,14 +22,24 @@ fn Network() -> impl IntoView {
     let watchable = Memo::new(move |_| app.is_watchable());
     let shown = move || {
         if !watchable.get() {
-            return Some(Err(format!("The network is drawn for up to {} people.", words::count(MOST_WATCHED))));
+            return Some(Err(format!(
+                "The network is drawn for up to {} people.",
+                words::count(MOST_WATCHED)
+            )));
         }
         let layout = player.layout.read();
-        Picture::shown((!layout.is_empty()).then(|| layout.figure())?, &player.recording.read_untracked().scenario)
+        Picture::shown(
+            (!layout.is_empty()).then(|| layout.figure())?,
+            &player.recording.read_untracked().scenario,
+        )
     };
     let toggle = move |person| player.toggle(person);
     let pick = move |x, y| _ = player.layout.read_untracked().person_at((x, y)).map(toggle);
-    let by_number = move |typed: String| match typed.trim().parse::<u32>().ok().and_then(|number| number.checked_sub(1))
+    let by_number = move |typed: String| match typed
+        .trim()
+        .parse::<u32>()
+        .ok()
+        .and_then(|number| number.checked_sub(1))
     {
         Some(person) if player.layout.read_untracked().has(person) => {
             toggle(person);

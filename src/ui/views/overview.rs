@@ -16,7 +16,9 @@ pub fn Overview(model: &'static Model) -> impl IntoView {
     let mut first = charts::keys(model);
     first.retain(|&key| key != "network");
     let rest = first.split_off(3);
-    let draw = move |keys: Vec<&'static str>| keys.into_iter().map(|key| charts::by_key(model, key)).collect_view();
+    let draw = move |keys: Vec<&'static str>| {
+        keys.into_iter().map(|key| charts::by_key(model, key)).collect_view()
+    };
     view! {
         <Verdict />
         <section class="first" aria-label="Main results">
@@ -33,14 +35,19 @@ pub fn Overview(model: &'static Model) -> impl IntoView {
 #[component]
 pub fn Stage(model: &'static Model) -> impl IntoView {
     let (app, keys) = (app(), StoredValue::new(charts::keys(model)));
-    let chosen =
-        move || keys.with_value(|keys| keys.iter().copied().find(|&key| key == *app.chart.read()).unwrap_or(keys[0]));
+    let chosen = move || {
+        keys.with_value(|keys| {
+            keys.iter().copied().find(|&key| key == *app.chart.read()).unwrap_or(keys[0])
+        })
+    };
     let name = move |key: &str| match model.charts.iter().find(|chart| chart.key == key) {
         Some(chart) => chart.name,
         None if key == "runs" => "Live runs",
         None => "Network",
     };
-    let choices = move || keys.read_value().iter().map(|&key| (key.to_owned(), name(key).to_owned())).collect();
+    let choices = move || {
+        keys.read_value().iter().map(|&key| (key.to_owned(), name(key).to_owned())).collect()
+    };
     view! {
         <Verdict />
         <Cards model most=3 />
@@ -104,7 +111,9 @@ fn Cards(model: &'static Model, #[prop(default = usize::MAX)] most: usize) -> im
 
 fn stat(model: &'static Model, card: &'static Card) -> impl IntoView {
     let described = move |pairs: &'static [(&'static str, &'static str)]| {
-        pairs.iter().filter_map(move |&(key, label)| Some((model.quantity(key)?, label, applies(key))))
+        pairs
+            .iter()
+            .filter_map(move |&(key, label)| Some((model.quantity(key)?, label, applies(key))))
     };
     let mains: Vec<_> = described(card.main).collect();
     let chosen = {
@@ -113,7 +122,8 @@ fn stat(model: &'static Model, card: &'static Card) -> impl IntoView {
     };
     let main = afresh(chosen, move |chosen| match chosen {
         Some(i) => headline(mains[i].0, mains[i].1).into_any(),
-        None => view! { <span class="label">{mains[0].1}</span><b class="value muted">"none"</b> }.into_any(),
+        None => view! { <span class="label">{mains[0].1}</span><b class="value muted">"none"</b> }
+            .into_any(),
     });
     let beside = described(card.beside).map(|(quantity, label, applies)| {
         when(move || applies.get(), move || view! { <span>{label} " " <Number quantity /></span> })

@@ -22,7 +22,9 @@ pub fn attend(count: Shared<u32>) {
 pub fn Runs(model: &'static Model) -> impl IntoView {
     let (player, results, overlay) = (player(), results(), overlay(model, None));
     attend(player.audience);
-    let band = Memo::new(move |_| results.current("prevalence_low").zip(results.current("prevalence_high")));
+    let band = Memo::new(move |_| {
+        results.current("prevalence_low").zip(results.current("prevalence_high"))
+    });
     let shown = move || {
         let recording = player.recording.read();
         let mut figure = recording.figure(band.get())?;
@@ -35,12 +37,19 @@ pub fn Runs(model: &'static Model) -> impl IntoView {
 
 #[component]
 fn Transport() -> impl IntoView {
-    const SPEEDS: [(f64, &str); 6] =
-        [(1.0 / 64.0, "1/64×"), (1.0 / 16.0, "1/16×"), (0.25, "1/4×"), (1.0, "1×"), (4.0, "4×"), (16.0, "16×")];
+    const SPEEDS: [(f64, &str); 6] = [
+        (1.0 / 64.0, "1/64×"),
+        (1.0 / 16.0, "1/16×"),
+        (0.25, "1/4×"),
+        (1.0, "1×"),
+        (4.0, "4×"),
+        (16.0, "16×"),
+    ];
     let (app, player) = (app(), player());
     let running = Memo::new(move |_| player.playing.get() && !player.recording.read().has_ended());
     let speeds = || SPEEDS.map(|(speed, name)| (speed.to_string(), name.to_owned())).to_vec();
-    let set_speed = move |speed: String| untrack(|| player.speed()).set(speed.parse().unwrap_or(1.0));
+    let set_speed =
+        move |speed: String| untrack(|| player.speed()).set(speed.parse().unwrap_or(1.0));
     let set_seed = move |seed| app.change(Scenario { seed, ..app.scenario.get_untracked() });
     let commit = move |typed: String| {
         set_seed(read_seed(&Json::Text(typed)).map_err(|error| error.to_string())?);

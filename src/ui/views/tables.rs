@@ -24,7 +24,9 @@ pub fn Tables(model: &'static Model) -> impl IntoView {
         // Whether it applies, and why it has no number if so. Neither changes often.
         let standing = Memo::new(move |_| match results.reading(quantity.key).answer {
             Some(Answer::Inapplicable) => None,
-            answer => Some(answer.and_then(|answer| answer.reason().map(|reason| format!(" Here {reason}.")))),
+            answer => Some(
+                answer.and_then(|answer| answer.reason().map(|reason| format!(" Here {reason}."))),
+            ),
         });
         let result = move || {
             view! {
@@ -40,7 +42,9 @@ pub fn Tables(model: &'static Model) -> impl IntoView {
     let group = move |group @ &(title, quantities): &'static Group| {
         let press = move |_| {
             let Some(reports) = untrack(|| results.reports()) else { return };
-            lazy_action(app, move |loaded| deferred!(5, loaded, save as fn(&Group, [Report; 2]))(group, reports));
+            lazy_action(app, move |loaded| {
+                deferred!(5, loaded, save as fn(&Group, [Report; 2]))(group, reports)
+            });
         };
         view! {
             <div class="card">

@@ -51,21 +51,34 @@ pub fn Chart(
 ) -> impl IntoView {
     let app = app();
     let (plot, surface) = (NodeRef::<html::Div>::new(), NodeRef::<html::Canvas>::new());
-    let (size, frame, pointer) = (measured(plot), RwSignal::new(None::<Frame>), RwSignal::new(None::<(f64, f64)>));
+    let (size, frame, pointer) =
+        (measured(plot), RwSignal::new(None::<Frame>), RwSignal::new(None::<(f64, f64)>));
     watch_sight(plot, in_sight);
     let shown = Memo::new_with_compare(move |_| shown.get(), |_, _| true);
     let picture = move || shown.get()?.ok();
     let text = move |part: fn(&Figure) -> &String| {
-        Memo::new(move |_| picture().map(|picture| part(&picture.figure).clone()).unwrap_or_default())
+        Memo::new(move |_| {
+            picture().map(|picture| part(&picture.figure).clone()).unwrap_or_default()
+        })
     };
     let (title, caption) = (text(|figure| &figure.title), text(|figure| &figure.caption));
 
     let draw = move || {
-        let (((width, height, font), surface), picture) = (size.get().zip(surface.get())?, picture()?);
-        let look = Look { theme: app.theme.get(), size: (width, height), font, font_correction: 1.0 };
-        let held =
-            frame.get().filter(|_| app.dragging.get().is_some()).and_then(|frame| frame.holding(&picture.figure));
-        canvas::paint(&surface, window().device_pixel_ratio(), held.as_ref().unwrap_or(&picture.figure), look, &[])
+        let (((width, height, font), surface), picture) =
+            (size.get().zip(surface.get())?, picture()?);
+        let look =
+            Look { theme: app.theme.get(), size: (width, height), font, font_correction: 1.0 };
+        let held = frame
+            .get()
+            .filter(|_| app.dragging.get().is_some())
+            .and_then(|frame| frame.holding(&picture.figure));
+        canvas::paint(
+            &surface,
+            window().device_pixel_ratio(),
+            held.as_ref().unwrap_or(&picture.figure),
+            look,
+            &[],
+        )
     };
     // However often the figure changes, it is drawn at most once in a frame. Out of sight it waits for a drag to end.
     let due = StoredValue::new(false);
@@ -74,7 +87,9 @@ pub fn Chart(
         size.track();
         app.theme.track();
         app.fonts.track();
-        if (app.dragging.get().is_none() || in_sight.get()) && !std::mem::replace(&mut *due.write_value(), true) {
+        if (app.dragging.get().is_none() || in_sight.get())
+            && !std::mem::replace(&mut *due.write_value(), true)
+        {
             let paint = move || {
                 if due.try_set_value(false).is_none() {
                     frame.set(untrack(draw));
@@ -101,9 +116,16 @@ pub fn Chart(
         let (x, y) = pointer.get()?;
         let lines = chart::readout(&picture()?.figure, frame.read().as_ref()?, (x, y));
         let (width, height, _) = size.get_untracked()?;
-        let across =
-            if x > width / 2.0 { format!("right:{}px", width - x + 14.0) } else { format!("left:{}px", x + 14.0) };
-        let up = if y > height / 2.0 { format!("bottom:{}px", height - y) } else { format!("top:{y}px") };
+        let across = if x > width / 2.0 {
+            format!("right:{}px", width - x + 14.0)
+        } else {
+            format!("left:{}px", x + 14.0)
+        };
+        let up = if y > height / 2.0 {
+            format!("bottom:{}px", height - y)
+        } else {
+            format!("top:{y}px")
+        };
         let line = |(name, value)| view! { <span>{name}</span><b>{value}</b> };
         (!lines.is_empty()).then(|| view! { <div class="readout" style=format!("{across};{up}")>{lines.into_iter().map(line).collect_view()}</div> })
     };

@@ -39,7 +39,9 @@ pub fn Exports(picture: Signal<Option<Arc<Picture>>>) -> impl IntoView {
             browser::close_menus(None);
             let Some(picture) = picture.get_untracked() else { return };
             lazy_action(app, move |loaded| {
-                deferred!(3, loaded, take_away as fn(App, Arc<Picture>, Format, Opened))(app, picture, format, opened);
+                deferred!(3, loaded, take_away as fn(App, Arc<Picture>, Format, Opened))(
+                    app, picture, format, opened,
+                );
             });
         };
         view! { <button disabled=move || !ready.get() on:click=press>{label}</button> }
@@ -57,12 +59,16 @@ fn take_away(app: App, picture: Arc<Picture>, format: Format, opened: Opened) {
     let Picture { figure, scenario } = &*picture;
     match format {
         Format::Svg => files::save(&figure.title, "svg", export::svg(figure, scenario).as_bytes()),
-        Format::BareSvg => files::save(&figure.title, "svg", export::bare_svg(figure, scenario).as_bytes()),
+        Format::BareSvg => {
+            files::save(&figure.title, "svg", export::bare_svg(figure, scenario).as_bytes())
+        }
         Format::Csv => files::save_table(&figure.title, &Table::of_figure(figure, scenario)),
         Format::Png => spawn_local(async move {
             match files::png(&picture.figure, &picture.scenario).await {
                 Some(bytes) => files::save(&picture.figure.title, "png", &bytes),
-                None => app.complain("This browser would not make a PNG. The SVG has the same chart."),
+                None => {
+                    app.complain("This browser would not make a PNG. The SVG has the same chart.")
+                }
             }
         }),
         Format::Table => {

@@ -17,7 +17,11 @@ impl From<String> for Problem {
 
 impl Problem {
     pub fn unreadable(field: &str, problem: &Unreadable) -> Self {
-        let readings = if let Unreadable::Ambiguous(_, readings) = problem { readings.to_vec() } else { Vec::new() };
+        let readings = if let Unreadable::Ambiguous(_, readings) = problem {
+            readings.to_vec()
+        } else {
+            Vec::new()
+        };
         Self(format!("{field}: {problem}"), readings)
     }
 }
@@ -32,7 +36,8 @@ pub fn NumberBox(
     #[prop(into)] commit: Callback<(String,), Result<(), Problem>>,
     #[prop(optional, into)] key: Option<String>,
 ) -> impl IntoView {
-    let (problem, taken, text) = (RwSignal::new(None::<Problem>), Trigger::new(), Memo::new(move |_| text.get()));
+    let (problem, taken, text) =
+        (RwSignal::new(None::<Problem>), Trigger::new(), Memo::new(move |_| text.get()));
     let offer = move |typed: String| {
         // A box that is taken off the page with text in it still reports a change.
         let Some(refusal) = commit.try_run((typed,)).map(Result::err) else { return };
@@ -115,7 +120,11 @@ pub fn checkbox(
 
 /// A row of buttons of which one is down.
 #[component]
-pub fn Tabs(label: &'static str, names: &'static [&'static str], chosen: Shared<usize>) -> impl IntoView {
+pub fn Tabs(
+    label: &'static str,
+    names: &'static [&'static str],
+    chosen: Shared<usize>,
+) -> impl IntoView {
     let tab = move |(i, name): (usize, &&'static str)| {
         view! { <button aria-pressed=move || (chosen.get() == i).to_string() on:click=move |_| chosen.set(i)>{*name}</button> }
     };
@@ -124,7 +133,11 @@ pub fn Tabs(label: &'static str, names: &'static [&'static str], chosen: Shared<
 
 /// A modal dialog, open for as long as it is on the page.
 #[component]
-pub fn Dialog(#[prop(into)] title: String, #[prop(into)] close: Callback<()>, children: Children) -> impl IntoView {
+pub fn Dialog(
+    #[prop(into)] title: String,
+    #[prop(into)] close: Callback<()>,
+    children: Children,
+) -> impl IntoView {
     let dialog = NodeRef::<html::Dialog>::new();
     Effect::new(move |_| dialog.get().map(|dialog| dialog.show_modal().is_ok()));
     view! {
@@ -140,7 +153,10 @@ pub fn Dialog(#[prop(into)] title: String, #[prop(into)] close: Callback<()>, ch
 
 /// A bar with the time left and a way to stop. `state` is the share done and the seconds spent, while work goes on.
 #[component]
-pub fn Progress(#[prop(into)] state: Signal<Option<(f64, f64)>>, #[prop(into)] cancel: Callback<()>) -> impl IntoView {
+pub fn Progress(
+    #[prop(into)] state: Signal<Option<(f64, f64)>>,
+    #[prop(into)] cancel: Callback<()>,
+) -> impl IntoView {
     let left = move || {
         let (done, seconds) = state.get().filter(|&(done, seconds)| done > 0.0 && seconds > 1.0)?;
         Some(format!("about {} left", words::seconds((seconds * (1.0 - done) / done).max(1.0))))

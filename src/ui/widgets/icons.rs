@@ -38,6 +38,10 @@ pub fn icon(icon: Icon) -> impl IntoView {
     view! { <svg class="icon" viewBox="0 0 24 24" aria-hidden="true"><path d=path /></svg> }
 }
 
-pub fn icon_button(picture: Icon, label: &'static str, press: impl Fn() + 'static) -> impl IntoView {
+pub fn icon_button(
+    picture: Icon,
+    label: &'static str,
+    press: impl Fn() + 'static,
+) -> impl IntoView {
     view! { <button class="quiet" aria-label=label title=label on:click=move |_| press()>{icon(picture)}</button> }
 }

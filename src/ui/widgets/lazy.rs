@@ -38,5 +38,7 @@ pub fn lazy_action(app: App, act: impl FnOnce(Loaded) + 'static) {
         app.message.set(Some(Message::Done("Fetching that part of Liaison…".to_owned())));
     }
     let act: Box<dyn FnOnce(Loaded)> = Box::new(act);
-    spawn_local(async move { later::load().await.map_or_else(|problem| app.complain(problem), act) });
+    spawn_local(
+        async move { later::load().await.map_or_else(|problem| app.complain(problem), act) },
+    );
 }

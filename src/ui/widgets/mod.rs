@@ -34,7 +34,10 @@ pub fn when<V: IntoView + 'static>(
     holds: impl Fn() -> bool + Send + Sync + 'static,
     build: impl Fn() -> V + Send + 'static,
 ) -> AnyView {
-    fn erased(holds: Box<dyn Fn() -> bool + Send + Sync>, build: Box<dyn Fn() -> AnyView + Send>) -> AnyView {
+    fn erased(
+        holds: Box<dyn Fn() -> bool + Send + Sync>,
+        build: Box<dyn Fn() -> AnyView + Send>,
+    ) -> AnyView {
         afresh(holds, move |holds| if holds { build() } else { ().into_any() })
     }
     erased(Box::new(holds), Box::new(move || build().into_any()))

@@ -45,10 +45,15 @@ impl<J: Job + Clone + PartialEq + Send + Sync> Computed<J> {
         Self::paced(job, |_| Pace::Soon)
     }
 
-    pub fn paced(job: impl Fn() -> J + Send + Sync + 'static, pace: impl Fn(&J) -> Pace + 'static) -> Self {
+    pub fn paced(
+        job: impl Fn() -> J + Send + Sync + 'static,
+        pace: impl Fn(&J) -> Pace + 'static,
+    ) -> Self {
         let (app, wanted, busy) = (app(), Memo::new(move |_| job()), RwSignal::new(false));
         let latest = Lasting(RwSignal::new_local(None::<Done<J>>));
-        let is_met = move |job: &J| latest.with_untracked(|latest| latest.as_ref().is_some_and(|done| done.0 == *job));
+        let is_met = move |job: &J| {
+            latest.with_untracked(|latest| latest.as_ref().is_some_and(|done| done.0 == *job))
+        };
         Effect::new(move || {
             let job = wanted.get();
             if is_met(&job) {
@@ -66,7 +71,9 @@ impl<J: Job + Clone + PartialEq + Send + Sync> Computed<J> {
             busy.set(true);
             let send = move || {
                 let Some(job) = wanted.try_get_untracked() else { return };
-                let lane = LANES.with(|lanes| lanes[usize::from(lanes[1].backlog() < lanes[0].backlog())].clone());
+                let lane = LANES.with(|lanes| {
+                    lanes[usize::from(lanes[1].backlog() < lanes[0].backlog())].clone()
+                });
                 let output = lane.ask(&job);
                 spawn_local(async move {
                     let Some(output) = output.await else { return };

@@ -26,7 +26,8 @@ fn script() -> Option<String> {
         address => format!("importScripts({});", js_sys::JSON::stringify(&address.into()).ok()?),
     };
     blob_address(
-        format!("{load}\nonmessage = (first) => wasm_bindgen.initSync({{ module: first.data }});").as_bytes(),
+        format!("{load}\nonmessage = (first) => wasm_bindgen.initSync({{ module: first.data }});")
+            .as_bytes(),
         "text/javascript",
     )
     .ok()

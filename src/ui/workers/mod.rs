@@ -26,14 +26,21 @@ const SAME_MODULE: &str = "both ends of a message are the same module";
 
 fn handler<J: Job>() -> Handler {
     (TypeId::of::<J>(), |bytes| {
-        postcard::to_allocvec(&postcard::from_bytes::<J>(bytes).expect(SAME_MODULE).run()).expect(SAME_MODULE)
+        postcard::to_allocvec(&postcard::from_bytes::<J>(bytes).expect(SAME_MODULE).run())
+            .expect(SAME_MODULE)
     })
 }
 
 /// Every job that can be sent. A request is a place in this list, and then the job.
 fn handlers() -> Vec<Handler> {
-    let first = vec![handler::<Analysis>(), handler::<Drawing>(), handler::<Vec<Drawing>>(), handler::<Tick>()];
-    let rest = later::loaded().map(|loaded| deferred!(8, loaded, later_handlers as fn() -> Vec<Handler>)());
+    let first = vec![
+        handler::<Analysis>(),
+        handler::<Drawing>(),
+        handler::<Vec<Drawing>>(),
+        handler::<Tick>(),
+    ];
+    let rest = later::loaded()
+        .map(|loaded| deferred!(8, loaded, later_handlers as fn() -> Vec<Handler>)());
     [first, rest.unwrap_or_default()].concat()
 }
 
@@ -50,7 +57,10 @@ fn later_handlers() -> Vec<Handler> {
 }
 
 fn request<J: Job>(job: &J) -> Vec<u8> {
-    let place = handlers().iter().position(|handler| handler.0 == TypeId::of::<J>()).expect("every job is listed");
+    let place = handlers()
+        .iter()
+        .position(|handler| handler.0 == TypeId::of::<J>())
+        .expect("every job is listed");
     [vec![place as u8], postcard::to_allocvec(job).expect(SAME_MODULE)].concat()
 }
 
@@ -61,10 +71,17 @@ fn reply(request: &[u8]) -> Vec<u8> {
 /// The worker's side. It answers in bytes, and reports a panic in text.
 pub fn serve() {
     let scope = || js_sys::global().unchecked_into::<DedicatedWorkerGlobalScope>();
-    std::panic::set_hook(Box::new(move |panic| _ = scope().post_message(&panic.to_string().into())));
+    std::panic::set_hook(Box::new(move |panic| {
+        _ = scope().post_message(&panic.to_string().into())
+    }));
     let answer = move |message: MessageEvent| match message.data().dyn_into() {
         Ok(module) => later::adopt(module).expect(SAME_MODULE),
-        Err(request) => _ = scope().post_message(&Uint8Array::from(&reply(&Uint8Array::new(&request).to_vec())[..])),
+        Err(request) => {
+            _ = scope()
+                .post_message(&Uint8Array::from(&reply(&Uint8Array::new(&request).to_vec())[..]))
+        }
     };
-    scope().set_onmessage(Some(Closure::<dyn Fn(MessageEvent)>::new(answer).into_js_value().unchecked_ref()));
+    scope().set_onmessage(Some(
+        Closure::<dyn Fn(MessageEvent)>::new(answer).into_js_value().unchecked_ref(),
+    ));
 }

@@ -33,9 +33,9 @@ impl Pool {
     ) -> Work {
         let (work, pieces, take) =
             (Rc::new(()), Rc::new(RefCell::new(pieces.enumerate())), Rc::new(RefCell::new(take)));
-        for (lane, turn) in
-            (0..IN_HAND).flat_map(|hand| self.0.iter().map(move |(lane, turns)| (lane.clone(), turns[hand].clone())))
-        {
+        for (lane, turn) in (0..IN_HAND).flat_map(|hand| {
+            self.0.iter().map(move |(lane, turns)| (lane.clone(), turns[hand].clone()))
+        }) {
             let (wanted, pieces, take) = (Rc::downgrade(&work), pieces.clone(), take.clone());
             spawn_local(async move {
                 // Earlier work finishes its piece first, so a drag cannot pile up requests.
@@ -43,7 +43,9 @@ impl Pool {
                 let next = || pieces.borrow_mut().next().filter(|_| wanted.strong_count() > 0);
                 while let Some((place, piece)) = next() {
                     match lane.ask(&piece).await {
-                        Some(output) if wanted.strong_count() > 0 => take.borrow_mut()(place, output),
+                        Some(output) if wanted.strong_count() > 0 => {
+                            take.borrow_mut()(place, output)
+                        }
                         _ => return,
                     }
                 }

@@ -31,7 +31,8 @@ impl Chain for Sites {
     fn fire(&mut self, random: &mut Random) {
         let happening = match self.rates.choose(random) {
             0 => {
-                let (a, b) = (self.by_binding.pick(FREE, random), self.by_binding.pick(FREE, random));
+                let (a, b) =
+                    (self.by_binding.pick(FREE, random), self.by_binding.pick(FREE, random));
                 if !self.may_bind(a, b) {
                     return;
                 }

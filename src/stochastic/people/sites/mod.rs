@@ -109,7 +109,9 @@ impl Sites {
     /// Nobody partners themselves, or the same person twice.
     fn may_bind(&self, a: u32, b: u32) -> bool {
         let theirs = self.sites_of(self.owner(b));
-        !self.sites_of(self.owner(a)).any(|own| own == b || theirs.contains(&self.sites[own as usize].mate))
+        !self
+            .sites_of(self.owner(a))
+            .any(|own| own == b || theirs.contains(&self.sites[own as usize].mate))
     }
 
     /// The owner's status is the lowest bit of the class.
@@ -120,7 +122,11 @@ impl Sites {
     fn bind(&mut self, a: u32, b: u32) {
         for (site, mate) in [(a, b), (b, a)] {
             self.sites[site as usize].mate = mate;
-            let class = if self.status(site) < self.status(mate) { AT_RISK } else { BOUND[self.status(site)] };
+            let class = if self.status(site) < self.status(mate) {
+                AT_RISK
+            } else {
+                BOUND[self.status(site)]
+            };
             self.by_binding.shift(&mut self.sites, site, class);
         }
     }
@@ -137,7 +143,8 @@ impl Sites {
         let free = FREE[usize::from(infected)];
         if let Some(person) = self.by_status.last(VACANT) {
             self.by_status.shift(&mut self.people, person, u8::from(infected));
-            self.sites_of(person).for_each(|site| self.by_binding.shift(&mut self.sites, site, free));
+            self.sites_of(person)
+                .for_each(|site| self.by_binding.shift(&mut self.sites, site, free));
             return person;
         }
         let person = self.people.len() as u32;
@@ -164,9 +171,14 @@ impl Sites {
 impl People for Sites {
     fn snapshot(&self) -> Snapshot {
         let face = |place: &Place| {
-            (place.class() != VACANT).then_some(Face { sex: None, infected: place.class() == INFECTED })
+            (place.class() != VACANT)
+                .then_some(Face { sex: None, infected: place.class() == INFECTED })
         };
-        let link = |site| self.mate(site).filter(|&mate| site < mate).map(|mate| (self.owner(site), self.owner(mate)));
+        let link = |site| {
+            self.mate(site)
+                .filter(|&mate| site < mate)
+                .map(|mate| (self.owner(site), self.owner(mate)))
+        };
         Snapshot {
             people: self.people.iter().map(face).collect(),
             links: (0..self.sites.len() as u32).filter_map(link).collect(),

@@ -17,12 +17,15 @@ impl Sites {
         let binding = ((lasting * (lasting + 4.0 * rho)).sqrt() - lasting).max(0.0) / 2.0;
         let mixing = binding + ending;
         // A wait at `rate` that is known to be over within `limit`.
-        let wait = |rate: f64, limit: f64, uniform: f64| -log1p(uniform * expm1(-rate * limit)) / rate;
+        let wait =
+            |rate: f64, limit: f64, uniform: f64| -log1p(uniform * expm1(-rate * limit)) / rate;
 
         let mut bound: Vec<(f32, u32)> = Vec::new();
         for person in 0..self.people.len() as u32 {
-            let age = if mu > 0.0 { wait(mu, f64::INFINITY, random.random()) } else { f64::INFINITY };
-            let occupied = if mixing > 0.0 { -binding / mixing * expm1(-mixing * age) } else { 1.0 };
+            let age =
+                if mu > 0.0 { wait(mu, f64::INFINITY, random.random()) } else { f64::INFINITY };
+            let occupied =
+                if mixing > 0.0 { -binding / mixing * expm1(-mixing * age) } else { 1.0 };
             // The part of that chance which is due to the site having started free.
             let early = -binding / mixing * exp(-ending * age) * expm1(-binding * age);
             for site in self.sites_of(person) {
@@ -40,7 +43,9 @@ impl Sites {
         bound.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
         for first in (0..bound.len()).step_by(2) {
             let near = first + 1..bound.len().min(first + 64);
-            if let Some(second) = near.into_iter().find(|&second| self.may_bind(bound[first].1, bound[second].1)) {
+            if let Some(second) =
+                near.into_iter().find(|&second| self.may_bind(bound[first].1, bound[second].1))
+            {
                 bound.swap(first + 1, second);
                 self.bind(bound[first].1, bound[first + 1].1);
             }

@@ -1,8 +1,8 @@
 //! The events among stars, and their rates.
 
 use super::{
-    MEN_WITH_ROOM, PARTNERED_WOMEN, SINGLE_WOMEN, StarRules, Stars, VACANT, WOMEN_AT_RISK, WOMEN_WITH_MEN_AT_RISK,
-    class,
+    MEN_WITH_ROOM, PARTNERED_WOMEN, SINGLE_WOMEN, StarRules, Stars, VACANT, WOMEN_AT_RISK,
+    WOMEN_WITH_MEN_AT_RISK, class,
 };
 use crate::schema::Sex;
 use crate::stochastic::{
@@ -31,7 +31,9 @@ impl Stars {
 
     fn dismiss(&mut self, person: u32) {
         let is_woman = self.sex(person) == Sex::Woman;
-        self.for_partners(person, |stars, partner| _ = stars.part(if is_woman { person } else { partner }));
+        self.for_partners(person, |stars, partner| {
+            _ = stars.part(if is_woman { person } else { partner })
+        });
         self.groups.shift(&mut self.people, person, VACANT);
         self.diary.note(Happening::Left(person));
     }
@@ -54,13 +56,17 @@ impl Stars {
     /// Works out the rate of each kind of event, in the order that `fire` has them.
     pub(super) fn refresh(&mut self) {
         let StarRules { population, rho, sigma, mu, beta, gamma, omega, r, .. } = self.rules;
-        let count = |classes: &[u8]| classes.iter().map(|&class| self.groups.count(class)).sum::<f64>();
+        let count =
+            |classes: &[u8]| classes.iter().map(|&class| self.groups.count(class)).sum::<f64>();
         let weighted = |sex, infected, partnered_weight: f64| {
             let (single, partnered) = self.by_standing(sex, infected);
             single + partnered_weight * partnered
         };
-        let casual = |sex: Sex| omega.of(sex) / population * weighted(sex, true, r) * weighted(sex.other(), false, r);
-        let (infected_men, infected_women) = (weighted(Sex::Man, true, 1.0), weighted(Sex::Woman, true, 1.0));
+        let casual = |sex: Sex| {
+            omega.of(sex) / population * weighted(sex, true, r) * weighted(sex.other(), false, r)
+        };
+        let (infected_men, infected_women) =
+            (weighted(Sex::Man, true, 1.0), weighted(Sex::Woman, true, 1.0));
         self.rates = Rates::new([
             rho / population * count(&SINGLE_WOMEN) * count(&MEN_WITH_ROOM),
             sigma * count(&PARTNERED_WOMEN),
@@ -88,7 +94,10 @@ impl Chain for Stars {
         let sex = Sex::BOTH[kind % 2];
         match kind {
             0 => {
-                let (man, woman) = (self.groups.pick(MEN_WITH_ROOM, random), self.groups.pick(SINGLE_WOMEN, random));
+                let (man, woman) = (
+                    self.groups.pick(MEN_WITH_ROOM, random),
+                    self.groups.pick(SINGLE_WOMEN, random),
+                );
                 self.pair(man, woman);
                 self.diary.note(Happening::Paired(man, woman));
             }
@@ -107,15 +116,18 @@ impl Chain for Stars {
             }
             4 | 5 => self.diagnose(sex, random),
             6 | 7 => {
-                let (source, target) =
-                    (self.pick_willing(sex, true, random), self.pick_willing(sex.other(), false, random));
+                let (source, target) = (
+                    self.pick_willing(sex, true, random),
+                    self.pick_willing(sex.other(), false, random),
+                );
                 self.infect(Happening::Casual, source, target);
             }
             8 | 9 => {
                 let person = self.admit(sex, false);
                 self.diary.note(Happening::Entered(person));
             }
-            _ => self.dismiss(self.groups.pick::<12>(std::array::from_fn(|class| class as u8), random)),
+            _ => self
+                .dismiss(self.groups.pick::<12>(std::array::from_fn(|class| class as u8), random)),
         }
         self.refresh();
     }

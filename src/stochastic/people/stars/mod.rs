@@ -80,7 +80,8 @@ impl Stars {
     pub fn new(rules: StarRules, crowd: &Crowd) -> Self {
         let people = Vec::with_capacity(room_for(rules.population as usize));
         let (groups, rates) = (Groups::new(), Rates::new([0.0; _]));
-        let mut stars = Self { rules, people, groups, rates, infected: 0.0, diary: Diary::default() };
+        let mut stars =
+            Self { rules, people, groups, rates, infected: 0.0, diary: Diary::default() };
         for household in &crowd.households {
             for _ in 0..household.count {
                 let man = stars.admit(Sex::Man, household.man_infected);
@@ -125,7 +126,13 @@ impl Stars {
         let (sex, partner) = (self.sex(person), self.people[person as usize].partner);
         let standing = match sex {
             _ if partner == NOBODY => 0,
-            Sex::Man => 1 + u8::from(self.rules.max_partners.is_some_and(|most| self.partners(person).count() >= most)),
+            Sex::Man => {
+                1 + u8::from(
+                    self.rules
+                        .max_partners
+                        .is_some_and(|most| self.partners(person).count() >= most),
+                )
+            }
             Sex::Woman => 1 + u8::from(self.is_infected(partner)),
         };
         self.groups.shift(&mut self.people, person, class(sex, infected, standing));
@@ -165,7 +172,9 @@ impl Stars {
     fn set_infected(&mut self, person: u32, infected: bool) {
         self.classify(person, infected);
         if self.sex(person) == Sex::Man {
-            self.for_partners(person, |stars, woman| stars.classify(woman, stars.is_infected(woman)));
+            self.for_partners(person, |stars, woman| {
+                stars.classify(woman, stars.is_infected(woman))
+            });
         }
     }
 }
@@ -174,7 +183,8 @@ impl People for Stars {
     fn snapshot(&self) -> Snapshot {
         let numbers = 0..self.people.len() as u32;
         let present = |&person: &u32| self.people[person as usize].place.class() != VACANT;
-        let face = |person| Face { sex: Some(self.sex(person)), infected: self.is_infected(person) };
+        let face =
+            |person| Face { sex: Some(self.sex(person)), infected: self.is_infected(person) };
         let men = numbers.clone().filter(|&person| self.sex(person) == Sex::Man);
         Snapshot {
             people: numbers.map(|person| Some(person).filter(present).map(face)).collect(),

@@ -72,13 +72,16 @@ impl Lab {
                 self.summary.set(Some(Err(problem)));
                 return self.cancel();
             }
-            let (now, Ensemble { scenario, runs, .. }) = (browser::now_ms(), &tally.design.ensemble);
+            let (now, Ensemble { scenario, runs, .. }) =
+                (browser::now_ms(), &tally.design.ensemble);
             if (tally.runs == *runs || now - shown > REFRESH_MS)
                 && let Some(summary) = tally.summary()
             {
                 self.summary.set(Some(Ok(Arc::new((summary, scenario.clone())))));
-                self.progress
-                    .set((tally.runs < *runs).then(|| (tally.runs as f64 / *runs as f64, (now - began) / 1e3)));
+                self.progress.set(
+                    (tally.runs < *runs)
+                        .then(|| (tally.runs as f64 / *runs as f64, (now - began) / 1e3)),
+                );
                 self.seconds.set((now - began) / 1e3);
                 shown = now;
             }

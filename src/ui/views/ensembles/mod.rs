@@ -12,7 +12,9 @@ use crate::ui::{
     browser::files,
     lasting::{Derived, derived},
     state::app,
-    widgets::{Chart, Icon, NumberBox, Picture, Problem, Progress, Tabs, icon_button, select, when},
+    widgets::{
+        Chart, Icon, NumberBox, Picture, Problem, Progress, Tabs, icon_button, select, when,
+    },
     workers::{Computed, pool::cores},
 };
 use lab::Found;
@@ -46,11 +48,17 @@ pub fn Ensembles(model: &'static Model) -> impl IntoView {
         Ensemble { scenario, experiment: all[lab.kind.get()], runs: lab.runs.get() }
     });
     let designed = Computed::new(move || wanted.get());
-    let design = Memo::new(move |_| designed.get().filter(|_| !designed.stale.get()).map(|done| done.1.clone()));
-    let stale = derived(move || lab.started.read().as_ref().is_none_or(|started| started.ensemble != *wanted.read()));
+    let design = Memo::new(move |_| {
+        designed.get().filter(|_| !designed.stale.get()).map(|done| done.1.clone())
+    });
+    let stale = derived(move || {
+        lab.started.read().as_ref().is_none_or(|started| started.ensemble != *wanted.read())
+    });
     Effect::new(move |_| {
-        let design =
-            design.get()?.ok().filter(|design| seconds(design) < SHORT_SECONDS && app.dragging.get().is_none())?;
+        let design = design
+            .get()?
+            .ok()
+            .filter(|design| seconds(design) < SHORT_SECONDS && app.dragging.get().is_none())?;
         // Long work is never thrown away for a slider that moved.
         let precious = lab.seconds.get_untracked() > 2.0 * SHORT_SECONDS;
         (stale.get_untracked() && !precious).then(|| lab.start(design))
@@ -69,21 +77,26 @@ pub fn Ensembles(model: &'static Model) -> impl IntoView {
     };
     let same_kind = move || {
         lab.started.read().as_ref().is_some_and(|started| {
-            std::mem::discriminant(&started.ensemble.experiment) == std::mem::discriminant(&wanted.read().experiment)
+            std::mem::discriminant(&started.ensemble.experiment)
+                == std::mem::discriminant(&wanted.read().experiment)
                 && started.ensemble.scenario.model == model
         })
     };
-    let outcome = Memo::new(move |_| match (design.get(), lab.summary.get().filter(|_| same_kind())) {
-        (Some(Err(problem)), _) => Some(Err(format!("This cannot be run. The {}.", problem.replacen(':', "", 1)))),
-        (Some(Ok(_)), None) if lab.progress.read().is_none() || !same_kind() => {
-            Some(Err("Press Run to start.".to_owned()))
-        }
-        (_, summary) => summary,
-    });
+    let outcome =
+        Memo::new(move |_| match (design.get(), lab.summary.get().filter(|_| same_kind())) {
+            (Some(Err(problem)), _) => {
+                Some(Err(format!("This cannot be run. The {}.", problem.replacen(':', "", 1))))
+            }
+            (Some(Ok(_)), None) if lab.progress.read().is_none() || !same_kind() => {
+                Some(Err("Press Run to start.".to_owned()))
+            }
+            (_, summary) => summary,
+        });
     let shown = move || {
-        outcome
-            .get()?
-            .map_or_else(|problem| Some(Err(problem)), |found| Picture::shown(found.0.figure.clone(), &found.1))
+        outcome.get()?.map_or_else(
+            |problem| Some(Err(problem)),
+            |found| Picture::shown(found.0.figure.clone(), &found.1),
+        )
     };
     let findings = move || outcome.get()?.ok().map(|found| findings(found, stale));
     view! {
@@ -102,9 +115,13 @@ pub fn Ensembles(model: &'static Model) -> impl IntoView {
 #[component]
 fn Options(model: &'static Model, lab: Lab) -> impl IntoView {
     let app = app();
-    let read = |field, typed: &str| numeral::read(typed, false).map_err(|problem| Problem::unreadable(field, &problem));
+    let read = |field, typed: &str| {
+        numeral::read(typed, false).map_err(|problem| Problem::unreadable(field, &problem))
+    };
     let set_runs = move |typed: String| {
-        let whole = Some(read("runs", &typed)?).filter(|runs| runs.fract() == 0.0).map_or(0, |runs| runs as u64);
+        let whole = Some(read("runs", &typed)?)
+            .filter(|runs| runs.fract() == 0.0)
+            .map_or(0, |runs| runs as u64);
         lab.runs.set(check_runs(whole).map_err(|error| error.to_string())?);
         Ok(())
     };
@@ -116,8 +133,12 @@ fn Options(model: &'static Model, lab: Lab) -> impl IntoView {
         }
         _ => Err("limit: must be more than 0, and under 1e15".to_owned().into()),
     };
-    let sexes =
-        || vec![("man".to_owned(), "a single man".to_owned()), ("woman".to_owned(), "a single woman".to_owned())];
+    let sexes = || {
+        vec![
+            ("man".to_owned(), "a single man".to_owned()),
+            ("woman".to_owned(), "a single woman".to_owned()),
+        ]
+    };
     let from = move || if lab.from.get() == Sex::Man { "man" } else { "woman" }.to_owned();
     view! {
         <span class="field">"Runs" <NumberBox label="Runs" key="runs" text=Signal::derive(move || lab.runs.get().to_string()) commit=set_runs /></span>
@@ -145,11 +166,19 @@ fn findings(found: Found, stale: Derived<bool>) -> impl IntoView {
         };
         view! { <div class="result"><dt>{name}</dt><dd class="amount" data-finding=key data-value=words::exact(value)>{text}</dd></div> }
     };
-    let (sentence, rows) = (found.0.sentence.clone(), found.0.numbers.iter().map(row).collect_view());
+    let (sentence, rows) =
+        (found.0.sentence.clone(), found.0.numbers.iter().map(row).collect_view());
     let save = move || {
-        let rows =
-            found.0.numbers.iter().map(|&(key, .., value)| vec![Cell::label(key), Cell::Number(value)]).collect();
-        files::save_table("ensemble summary", &Table { rows, ..Table::new(&["quantity", "value"]) }.traced(&found.1));
+        let rows = found
+            .0
+            .numbers
+            .iter()
+            .map(|&(key, .., value)| vec![Cell::label(key), Cell::Number(value)])
+            .collect();
+        files::save_table(
+            "ensemble summary",
+            &Table { rows, ..Table::new(&["quantity", "value"]) }.traced(&found.1),
+        );
     };
     view! {
         <div class="card notes">

@@ -35,7 +35,8 @@ pub fn knob_select(
 ) -> impl IntoView {
     let inputs = app().scenario.get_untracked().inputs;
     let knobs = inputs.knobs().map(|knob| (inputs.path(knob), inputs.label(knob)));
-    let choices: Vec<_> = nothing.map(|label| (String::new(), label.to_owned())).into_iter().chain(knobs).collect();
+    let choices: Vec<_> =
+        nothing.map(|label| (String::new(), label.to_owned())).into_iter().chain(knobs).collect();
     view! { <label class="field"><span class="caption">{label}</span> {select(label, move || choices.clone(), move || path.get(), choose)}</label> }
 }
 
@@ -79,17 +80,26 @@ impl Range {
             let commit = move |typed: String| {
                 let (knob, mut axis) = untrack(|| self.get()).map_err(|error| error.to_string())?;
                 let parameter = self.app.scenario.read_untracked().inputs.parameter(knob);
-                *part(&mut axis) = parameter.read(&typed).map_err(|problem| Problem::unreadable(word, &problem))?;
-                parameter.check(*part(&mut axis)).map_err(|problem| format!("{word}: {problem}"))?;
+                *part(&mut axis) = parameter
+                    .read(&typed)
+                    .map_err(|problem| Problem::unreadable(word, &problem))?;
+                parameter
+                    .check(*part(&mut axis))
+                    .map_err(|problem| format!("{word}: {problem}"))?;
                 // No logarithmic scale reaches 0.
-                axis.scale = if axis.low == 0.0 && axis.scale == Scale::Log { Scale::Linear } else { axis.scale };
+                axis.scale = if axis.low == 0.0 && axis.scale == Scale::Log {
+                    Scale::Linear
+                } else {
+                    axis.scale
+                };
                 self.axis.set(axis);
                 Ok(())
             };
             let text = Signal::derive(move || Parameter::show(*part(&mut self.axis.get())));
             view! { <span class="field">{word} <NumberBox label=format!("{label}, {word}") text commit /></span> }
         };
-        let set_scale = move |log| self.axis.write().scale = if log { Scale::Log } else { Scale::Linear };
+        let set_scale =
+            move |log| self.axis.write().scale = if log { Scale::Log } else { Scale::Linear };
         view! {
             {end("from", |axis| &mut axis.low)}
             {end("to", |axis| &mut axis.high)}

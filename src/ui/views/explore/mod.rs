@@ -50,19 +50,32 @@ impl Subject {
     }
 
     fn hold_box(self) -> impl IntoView {
-        self.model
-            .hold
-            .map(|_| checkbox("Hold the share partnered fixed", move || self.hold.get(), move |on| self.hold.set(on)))
+        self.model.hold.map(|_| {
+            checkbox(
+                "Hold the share partnered fixed",
+                move || self.hold.get(),
+                move |on| self.hold.set(on),
+            )
+        })
     }
 }
 
 #[component]
 pub fn Explore(model: &'static Model) -> impl IntoView {
     let (app, tool) = (app(), app().tool(View::Explore));
-    let subject = Subject { model, quantity: RwSignal::new("prevalence".to_owned()), hold: RwSignal::new(false) };
+    let subject = Subject {
+        model,
+        quantity: RwSignal::new("prevalence".to_owned()),
+        hold: RwSignal::new(false),
+    };
     // Ranges are in the unit of time, and name the types, so they start afresh when either changes.
-    let form =
-        move || (tool.get(), app.scenario.read().inputs.unit, app.scenario.read().inputs.knobs().collect::<Vec<_>>());
+    let form = move || {
+        (
+            tool.get(),
+            app.scenario.read().inputs.unit,
+            app.scenario.read().inputs.knobs().collect::<Vec<_>>(),
+        )
+    };
     view! {
         <h2 class="title">{move || QUESTIONS[tool.get()]}</h2>
         <div class="row"><Tabs label="Tool" names=&TOOLS chosen=tool />{quantity_select(model, subject.quantity)}</div>
@@ -84,23 +97,37 @@ fn SweepTool(subject: Subject) -> impl IntoView {
     let family = move || app.scenario.read().inputs.find(&second.read());
     let choose = move |path: String| {
         members.set(
-            Range::usual(app, &path).map(|(knob, axis)| model.parameters[knob.row].examples(&axis)).unwrap_or_default(),
+            Range::usual(app, &path)
+                .map(|(knob, axis)| model.parameters[knob.row].examples(&axis))
+                .unwrap_or_default(),
         );
         second.set(path);
     };
     let set_members = move |typed: String| {
         let Some(knob) = untrack(family) else { return Ok(()) };
-        let read =
-            typed.split(';').map(|member| model.parameters[knob.row].read(member)).collect::<Result<Vec<_>, _>>();
-        members.set(read.map_err(|problem| Problem::unreadable("values, between semicolons", &problem))?);
+        let read = typed
+            .split(';')
+            .map(|member| model.parameters[knob.row].read(member))
+            .collect::<Result<Vec<_>, _>>();
+        members.set(
+            read.map_err(|problem| Problem::unreadable("values, between semicolons", &problem))?,
+        );
         Ok(())
     };
     let question = move || {
         let (knob, axis) = range.get()?;
-        let sweep = Sweep::new(subject.probe(true)?, knob, axis, 100, family().map(|second| (second, members.get())))?;
+        let sweep = Sweep::new(
+            subject.probe(true)?,
+            knob,
+            axis,
+            100,
+            family().map(|second| (second, members.get())),
+        )?;
         Ok(sweep.with_pins(&pins.read()))
     };
-    let text = move || members.read().iter().map(|&member| Parameter::show(member)).collect::<Vec<_>>().join("; ");
+    let text = move || {
+        members.read().iter().map(|&member| Parameter::show(member)).collect::<Vec<_>>().join("; ")
+    };
     view! {
         <div class="row options">{range.view("Against")}</div>
         <div class="row options">
@@ -121,7 +148,9 @@ fn MapTool(subject: Subject) -> impl IntoView {
         Map::new(subject.probe(true)?, [across, up], [x, y])
     };
     let pick = move |x, y| {
-        let moved = untrack(question).map_err(|error| error.to_string()).and_then(|map| map.scenario_at([x, y]));
+        let moved = untrack(question)
+            .map_err(|error| error.to_string())
+            .and_then(|map| map.scenario_at([x, y]));
         moved.map_or_else(|problem| app.complain(problem), |scenario| app.change(scenario));
     };
     view! {
@@ -135,7 +164,8 @@ fn MapTool(subject: Subject) -> impl IntoView {
 fn SolveTool(subject: Subject) -> impl IntoView {
     let (app, model) = (app(), subject.model);
     let path = RwSignal::new(usual_paths(model)[0].clone());
-    let unit = Memo::new(move |_| model.quantity(&subject.quantity.read()).map(|quantity| quantity.unit));
+    let unit =
+        Memo::new(move |_| model.quantity(&subject.quantity.read()).map(|quantity| quantity.unit));
     let target = RwSignal::new((None, 0.0));
     let aim = move || {
         Some(target.get())
@@ -160,7 +190,9 @@ fn SolveTool(subject: Subject) -> impl IntoView {
         let knob = scenario.inputs.find(&path.read()).unwrap_or(scenario.inputs.whole("horizon"));
         Solve { scenario, knob, quantity: subject.quantity.get(), target: aim() }
     });
-    let finding = Memo::new(move |_| solved.get().map(|done| (done.0.finding(&done.1), done.0.scenario.clone())));
+    let finding = Memo::new(move |_| {
+        solved.get().map(|done| (done.0.finding(&done.1), done.0.scenario.clone()))
+    });
     let offers = move || {
         let done = solved.get().filter(|_| !solved.stale.get())?;
         let (knob, symbol) = (done.0.knob, done.0.scenario.inputs.symbol(done.0.knob));
@@ -168,7 +200,16 @@ fn SolveTool(subject: Subject) -> impl IntoView {
             let take = move |_| app.edit(|inputs| inputs.with(knob, value));
             view! { <button data-solution=words::exact(value) on:click=take>{format!("Set {symbol} to {}", Parameter::show(value))}</button> }
         };
-        Some(done.1.values.iter().copied().chain(done.1.best.map(|best| best.0)).take(6).map(offer).collect_view())
+        Some(
+            done.1
+                .values
+                .iter()
+                .copied()
+                .chain(done.1.best.map(|best| best.0))
+                .take(6)
+                .map(offer)
+                .collect_view(),
+        )
     };
     view! {
         <div class="row options">

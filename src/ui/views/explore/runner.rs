@@ -30,7 +30,9 @@ pub fn Explored<E: Exploration + Clone + PartialEq + Send + Sync + 'static>(
         progress: RwSignal::default(),
     };
     let work = StoredValue::new_local(None);
-    Effect::new(move || work.set_value(output.start(question.get().map(|question| Box::new(question) as _))));
+    Effect::new(move || {
+        work.set_value(output.start(question.get().map(|question| Box::new(question) as _)))
+    });
     output.view(key, pick, work)
 }
 
@@ -46,19 +48,26 @@ impl Output {
     fn start(self, question: Result<Box<dyn Exploration>, Error>) -> Option<Work> {
         self.stale.set(question.is_ok());
         self.progress.set(question.is_ok().then_some((0.0, 0.0)));
-        let refuse = |error| (self.shown.set(Some(Err(format!("{error}.")))), self.sentence.set(String::new()));
+        let refuse = |error| {
+            (self.shown.set(Some(Err(format!("{error}.")))), self.sentence.set(String::new()))
+        };
         let question = question.map_err(refuse).ok()?;
-        let (pieces, scenario, began) = (question.pieces(), app().scenario.get_untracked(), browser::now_ms());
+        let (pieces, scenario, began) =
+            (question.pieces(), app().scenario.get_untracked(), browser::now_ms());
         let (mut found, mut count, mut drawn) = (vec![None; pieces.len()], 0, f64::NEG_INFINITY);
         let take = move |place: usize, piece| {
             (found[place], count) = (Some(piece), count + 1);
             let (now, done) = (browser::now_ms(), count == found.len());
-            if done || (now - drawn > REFRESH_MS && found.iter().take(question.preview()).all(Option::is_some)) {
+            if done
+                || (now - drawn > REFRESH_MS
+                    && found.iter().take(question.preview()).all(Option::is_some))
+            {
                 let finding = question.finding(&found);
                 self.shown.set(Picture::shown(finding.figure, &scenario));
                 self.sentence.set(finding.sentence);
                 self.stale.set(false);
-                self.progress.set((!done).then(|| (count as f64 / found.len() as f64, (now - began) / 1e3)));
+                self.progress
+                    .set((!done).then(|| (count as f64 / found.len() as f64, (now - began) / 1e3)));
                 drawn = now;
             }
         };

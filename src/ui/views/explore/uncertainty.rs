@@ -14,7 +14,8 @@ pub(super) fn UncertaintyTool(subject: Subject) -> impl IntoView {
     let (inputs, samples) = (app().scenario.get_untracked().inputs, RwSignal::new(500));
     // To begin with, each rate and chance may be a quarter off either way.
     let row = |knob: Knob| {
-        let (range, parameter, now) = (Range::new(&inputs.path(knob)), inputs.parameter(knob), inputs.get(knob));
+        let (range, parameter, now) =
+            (Range::new(&inputs.path(knob)), inputs.parameter(knob), inputs.get(knob));
         let varies = now > 0.0 && !parameter.is_count();
         if varies {
             let most = if parameter.kind == Kind::Chance { 1.0 } else { f64::INFINITY };
@@ -27,18 +28,28 @@ pub(super) fn UncertaintyTool(subject: Subject) -> impl IntoView {
         }
         (inputs.label(knob), range, RwSignal::new(varies))
     };
-    let rows: Vec<_> =
-        inputs.wholes().filter(|&knob| inputs.parameter(knob).role == Role::Parameter).map(row).collect();
+    let rows: Vec<_> = inputs
+        .wholes()
+        .filter(|&knob| inputs.parameter(knob).role == Role::Parameter)
+        .map(row)
+        .collect();
     let form = rows.iter().cloned().map(|(label, range, used)| {
         view! { <div class="range">{checkbox(label.clone(), move || used.get(), move |on| used.set(on))} <span class="row" class:hidden=move || !used.get()>{range.ends(&label)}</span></div> }
     });
     let form = form.collect_view();
     let question = move || {
-        let ranges = rows.iter().filter(|row| row.2.get()).map(|row| row.1.get()).collect::<Result<Vec<_>, _>>()?;
+        let ranges = rows
+            .iter()
+            .filter(|row| row.2.get())
+            .map(|row| row.1.get())
+            .collect::<Result<Vec<_>, _>>()?;
         Uncertainty::new(subject.probe(false)?, &ranges, samples.get())
     };
     let commit = move |typed: String| {
-        samples.set(numeral::read(&typed, false).map_err(|problem| Problem::unreadable("samples", &problem))? as usize);
+        samples.set(
+            numeral::read(&typed, false)
+                .map_err(|problem| Problem::unreadable("samples", &problem))? as usize,
+        );
         Ok(())
     };
     view! {
