@@ -7,7 +7,7 @@ use super::{
 };
 use crate::export::{Cell, Table};
 use crate::scenario::{Error, json::Json};
-use crate::schema::{Inputs, Knob, Unit, figure::Axis, figure::Scale, numeral, words};
+use crate::schema::{Inputs, ParameterId, Unit, figure::Axis, figure::Scale, numeral, words};
 use crate::study::{
     Job,
     explore::{Exploration, Probe, Sweep},
@@ -15,9 +15,9 @@ use crate::study::{
 };
 use rayon::prelude::*;
 
-fn find_knob(inputs: &Inputs, flag: &str, path: &str) -> Result<Knob, Error> {
+fn find_parameter(inputs: &Inputs, flag: &str, path: &str) -> Result<ParameterId, Error> {
     inputs.find(path).ok_or_else(|| {
-        let paths: Vec<String> = inputs.knobs().map(|knob| inputs.path(knob)).collect();
+        let paths: Vec<String> = inputs.ids().map(|id| inputs.path(id)).collect();
         let nearest = words::nearest(path, paths.iter().map(String::as_str)).unwrap_or_default();
         Error::input(
             flag,
@@ -32,21 +32,21 @@ fn find_knob(inputs: &Inputs, flag: &str, path: &str) -> Result<Knob, Error> {
 pub fn sweep(options: &arguments::Sweep) -> Result<(), Stop> {
     let scenario = read(&options.file)?;
     let inputs = &scenario.inputs;
-    let knob = find_knob(inputs, "--parameter", &options.parameter)?;
-    let value = |flag: &str, knob, typed: &str| {
-        inputs.parameter(knob).read(typed).map_err(|problem| Error::input(flag, problem))
+    let id = find_parameter(inputs, "--parameter", &options.parameter)?;
+    let value = |flag: &str, id, typed: &str| {
+        inputs.parameter(id).read(typed).map_err(|problem| Error::input(flag, problem))
     };
     let mut axis = Axis {
         scale: if options.log { Scale::Log } else { Scale::Linear },
-        ..Axis::of_knob(inputs, knob)
+        ..Axis::of_parameter(inputs, id)
     };
-    axis.low = options.from.as_ref().map_or(Ok(axis.low), |typed| value("--from", knob, typed))?;
-    axis.high = options.to.as_ref().map_or(Ok(axis.high), |typed| value("--to", knob, typed))?;
+    axis.low = options.from.as_ref().map_or(Ok(axis.low), |typed| value("--from", id, typed))?;
+    axis.high = options.to.as_ref().map_or(Ok(axis.high), |typed| value("--to", id, typed))?;
     let family = options.family.as_ref().map(|family| {
         let (path, values) = family
             .split_once('=')
             .ok_or_else(|| Error::input("--family", "must be as in v=0,0.5,1"))?;
-        let second = find_knob(inputs, "--family", path)?;
+        let second = find_parameter(inputs, "--family", path)?;
         Ok::<_, Error>((
             second,
             values
@@ -62,7 +62,7 @@ pub fn sweep(options: &arguments::Sweep) -> Result<(), Stop> {
     for quantity in if options.quantity.is_empty() { &usual[..] } else { &options.quantity } {
         let sweep = Sweep::new(
             Probe::new(&scenario, quantity, options.hold)?,
-            knob,
+            id,
             axis.clone(),
             options.points,
             family.clone(),
@@ -75,10 +75,10 @@ pub fn sweep(options: &arguments::Sweep) -> Result<(), Stop> {
             return print_figure(&sweep.finding(&found).figure, &scenario, Format::Svg);
         }
         if table.rows.is_empty() {
-            table.columns = [knob]
+            table.columns = [id]
                 .into_iter()
                 .chain(family.as_ref().map(|family| family.0))
-                .map(|knob| inputs.path(knob))
+                .map(|id| inputs.path(id))
                 .collect();
             let members = family
                 .as_ref()
@@ -103,12 +103,12 @@ pub fn sweep(options: &arguments::Sweep) -> Result<(), Stop> {
 
 pub fn solve(options: &arguments::Solve) -> Result<(), Stop> {
     let scenario = read(&options.file)?;
-    let knob = find_knob(&scenario.inputs, "--parameter", &options.parameter)?;
+    let id = find_parameter(&scenario.inputs, "--parameter", &options.parameter)?;
     let is_share = Probe::new(&scenario, &options.quantity, false)?.about().unit == Unit::Share;
     let target = numeral::read(&options.target, is_share)
         .map_err(|problem| Error::input("--target", problem))?;
     let question =
-        Solve { scenario: scenario.clone(), knob, quantity: options.quantity.clone(), target };
+        Solve { scenario: scenario.clone(), id, quantity: options.quantity.clone(), target };
     let solved = question.run();
     let mut members = vec![
         ("summary", Json::Text(question.finding(&solved).sentence)),

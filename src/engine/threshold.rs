@@ -6,11 +6,11 @@
 
 use super::{Branching, Failure, banded::Banded};
 
-/// A dominant eigenvalue, with the worth of a unit at each node to it. The greatest worth is 1.
+/// A dominant eigenvalue, with the eigenvector of a unit at each node to it. The greatest eigenvector is 1.
 #[derive(Debug, Clone)]
 pub struct Dominant {
     pub value: f64,
-    pub worth: Vec<f64>,
+    pub eigenvector: Vec<f64>,
 }
 
 /// Values that are this large, or this small, come only from the trace leak.
@@ -54,7 +54,7 @@ impl Branching {
             (slowest, fastest) = (slowest.min(step.rate), fastest.max(step.rate));
         }
         if fastest == 0.0 {
-            return Ok(Dominant { value: 0.0, worth: vec![1.0; self.size()] });
+            return Ok(Dominant { value: 0.0, eigenvector: vec![1.0; self.size()] });
         }
         let bound = 1.001 * gains.into_iter().fold(0.0, f64::max) + 1e-9 * fastest;
         let timed = |x: &[f64], out: &mut [f64]| {
@@ -110,33 +110,33 @@ impl Branching {
         multiply: impl Fn(&[f64], &mut [f64]),
     ) -> Option<Dominant> {
         let mut matrix = self.matrix();
-        let mut worth = vec![1.0; self.size()];
+        let mut eigenvector = vec![1.0; self.size()];
         if !factor(&mut matrix, theta) {
             return None;
         }
-        let mut image = worth.clone();
+        let mut image = eigenvector.clone();
         for _ in 0..200 {
             // The distance to the edge is at least `safe`, and probably `likely`.
             let (mut safe, mut likely, mut drift) = (0.0, f64::INFINITY, 0.0);
             for _ in 0..4 {
                 // Two multiplications at a time, because a cycle of two has no single ratio.
-                let (before, mut gain) = (worth.clone(), 1.0);
+                let (before, mut gain) = (eigenvector.clone(), 1.0);
                 for _ in 0..2 {
-                    multiply(&worth, &mut image);
+                    multiply(&eigenvector, &mut image);
                     matrix.solve(&mut image);
                     let largest = image
                         .iter()
                         .fold(0.0, |largest, &entry| if entry > largest { entry } else { largest });
                     if largest == 0.0 {
-                        return Some(Dominant { value: f64::INFINITY, worth: before });
+                        return Some(Dominant { value: f64::INFINITY, eigenvector: before });
                     }
-                    worth
+                    eigenvector
                         .iter_mut()
                         .zip(&image)
-                        .for_each(|(worth, image)| *worth = image / largest);
+                        .for_each(|(eigenvector, image)| *eigenvector = image / largest);
                     gain *= largest.sqrt();
                 }
-                let pairs = worth.iter().zip(&before).filter(|pair| *pair.1 > 1e-200);
+                let pairs = eigenvector.iter().zip(&before).filter(|pair| *pair.1 > 1e-200);
                 let rise =
                     pairs.fold(
                         1.0,
@@ -148,7 +148,7 @@ impl Branching {
                     (1.0 / (gain * rise.sqrt()), (likely - 1.0 / gain).abs(), 1.0 / gain);
                 let doubt = likely.min((likely - safe).max(drift) + 1e-15 * likely);
                 if doubt < 1e-11 * (theta + likely).abs() + zero {
-                    return Some(Dominant { value: theta + likely, worth });
+                    return Some(Dominant { value: theta + likely, eigenvector });
                 }
             }
             // A bold step, where the estimate has steadied, saves several careful ones.
@@ -159,7 +159,7 @@ impl Branching {
             {
                 Some(next) => theta = next,
                 // Rounding alone can push a careful step over the edge, and then the edge is that close.
-                None => return Some(Dominant { value: theta + likely, worth }),
+                None => return Some(Dominant { value: theta + likely, eigenvector }),
             }
         }
         None

@@ -7,7 +7,7 @@ pub mod link;
 
 use crate::engine::Failure;
 use crate::models::{MODELS, Model, Preset};
-use crate::schema::{Inputs, Knob, TimeUnit};
+use crate::schema::{Inputs, ParameterId, TimeUnit};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 pub use fields::read_seed;
@@ -99,22 +99,22 @@ impl Scenario {
     pub(crate) fn with_inputs(&self, inputs: Inputs) -> Result<Self, Error> {
         for (row, entries) in inputs.values.iter().enumerate() {
             for (entry, &value) in entries.iter().enumerate() {
-                let knob = Knob { row, entry: (entries.len() > 1).then_some(entry) };
+                let id = ParameterId { row, entry: (entries.len() > 1).then_some(entry) };
                 inputs.table[row]
                     .check(value)
-                    .map_err(|problem| Error::input(inputs.path(knob), problem))?;
+                    .map_err(|problem| Error::input(inputs.path(id), problem))?;
             }
         }
         (self.model.check)(&inputs).map_err(|(key, problem)| Error::input(key, problem))?;
         Ok(Self { inputs, name: self.name.clone(), ..*self })
     }
 
-    pub(crate) fn with(&self, knob: Knob, value: f64) -> Result<Self, Error> {
+    pub(crate) fn with(&self, id: ParameterId, value: f64) -> Result<Self, Error> {
         self.inputs
-            .parameter(knob)
+            .parameter(id)
             .check(value)
-            .map_err(|problem| Error::input(self.inputs.path(knob), problem))?;
-        self.with_inputs(self.inputs.with(knob, value))
+            .map_err(|problem| Error::input(self.inputs.path(id), problem))?;
+        self.with_inputs(self.inputs.with(id, value))
     }
 
     pub(crate) fn named(&self, name: &str) -> Result<Self, Error> {
@@ -129,7 +129,7 @@ impl Scenario {
     }
 
     /// The parameter, or the entry of one, at a path such as `beta.men`.
-    pub(crate) fn knob(&self, path: &str) -> Result<Knob, Error> {
+    pub(crate) fn id(&self, path: &str) -> Result<ParameterId, Error> {
         self.inputs
             .find(path)
             .ok_or_else(|| Error::input(path, "is not a parameter of this scenario"))

@@ -1,6 +1,6 @@
 //! A range of values with its scale: for a chart, a slider or a sweep.
 
-use super::{Inputs, Knob, Quantity, TimeUnit, Unit, words};
+use super::{Inputs, ParameterId, Quantity, TimeUnit, Unit, words};
 use serde::{Deserialize, Serialize};
 
 #[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]
@@ -57,8 +57,8 @@ impl Axis {
     }
 
     /// The slider's range, widened to hold the present value.
-    pub fn of_knob(inputs: &Inputs, knob: Knob) -> Self {
-        let (parameter, now) = (inputs.parameter(knob), inputs.get(knob));
+    pub fn of_parameter(inputs: &Inputs, id: ParameterId) -> Self {
+        let (parameter, now) = (inputs.parameter(id), inputs.get(id));
         let (mut low, mut high) = parameter.usual_range(inputs.unit);
         if parameter.is_logarithmic() && now > 0.0 {
             low = if now < low { now / 3.0 } else { low };
@@ -69,7 +69,7 @@ impl Axis {
             _ if parameter.is_count() => Scale::Whole,
             _ => Scale::Linear,
         };
-        Self::new(inputs.axis_label(knob), low, high, scale)
+        Self::new(inputs.axis_label(id), low, high, scale)
     }
 
     /// How far along the axis `value` lies, from 0 to 1.

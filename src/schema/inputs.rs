@@ -1,4 +1,4 @@
-//! The values of a model's parameters, and the knobs that move them.
+//! The values of a model's parameters, and the ids that move them.
 
 use super::{Kind, Parameter, Role, Shape, TimeUnit};
 use serde::{Deserialize, Serialize};
@@ -40,7 +40,7 @@ impl BySex {
 
 /// One number that can be moved: an entry of a parameter, or the mean of all its entries.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize)]
-pub struct Knob {
+pub struct ParameterId {
     /// The row of the parameter table.
     pub row: usize,
     pub entry: Option<usize>,
@@ -64,9 +64,9 @@ impl PartialEq for Inputs {
 
 impl Inputs {
     /// The whole of the parameter `key`, which the table must have.
-    pub fn whole(&self, key: &str) -> Knob {
+    pub fn whole(&self, key: &str) -> ParameterId {
         let row = self.table.iter().position(|parameter| parameter.key == key);
-        Knob { row: row.expect("a model asks only for its own parameters"), entry: None }
+        ParameterId { row: row.expect("a model asks only for its own parameters"), entry: None }
     }
 
     pub fn entries(&self, key: &str) -> &[f64] {
@@ -82,23 +82,23 @@ impl Inputs {
         BySex { men: entries[0], women: entries[entries.len() - 1] }
     }
 
-    pub fn parameter(&self, knob: Knob) -> &'static Parameter {
-        &self.table[knob.row]
+    pub fn parameter(&self, id: ParameterId) -> &'static Parameter {
+        &self.table[id.row]
     }
 
-    pub fn get(&self, knob: Knob) -> f64 {
-        let entries = &self.values[knob.row];
-        match knob.entry {
+    pub fn get(&self, id: ParameterId) -> f64 {
+        let entries = &self.values[id.row];
+        match id.entry {
             Some(entry) => entries[entry.min(entries.len() - 1)],
             None => entries.iter().sum::<f64>() / entries.len() as f64,
         }
     }
 
     /// Moving a whole parameter keeps its entries in proportion; chances that rise keep their distances from 1 so.
-    pub fn set(&mut self, knob: Knob, value: f64) {
-        let (parameter, mean) = (self.parameter(knob), self.get(Knob { entry: None, ..knob }));
-        let entries = &mut self.values[knob.row];
-        match (knob.entry, parameter.shape) {
+    pub fn set(&mut self, id: ParameterId, value: f64) {
+        let (parameter, mean) = (self.parameter(id), self.get(ParameterId { entry: None, ..id }));
+        let entries = &mut self.values[id.row];
+        match (id.entry, parameter.shape) {
             (Some(entry), Shape::Matrix) => {
                 let types = entries.len().isqrt();
                 entries[entry] = value;
@@ -120,28 +120,28 @@ impl Inputs {
         }
     }
 
-    pub fn with(&self, knob: Knob, value: f64) -> Self {
+    pub fn with(&self, id: ParameterId, value: f64) -> Self {
         let mut changed = self.clone();
-        changed.set(knob, value);
+        changed.set(id, value);
         changed
     }
 
     /// The same with one number, their mean, in place of a parameter's entries.
-    pub fn joined(&self, whole: Knob) -> Self {
+    pub fn joined(&self, whole: ParameterId) -> Self {
         let mut changed = self.clone();
         changed.values[whole.row] = vec![self.get(whole)];
         changed
     }
 
     /// Every parameter in use, as a whole.
-    pub fn wholes(&self) -> impl Iterator<Item = Knob> {
+    pub fn wholes(&self) -> impl Iterator<Item = ParameterId> {
         let in_use =
             |&row: &usize| !self.values[row].is_empty() && self.table[row].role != Role::Unused;
-        (0..self.table.len()).filter(in_use).map(|row| Knob { row, entry: None })
+        (0..self.table.len()).filter(in_use).map(|row| ParameterId { row, entry: None })
     }
 
     /// The separate entries of a parameter: its sexes, its types, or the upper triangle of its matrix.
-    pub fn parts(&self, whole: Knob) -> impl Iterator<Item = Knob> + use<> {
+    pub fn parts(&self, whole: ParameterId) -> impl Iterator<Item = ParameterId> + use<> {
         let (shape, length) = (self.parameter(whole).shape, self.values[whole.row].len());
         let count = match shape {
             Shape::One => 0,
@@ -152,17 +152,17 @@ impl Inputs {
             .filter(move |entry| {
                 shape != Shape::Matrix || entry / length.isqrt() <= entry % length.isqrt()
             })
-            .map(move |entry| Knob { entry: Some(entry), ..whole })
+            .map(move |entry| ParameterId { entry: Some(entry), ..whole })
     }
 
-    pub fn knobs(&self) -> impl Iterator<Item = Knob> {
+    pub fn ids(&self) -> impl Iterator<Item = ParameterId> {
         self.wholes().flat_map(|whole| std::iter::once(whole).chain(self.parts(whole)))
     }
 
     /// Such as `men`, `2` or `1.2`.
-    pub fn part_name(&self, knob: Knob) -> Option<String> {
-        let (entry, types) = (knob.entry?, self.values[knob.row].len().isqrt());
-        Some(match self.parameter(knob).shape {
+    pub fn part_name(&self, id: ParameterId) -> Option<String> {
+        let (entry, types) = (id.entry?, self.values[id.row].len().isqrt());
+        Some(match self.parameter(id).shape {
             Shape::Matrix => format!("{}.{}", entry / types + 1, entry % types + 1),
             Shape::List => (entry + 1).to_string(),
             _ => Sex::KEYS[entry].to_owned(),
@@ -170,34 +170,34 @@ impl Inputs {
     }
 
     /// Such as `beta` or `beta.men`.
-    pub fn path(&self, knob: Knob) -> String {
-        let key = self.parameter(knob).key;
-        self.part_name(knob).map_or(key.to_owned(), |part| format!("{key}.{part}"))
+    pub fn path(&self, id: ParameterId) -> String {
+        let key = self.parameter(id).key;
+        self.part_name(id).map_or(key.to_owned(), |part| format!("{key}.{part}"))
     }
 
-    pub fn find(&self, path: &str) -> Option<Knob> {
-        self.knobs().find(|&knob| self.path(knob).eq_ignore_ascii_case(path.trim()))
+    pub fn find(&self, path: &str) -> Option<ParameterId> {
+        self.ids().find(|&id| self.path(id).eq_ignore_ascii_case(path.trim()))
     }
 
     /// Such as "β Transmission, men".
-    pub fn label(&self, knob: Knob) -> String {
-        let Parameter { symbol, name, .. } = self.parameter(knob);
-        let part = self.part_name(knob).map_or(String::new(), |part| format!(", {part}"));
+    pub fn label(&self, id: ParameterId) -> String {
+        let Parameter { symbol, name, .. } = self.parameter(id);
+        let part = self.part_name(id).map_or(String::new(), |part| format!(", {part}"));
         format!("{symbol} {name}{part}").trim().to_owned()
     }
 
     /// Such as "β men": the shortest name.
-    pub fn symbol(&self, knob: Knob) -> String {
-        let Parameter { symbol, name, .. } = self.parameter(knob);
+    pub fn symbol(&self, id: ParameterId) -> String {
+        let Parameter { symbol, name, .. } = self.parameter(id);
         let symbol =
             if symbol.is_empty() { name.to_ascii_lowercase() } else { (*symbol).to_owned() };
-        self.part_name(knob).map_or(symbol.clone(), |part| format!("{symbol} {part}"))
+        self.part_name(id).map_or(symbol.clone(), |part| format!("{symbol} {part}"))
     }
 
     /// The label with its unit, for an axis.
-    pub fn axis_label(&self, knob: Knob) -> String {
-        let unit = self.parameter(knob).unit(self.unit);
-        if unit.is_empty() { self.label(knob) } else { format!("{} ({unit})", self.label(knob)) }
+    pub fn axis_label(&self, id: ParameterId) -> String {
+        let unit = self.parameter(id).unit(self.unit);
+        if unit.is_empty() { self.label(id) } else { format!("{} ({unit})", self.label(id)) }
     }
 
     /// The same scenario, stated in another unit of time.

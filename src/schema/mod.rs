@@ -10,7 +10,7 @@ mod time;
 pub mod words;
 
 pub use figure::Figure;
-pub use inputs::{BySex, Inputs, Knob, Sex};
+pub use inputs::{BySex, Inputs, ParameterId, Sex};
 pub use parameter::{Kind, Parameter, Role, Shape};
 pub use quantity::{Answer, Outlook, Quantity, Unit, Verdict};
 pub use time::TimeUnit;

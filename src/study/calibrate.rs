@@ -13,14 +13,13 @@ fn adjust(
     (quantity, key): (&str, &str),
     target: f64,
 ) -> Result<(), String> {
-    let (knob, nearby) = (inputs.whole(key), Nearby::default());
-    let at =
-        |rate| value_of(model, &inputs.with(knob, rate), quantity, &nearby).unwrap_or(f64::NAN);
+    let (id, nearby) = (inputs.whole(key), Nearby::default());
+    let at = |rate| value_of(model, &inputs.with(id, rate), quantity, &nearby).unwrap_or(f64::NAN);
     let (least, most) = Parameter::LIMITS;
     let (first, last) = (at(0.0), at(most / 2.0));
     let about = model.quantity(quantity).ok_or("there is no such quantity")?;
     let (name, symbol, show) =
-        (about.name.to_ascii_lowercase(), inputs.parameter(knob).symbol, |value| {
+        (about.name.to_ascii_lowercase(), inputs.parameter(id).symbol, |value| {
             about.show(value, inputs.unit)
         });
     let meets = |value: f64| value == target || (value / target - 1.0).abs() < 1e-8;
@@ -42,7 +41,7 @@ fn adjust(
     if !meets(at(rate)) {
         return Err(format!("No {symbol} gives {name} of {}: it jumps past that.", show(target)));
     }
-    inputs.set(knob, rate);
+    inputs.set(id, rate);
     Ok(())
 }
 

@@ -93,7 +93,7 @@ impl Job for Wording {
             let (key, changes) = slot.split_once(' ').unwrap_or((slot, ""));
             let Scenario { model, inputs, .. } = amended(&link, changes)?;
             let shown = match (inputs.find(key), model.quantity(key)) {
-                (Some(knob), _) => Some(crate::schema::words::short(inputs.get(knob), 3)),
+                (Some(id), _) => Some(crate::schema::words::short(inputs.get(id), 3)),
                 (_, quantity) => quantity
                     .zip(value_of(model, &inputs, key, &Nearby::default()))
                     .map(|(about, value)| about.show(value, inputs.unit)),
@@ -123,7 +123,7 @@ mod tests {
                     .map(|sweep| &sweep.1)
                     .chain(parts.curves.iter().map(|curves| &curves.0));
                 assert!(
-                    parts.sliders.iter().chain(swept).all(|path| scenario.knob(path).is_ok()),
+                    parts.sliders.iter().chain(swept).all(|path| scenario.id(path).is_ok()),
                     "{}",
                     about.key
                 );

@@ -4,14 +4,14 @@ use super::{Finding, Job, value_of};
 use crate::engine::roots;
 use crate::models::Nearby;
 use crate::scenario::Scenario;
-use crate::schema::{Kind, Knob, Parameter, figure::*};
+use crate::schema::{Kind, Parameter, ParameterId, figure::*};
 use serde::{Deserialize, Serialize};
 
 /// Every value of one parameter at which a quantity meets a target.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Solve {
     pub scenario: Scenario,
-    pub knob: Knob,
+    pub id: ParameterId,
     pub quantity: String,
     pub target: f64,
 }
@@ -29,7 +29,7 @@ impl Solve {
     /// The whole of a bounded range, or else 0 and four decades beyond the slider's each way.
     fn candidates(&self) -> Vec<f64> {
         let inputs = &self.scenario.inputs;
-        let parameter = inputs.parameter(self.knob);
+        let parameter = inputs.parameter(self.id);
         let (low, high) = parameter.usual_range(inputs.unit);
         let spread = |low: f64, high: f64, each_decade: f64| {
             let count = (each_decade * (high / low).log10()).round();
@@ -57,12 +57,12 @@ impl Solve {
         let Some(about) = self.scenario.model.quantity(&self.quantity) else {
             return Finding::default();
         };
-        let (symbol, show) = (inputs.symbol(self.knob), |value| about.show(value, inputs.unit));
+        let (symbol, show) = (inputs.symbol(self.id), |value| about.show(value, inputs.unit));
         let at = |value| {
             format!(
                 "{symbol} = {} {}",
                 Parameter::show(value),
-                inputs.parameter(self.knob).unit(inputs.unit)
+                inputs.parameter(self.id).unit(inputs.unit)
             )
             .trim()
             .to_owned()
@@ -82,7 +82,7 @@ impl Solve {
                 format!("{} is {} at {}.", about.name, show(self.target), places.join(", and at "))
             }
         };
-        let mut x = Axis::of_knob(inputs, self.knob);
+        let mut x = Axis::of_parameter(inputs, self.id);
         let marked: Vec<(f64, f64)> =
             solved.values.iter().map(|&value| (value, self.target)).chain(solved.best).collect();
         for &(value, _) in marked.iter().filter(|point| x.scale == Scale::Log && point.0 > 0.0) {
@@ -119,11 +119,11 @@ impl Job for Solve {
         let (Scenario { model, inputs, .. }, nearby, target) =
             (&self.scenario, Nearby::default(), self.target);
         let at = |value| {
-            value_of(model, &inputs.with(self.knob, value), &self.quantity, &nearby).ok_or(())
+            value_of(model, &inputs.with(self.id, value), &self.quantity, &nearby).ok_or(())
         };
         let mut searched: Vec<(f64, f64)> =
             self.candidates().into_iter().map(|x| (x, at(x).unwrap_or(f64::NAN))).collect();
-        let whole = inputs.parameter(self.knob).is_count();
+        let whole = inputs.parameter(self.id).is_count();
         let meets =
             |y: f64| (y - target).abs() <= 1e-6 * target.abs() + 1e-8 * f64::from(target == 0.0);
 

@@ -117,7 +117,7 @@ fn follow(app: App, link: &str, with_pins: bool) -> Result<(), String> {
         .unwrap_or_default()
         .split(',')
         .filter_map(|path| scenario.inputs.find(path));
-    app.sliders.set(paths.map(|knob| scenario.inputs.path(knob)).collect());
+    app.sliders.set(paths.map(|id| scenario.inputs.path(id)).collect());
     let (view, lesson) =
         (view.filter(|view| view.suits(scenario.model)), lesson.map(|lesson| (lesson, step)));
     if scenario != *app.scenario.read_untracked()

@@ -5,7 +5,7 @@
 
 mod picture;
 
-use crate::stochastic::people::{Face, Happening, Snapshot};
+use crate::stochastic::people::{Happening, Person, Snapshot};
 
 type Point = (f64, f64);
 
@@ -80,7 +80,7 @@ impl Layout {
         self.relax((9.0 * seconds).min(0.5), true) > 0.004 || fading
     }
 
-    fn present(&self) -> impl Iterator<Item = (usize, Face)> {
+    fn present(&self) -> impl Iterator<Item = (usize, Person)> {
         self.snapshot
             .people
             .iter()

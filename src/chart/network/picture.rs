@@ -2,7 +2,7 @@
 
 use super::{Layout, TRAVELLING};
 use crate::schema::{Sex, figure::*};
-use crate::stochastic::people::{Face, Happening};
+use crate::stochastic::people::{Happening, Person};
 
 impl Layout {
     pub fn figure(&self) -> Figure {
@@ -61,7 +61,7 @@ impl Layout {
         {
             let people = self
                 .present()
-                .filter(|&(_, face)| face == Face { sex, infected })
+                .filter(|&(_, face)| face == Person { sex, infected })
                 .map(|(person, _)| self.places[person]);
             let mark = Mark::Nodes { square: sex == Some(Sex::Man), filled: infected };
             series.push(Series::new(

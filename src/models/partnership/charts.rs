@@ -41,10 +41,10 @@ fn r0_curves(
     inputs: &Inputs,
     variants: &[(&str, Tone, Mark, Rates)],
 ) -> Result<Figure, Failure> {
-    let (knob, rates) = (inputs.whole("beta"), Rates::of(inputs));
-    let x = Axis::of_knob(inputs, knob);
+    let (id, rates) = (inputs.whole("beta"), Rates::of(inputs));
+    let x = Axis::of_parameter(inputs, id);
     let r0 = |rates: Rates, beta| {
-        Epidemic::new(Rates { beta: inputs.with(knob, beta).by_sex("beta"), ..rates }, DRAWN).r0()
+        Epidemic::new(Rates { beta: inputs.with(id, beta).by_sex("beta"), ..rates }, DRAWN).r0()
     };
     let mut series = Vec::new();
     for (name, tone, mark, rates) in
@@ -52,7 +52,7 @@ fn r0_curves(
     {
         series.push(Series::smooth(name, *tone, mark.clone(), &x, |beta| r0(*rates, beta))?);
     }
-    let now = (inputs.get(knob), Epidemic::new(rates, EXACT).r0()?);
+    let now = (inputs.get(id), Epidemic::new(rates, EXACT).r0()?);
     series.push(Series::new("Now", Tone::Model, Mark::Dots, [now]).unlisted());
     let figure =
         Figure::new(title, x, Axis::new("R₀, person to person", 0.0, 1.5, Scale::Linear), series);

@@ -58,7 +58,7 @@ impl Epidemic {
     }
 
     /// Below the threshold, the last cases may linger in the largest stars, however rare those are. Single people
-    /// are then worth next to nothing to the infection, and `again` redoes the sum with more sizes.
+    /// are then eigenvector next to nothing to the infection, and `again` redoes the sum with more sizes.
     fn rooted(
         &self,
         value: f64,
@@ -82,7 +82,7 @@ impl Epidemic {
             let singles = if found.value == 0.0 {
                 1.0
             } else {
-                people.singles.iter().map(|&node| found.worth[node]).sum()
+                people.singles.iter().map(|&node| found.eigenvector[node]).sum()
             };
             self.rooted(found.value, singles, Self::rooted_r0)
         };
@@ -92,8 +92,10 @@ impl Epidemic {
     fn rooted_growth(&self) -> Result<Rooted, Failure> {
         let work = || {
             let found = self.units.growth_rate()?;
-            let singles =
-                Sex::BOTH.iter().map(|&sex| found.worth[self.equations.infected_single(sex)]).sum();
+            let singles = Sex::BOTH
+                .iter()
+                .map(|&sex| found.eigenvector[self.equations.infected_single(sex)])
+                .sum();
             self.rooted(found.value, singles, Self::rooted_growth)
         };
         self.growth.get(work).copied()

@@ -101,11 +101,11 @@ impl<'a> Answers<'a> {
     }
 
     fn least_transmission(&self) -> Result<Answer, Failure> {
-        let (knob, Rates { sigma, mu, gamma, .. }) = (self.inputs.whole("beta"), self.rates);
+        let (id, Rates { sigma, mu, gamma, .. }) = (self.inputs.whole("beta"), self.rates);
         // The chance of passing the infection on within a partnership maps every β into 0..1.
         let scale = Some(sigma + 2.0 * mu + gamma.mean()).filter(|&rate| rate > 0.0).unwrap_or(1.0);
         let beta = |chance: f64| scale * chance / (1.0 - chance);
-        let rates = |chance| Rates::of(&self.inputs.with(knob, beta(chance)));
+        let rates = |chance| Rates::of(&self.inputs.with(id, beta(chance)));
         if Epidemic::new(rates(0.0), SEARCHED).grows() {
             return Ok(Answer::Number(0.0));
         }

@@ -16,20 +16,20 @@ const NOBODY: u32 = u32::MAX;
 /// What the network view needs of a run.
 pub trait People {
     fn snapshot(&self) -> Snapshot;
-    fn diary(&mut self) -> &mut Diary;
+    fn log(&mut self) -> &mut EventLog;
     fn toggle(&mut self, person: u32);
 }
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Snapshot {
     /// By number. A number is vacant from when its person leaves until a newcomer takes it.
-    pub people: Vec<Option<Face>>,
+    pub people: Vec<Option<Person>>,
     /// Partnerships. In a star the man comes first.
     pub links: Vec<(u32, u32)>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
-pub struct Face {
+pub struct Person {
     /// `None` in a model with one sex.
     pub sex: Option<Sex>,
     pub infected: bool,
@@ -69,9 +69,9 @@ impl Happening {
 
 /// What happened since it was last read. It records nothing until then, so unwatched runs pay nothing.
 #[derive(Default)]
-pub struct Diary(Option<Vec<Happening>>);
+pub struct EventLog(Option<Vec<Happening>>);
 
-impl Diary {
+impl EventLog {
     const MOST: usize = 200;
 
     pub fn read(&mut self) -> Vec<Happening> {

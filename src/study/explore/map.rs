@@ -2,7 +2,7 @@
 
 use super::{Exploration, Finding, Found, Points, Probe, gaps};
 use crate::scenario::{Error, Scenario};
-use crate::schema::{Knob, figure::*, words};
+use crate::schema::{ParameterId, figure::*, words};
 
 const SIDE: usize = 100;
 /// Each pass reads every so-manyth point. The contour is interpolated, so its grid stays coarse.
@@ -12,7 +12,7 @@ const CONTOUR_STRIDE: usize = 3;
 #[derive(Clone, PartialEq)]
 pub struct Map {
     probe: Probe,
-    knobs: [Knob; 2],
+    ids: [ParameterId; 2],
     axes: [Axis; 2],
 }
 
@@ -25,28 +25,27 @@ struct Strip {
 }
 
 impl Map {
-    pub fn new(probe: Probe, knobs: [Knob; 2], axes: [Axis; 2]) -> Result<Self, Error> {
-        (0..2).try_for_each(|i| probe.check(knobs[i], &axes[i]))?;
-        if knobs[0].row == knobs[1].row
-            && (knobs[0] == knobs[1] || knobs.iter().any(|knob| knob.entry.is_none()))
+    pub fn new(probe: Probe, ids: [ParameterId; 2], axes: [Axis; 2]) -> Result<Self, Error> {
+        (0..2).try_for_each(|i| probe.check(ids[i], &axes[i]))?;
+        if ids[0].row == ids[1].row && (ids[0] == ids[1] || ids.iter().any(|id| id.entry.is_none()))
         {
             return Err(Error::input("map", "needs two different parameters"));
         }
-        Ok(Self { probe, knobs, axes })
+        Ok(Self { probe, ids, axes })
     }
 
     /// The scenario at a point of the map.
     pub fn scenario_at(&self, point: [f64; 2]) -> Result<Scenario, String> {
         let scenario = &self.probe.scenario;
         let tidy = |i: usize| {
-            if scenario.inputs.parameter(self.knobs[i]).is_count() {
+            if scenario.inputs.parameter(self.ids[i]).is_count() {
                 point[i].round()
             } else {
                 words::rounded(point[i], 3)
             }
         };
         scenario
-            .with_inputs(self.probe.inputs_at(&self.knobs, &[tidy(0), tidy(1)])?)
+            .with_inputs(self.probe.inputs_at(&self.ids, &[tidy(0), tidy(1)])?)
             .map_err(|error| error.to_string())
     }
 
@@ -72,14 +71,14 @@ impl Map {
 
 impl Exploration for Map {
     fn pieces(&self) -> Vec<Points> {
-        let [across, up] = [0, 1].map(|i| self.probe.grid(self.knobs[i], &self.axes[i], SIDE));
+        let [across, up] = [0, 1].map(|i| self.probe.grid(self.ids[i], &self.axes[i], SIDE));
         let threshold = Probe {
             quantity: self.probe.scenario.model.threshold.to_owned(),
             ..self.probe.clone()
         };
         let piece = |strip: Strip| {
             let values = strip.columns.iter().flat_map(|&column| [across[column], up[strip.row]]);
-            if strip.of_threshold { &threshold } else { &self.probe }.points(&self.knobs, values)
+            if strip.of_threshold { &threshold } else { &self.probe }.points(&self.ids, values)
         };
         Self::strips().map(piece).collect()
     }
@@ -119,13 +118,13 @@ impl Exploration for Map {
             "Now",
             Tone::Reference,
             Mark::Dots,
-            [(inputs.get(self.knobs[0]), inputs.get(self.knobs[1]))],
+            [(inputs.get(self.ids[0]), inputs.get(self.ids[1]))],
         );
         let title = format!(
             "{} over {} and {}",
             self.probe.about().name,
-            inputs.symbol(self.knobs[0]),
-            inputs.symbol(self.knobs[1])
+            inputs.symbol(self.ids[0]),
+            inputs.symbol(self.ids[1])
         );
         let [x, y] = self.axes.clone();
         let heat =

@@ -13,7 +13,7 @@ pub use uncertainty::Uncertainty;
 use super::{Finding, Job, answer, calibrate::hold};
 use crate::models::Nearby;
 use crate::scenario::{Error, Scenario};
-use crate::schema::{Answer, Inputs, Knob, Quantity, figure::*, words};
+use crate::schema::{Answer, Inputs, ParameterId, Quantity, figure::*, words};
 use serde::{Deserialize, Serialize};
 
 /// A question that splits into pieces, and can be answered in part while some are still out.
@@ -69,35 +69,35 @@ impl Probe {
         Axis::of_quantity(self.about(), self.scenario.inputs.unit)
     }
 
-    fn points(&self, knobs: &[Knob], values: impl IntoIterator<Item = f64>) -> Points {
-        Points { probe: self.clone(), knobs: knobs.to_vec(), values: values.into_iter().collect() }
+    fn points(&self, ids: &[ParameterId], values: impl IntoIterator<Item = f64>) -> Points {
+        Points { probe: self.clone(), ids: ids.to_vec(), values: values.into_iter().collect() }
     }
 
-    fn inputs_at(&self, knobs: &[Knob], point: &[f64]) -> Result<Inputs, String> {
+    fn inputs_at(&self, ids: &[ParameterId], point: &[f64]) -> Result<Inputs, String> {
         let mut inputs = self.scenario.inputs.clone();
-        knobs.iter().zip(point).for_each(|(&knob, &value)| inputs.set(knob, value));
+        ids.iter().zip(point).for_each(|(&id, &value)| inputs.set(id, value));
         if self.hold {
             hold(self.scenario.model, &self.scenario.inputs, &mut inputs)?;
         }
         Ok(inputs)
     }
 
-    /// Checks that `knob` can be moved to each of `values`.
-    fn check_values(&self, knob: Knob, values: &[f64]) -> Result<(), Error> {
+    /// Checks that `id` can be moved to each of `values`.
+    fn check_values(&self, id: ParameterId, values: &[f64]) -> Result<(), Error> {
         let inputs = &self.scenario.inputs;
         if self.hold
-            && self.scenario.model.hold.is_some_and(|(_, key)| inputs.whole(key).row == knob.row)
+            && self.scenario.model.hold.is_some_and(|(_, key)| inputs.whole(key).row == id.row)
         {
             return Err(Error::input(
-                inputs.path(knob),
+                inputs.path(id),
                 "is what holds the share partnered, so it cannot be varied too",
             ));
         }
-        values.iter().try_for_each(|&value| self.scenario.with(knob, value).map(drop))
+        values.iter().try_for_each(|&value| self.scenario.with(id, value).map(drop))
     }
 
-    fn check(&self, knob: Knob, axis: &Axis) -> Result<(), Error> {
-        self.check_values(knob, &[axis.low, axis.high])?;
+    fn check(&self, id: ParameterId, axis: &Axis) -> Result<(), Error> {
+        self.check_values(id, &[axis.low, axis.high])?;
         let problem = match axis {
             _ if !(axis.low < axis.high && axis.high.is_finite()) => {
                 "the range must run from a lower to a higher number"
@@ -105,7 +105,7 @@ impl Probe {
             Axis { scale: Scale::Log, low: 0.0, .. } => "a logarithmic range must start above 0",
             _ => return Ok(()),
         };
-        Err(Error::input(self.scenario.inputs.path(knob), problem))
+        Err(Error::input(self.scenario.inputs.path(id), problem))
     }
 
     fn caption(&self) -> &'static str {
@@ -116,9 +116,9 @@ impl Probe {
         }
     }
 
-    /// Evenly spaced values of `knob`, made whole if it is a count.
-    fn grid(&self, knob: Knob, axis: &Axis, count: usize) -> Vec<f64> {
-        let whole = self.scenario.inputs.parameter(knob).is_count();
+    /// Evenly spaced values of `id`, made whole if it is a count.
+    fn grid(&self, id: ParameterId, axis: &Axis, count: usize) -> Vec<f64> {
+        let whole = self.scenario.inputs.parameter(id).is_count();
         axis.grid(count)
             .into_iter()
             .map(|value| if whole { value.round() } else { value })
@@ -130,8 +130,8 @@ impl Probe {
 #[derive(Serialize, Deserialize)]
 pub struct Points {
     probe: Probe,
-    knobs: Vec<Knob>,
-    /// One value for each knob, point after point.
+    ids: Vec<ParameterId>,
+    /// One value for each id, point after point.
     values: Vec<f64>,
 }
 
@@ -149,7 +149,7 @@ impl Job for Points {
     fn run(&self) -> Found {
         let (model, nearby) = (self.probe.scenario.model, Nearby::default());
         let read = |point: &[f64]| {
-            let inputs = self.probe.inputs_at(&self.knobs, point)?;
+            let inputs = self.probe.inputs_at(&self.ids, point)?;
             match answer(&*(model.solve)(&inputs, &nearby), &self.probe.quantity) {
                 Answer::Number(number) => Ok(number),
                 Answer::Infinite(_) => Ok(f64::INFINITY),
@@ -159,7 +159,7 @@ impl Job for Points {
             }
         };
         let mut found = Found::default();
-        for point in self.values.chunks(self.knobs.len()) {
+        for point in self.values.chunks(self.ids.len()) {
             let reading = read(point);
             found.readings.push(*reading.as_ref().unwrap_or(&f64::NAN));
             found.gap = found.gap.or(reading.err());

@@ -1,7 +1,7 @@
 //! Which parameters matter most near the present values.
 
 use super::{Exploration, Finding, Found, Points, Probe, gaps};
-use crate::schema::{Knob, Role, figure::*, words};
+use crate::schema::{ParameterId, Role, figure::*, words};
 
 /// Bars for each parameter, the largest in size first.
 pub fn ranked(title: String, y: Axis, name: &str, mut bars: Vec<(String, f64)>) -> Figure {
@@ -34,32 +34,32 @@ pub struct Elasticities(pub Probe);
 impl Elasticities {
     const STEP: f64 = 1e-3;
 
-    /// Each knob with the values on either side of it. A count moves by one, and a bound is not crossed.
-    fn steps(&self) -> Vec<(Knob, [f64; 3])> {
+    /// Each id with the values on either side of it. A count moves by one, and a bound is not crossed.
+    fn steps(&self) -> Vec<(ParameterId, [f64; 3])> {
         let inputs = &self.0.scenario.inputs;
-        let knobs = inputs.wholes().flat_map(|whole| match inputs.values[whole.row].len() {
+        let ids = inputs.wholes().flat_map(|whole| match inputs.values[whole.row].len() {
             1 => vec![whole],
             _ => inputs.parts(whole).collect(),
         });
-        let sides = |knob: Knob| {
-            let (parameter, now) = (inputs.parameter(knob), inputs.get(knob));
+        let sides = |id: ParameterId| {
+            let (parameter, now) = (inputs.parameter(id), inputs.get(id));
             let step =
                 if parameter.is_count() { (now * Self::STEP).ceil() } else { now * Self::STEP };
             let allowed = |value: f64| if parameter.check(value).is_ok() { value } else { now };
-            now.is_finite().then(|| (knob, [allowed(now - step), now, allowed(now + step)]))
+            now.is_finite().then(|| (id, [allowed(now - step), now, allowed(now + step)]))
         };
-        knobs.filter_map(sides).collect()
+        ids.filter_map(sides).collect()
     }
 }
 
 impl Exploration for Elasticities {
     fn pieces(&self) -> Vec<Points> {
-        self.steps().into_iter().map(|(knob, values)| self.0.points(&[knob], values)).collect()
+        self.steps().into_iter().map(|(id, values)| self.0.points(&[id], values)).collect()
     }
 
     fn finding(&self, found: &[Option<Found>]) -> Finding {
         let (inputs, name) = (&self.0.scenario.inputs, self.0.about().name);
-        let bar = |((knob, x), piece): ((Knob, [f64; 3]), &Option<Found>)| {
+        let bar = |((id, x), piece): ((ParameterId, [f64; 3]), &Option<Found>)| {
             let y = &piece.as_ref()?.readings;
             let elasticity = if x[1] == 0.0 {
                 0.0 / y[1]
@@ -67,8 +67,8 @@ impl Exploration for Elasticities {
                 (y[2] - y[0]) / (x[2] - x[0]) * x[1] / y[1].abs()
             };
             // Most quantities have nothing to do with the settings of a run.
-            (inputs.parameter(knob).role == Role::Parameter || elasticity.abs() > 1e-6)
-                .then(|| (inputs.label(knob), elasticity))
+            (inputs.parameter(id).role == Role::Parameter || elasticity.abs() > 1e-6)
+                .then(|| (inputs.label(id), elasticity))
         };
         let bars = self.steps().into_iter().zip(found).filter_map(bar).collect();
         let figure = ranked(

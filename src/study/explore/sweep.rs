@@ -2,17 +2,17 @@
 
 use super::{Exploration, Finding, Found, Points, Probe, gaps};
 use crate::scenario::Error;
-use crate::schema::{Knob, Parameter, Unit, figure::*, words};
+use crate::schema::{Parameter, ParameterId, Unit, figure::*, words};
 
 const PIECE: usize = 17;
 
 #[derive(Clone, PartialEq)]
 pub struct Sweep {
     pub probe: Probe,
-    pub knob: Knob,
+    pub id: ParameterId,
     axis: Axis,
     pub values: Vec<f64>,
-    pub family: Option<(Knob, Vec<f64>)>,
+    pub family: Option<(ParameterId, Vec<f64>)>,
     /// Pinned scenarios, swept alike.
     pins: Vec<(usize, Probe)>,
 }
@@ -23,12 +23,12 @@ impl Sweep {
 
     pub fn new(
         probe: Probe,
-        knob: Knob,
+        id: ParameterId,
         axis: Axis,
         points: usize,
-        family: Option<(Knob, Vec<f64>)>,
+        family: Option<(ParameterId, Vec<f64>)>,
     ) -> Result<Self, Error> {
-        probe.check(knob, &axis)?;
+        probe.check(id, &axis)?;
         if !(2..=Self::MOST_POINTS).contains(&points) {
             return Err(Error::input(
                 "points",
@@ -36,7 +36,7 @@ impl Sweep {
             ));
         }
         if let Some((second, values)) = &family {
-            if !(1..=Self::MOST_CURVES).contains(&values.len()) || *second == knob {
+            if !(1..=Self::MOST_CURVES).contains(&values.len()) || *second == id {
                 return Err(Error::input(
                     "family",
                     format!("needs another parameter, and 1 to {} values of it", Self::MOST_CURVES),
@@ -44,17 +44,17 @@ impl Sweep {
             }
             probe.check_values(*second, values)?;
         }
-        let mut values = probe.grid(knob, &axis, points);
+        let mut values = probe.grid(id, &axis, points);
         values.dedup();
-        Ok(Self { probe, knob, axis, values, family, pins: Vec::new() })
+        Ok(Self { probe, id, axis, values, family, pins: Vec::new() })
     }
 
     /// Adds a curve for each pinned scenario that has the swept parameter.
     pub fn with_pins(mut self, pins: &[(usize, crate::Scenario)]) -> Self {
-        let path = self.probe.scenario.inputs.path(self.knob);
+        let path = self.probe.scenario.inputs.path(self.id);
         let alike = pins
             .iter()
-            .filter(|(_, pin)| self.family.is_none() && pin.inputs.find(&path) == Some(self.knob));
+            .filter(|(_, pin)| self.family.is_none() && pin.inputs.find(&path) == Some(self.id));
         self.pins = alike
             .map(|(slot, pin)| (*slot, Probe { scenario: pin.clone(), ..self.probe.clone() }))
             .collect();
@@ -77,12 +77,12 @@ impl Sweep {
 impl Exploration for Sweep {
     fn pieces(&self) -> Vec<Points> {
         let mut pieces =
-            vec![self.probe.points(&[self.knob], [self.probe.scenario.inputs.get(self.knob)])];
+            vec![self.probe.points(&[self.id], [self.probe.scenario.inputs.get(self.id)])];
         match &self.family {
             Some((second, members)) => pieces.extend(members.iter().flat_map(|&member| {
                 let piece = move |values: &[f64]| {
                     self.probe.points(
-                        &[*second, self.knob],
+                        &[*second, self.id],
                         values.iter().flat_map(|&value| [member, value]),
                     )
                 };
@@ -93,7 +93,7 @@ impl Exploration for Sweep {
                     |probe| {
                         self.values
                             .chunks(PIECE)
-                            .map(|values| probe.points(&[self.knob], values.iter().copied()))
+                            .map(|values| probe.points(&[self.id], values.iter().copied()))
                     },
                 ),
             ),
@@ -143,16 +143,16 @@ impl Exploration for Sweep {
                 format!(
                     "{}: from {low} to {top}, and highest at {} = {}.",
                     about.name,
-                    inputs.symbol(self.knob),
+                    inputs.symbol(self.id),
                     words::short(high.0, 3)
                 )
             },
         );
-        let now = inputs.get(self.knob);
+        let now = inputs.get(self.id);
         series.extend(found[0].as_ref().map(|here| {
             Series::new("Now", Tone::Model, Mark::Dots, [(now, here.readings[0])]).unlisted()
         }));
-        let title = format!("{} against {}", about.name, inputs.symbol(self.knob));
+        let title = format!("{} against {}", about.name, inputs.symbol(self.id));
         let mut figure = Figure::new(title, self.axis.clone(), self.probe.axis(), series)
             .ruled(Rule::upright(now, "now"));
         figure

@@ -15,7 +15,7 @@ fn without_partners(quantity: &str) -> Probe {
         .unwrap()
 }
 
-fn range(probe: &Probe, key: &str, low: f64, high: f64) -> (Knob, Axis) {
+fn range(probe: &Probe, key: &str, low: f64, high: f64) -> (ParameterId, Axis) {
     (probe.scenario.inputs.whole(key), Axis::new("", low, high, Scale::Linear))
 }
 

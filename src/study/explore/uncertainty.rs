@@ -2,7 +2,7 @@
 
 use super::{Exploration, Finding, Found, Points, Probe, gaps, sensitivity::ranked};
 use crate::scenario::Error;
-use crate::schema::{Kind, Knob, Parameter, figure::*, words};
+use crate::schema::{Kind, Parameter, ParameterId, figure::*, words};
 use crate::stochastic::Random;
 use nalgebra::DMatrix;
 use rand::{RngExt, SeedableRng};
@@ -11,16 +11,20 @@ use rand::{RngExt, SeedableRng};
 #[derive(Clone, PartialEq)]
 pub struct Uncertainty {
     probe: Probe,
-    knobs: Vec<Knob>,
-    /// One value for each knob, draw after draw.
+    ids: Vec<ParameterId>,
+    /// One value for each id, draw after draw.
     draws: Vec<f64>,
     /// It goes into exports, which should say what was drawn.
     caption: String,
 }
 
 impl Uncertainty {
-    pub fn new(probe: Probe, ranges: &[(Knob, Axis)], samples: usize) -> Result<Self, Error> {
-        ranges.iter().try_for_each(|(knob, axis)| probe.check(*knob, axis))?;
+    pub fn new(
+        probe: Probe,
+        ranges: &[(ParameterId, Axis)],
+        samples: usize,
+    ) -> Result<Self, Error> {
+        ranges.iter().try_for_each(|(id, axis)| probe.check(*id, axis))?;
         if ranges.is_empty() {
             return Err(Error::input("ranges", "give at least one parameter a range"));
         } else if !(20..=10_000).contains(&samples) {
@@ -28,35 +32,34 @@ impl Uncertainty {
         }
         let mut random = Random::seed_from_u64(probe.scenario.seed);
         let mut draws = vec![0.0; samples * ranges.len()];
-        for (column, (knob, axis)) in ranges.iter().enumerate() {
+        for (column, (id, axis)) in ranges.iter().enumerate() {
             let mut strata: Vec<(u64, usize)> =
                 (0..samples).map(|stratum| (random.random(), stratum)).collect();
             strata.sort_unstable();
             for (draw, (_, stratum)) in strata.into_iter().enumerate() {
                 let value = axis.at((stratum as f64 + random.random::<f64>()) / samples as f64);
-                let whole =
-                    matches!(probe.scenario.inputs.parameter(*knob).kind, Kind::Count { .. });
+                let whole = matches!(probe.scenario.inputs.parameter(*id).kind, Kind::Count { .. });
                 draws[draw * ranges.len() + column] = if whole { value.round() } else { value };
             }
         }
-        let range = |(knob, axis): &(Knob, Axis)| {
+        let range = |(id, axis): &(ParameterId, Axis)| {
             let [low, high] = [axis.low, axis.high].map(Parameter::show);
             let scale = if axis.scale == Scale::Log { " on a log scale" } else { "" };
-            format!("{} {low} to {high}{scale}", probe.scenario.inputs.symbol(*knob))
+            format!("{} {low} to {high}{scale}", probe.scenario.inputs.symbol(*id))
         };
         let caption = format!(
             "Drawn evenly over {}.",
             ranges.iter().map(range).collect::<Vec<_>>().join(", ")
         );
-        Ok(Self { probe, knobs: ranges.iter().map(|range| range.0).collect(), draws, caption })
+        Ok(Self { probe, ids: ranges.iter().map(|range| range.0).collect(), draws, caption })
     }
 }
 
 impl Exploration for Uncertainty {
     fn pieces(&self) -> Vec<Points> {
         self.draws
-            .chunks(20 * self.knobs.len())
-            .map(|draws| self.probe.points(&self.knobs, draws.iter().copied()))
+            .chunks(20 * self.ids.len())
+            .map(|draws| self.probe.points(&self.ids, draws.iter().copied()))
             .collect()
     }
 
@@ -66,20 +69,20 @@ impl Exploration for Uncertainty {
             found.iter().map_while(Option::as_ref).flat_map(|piece| piece.readings.iter().copied());
         let kept: Vec<(&[f64], f64)> = self
             .draws
-            .chunks(self.knobs.len())
+            .chunks(self.ids.len())
             .zip(readings)
             .filter(|pair| !pair.1.is_nan())
             .collect();
         let mut columns: Vec<Vec<f64>> =
-            (0..self.knobs.len()).map(|k| kept.iter().map(|pair| pair.0[k]).collect()).collect();
+            (0..self.ids.len()).map(|k| kept.iter().map(|pair| pair.0[k]).collect()).collect();
         let mut outputs: Vec<f64> = kept.iter().map(|pair| pair.1).collect();
         columns.push(outputs.clone());
         outputs.sort_unstable_by(f64::total_cmp);
 
         let bars = self
-            .knobs
+            .ids
             .iter()
-            .map(|&knob| inputs.label(knob))
+            .map(|&id| inputs.label(id))
             .zip(partial_rank_correlations(&columns))
             .collect();
         let y = Axis::new("Partial rank correlation", -1.0, 1.0, Scale::Linear);

@@ -176,15 +176,15 @@ impl Live {
     }
 
     fn step(&mut self) {
-        // Some tries change nothing, and leave nothing in the diary.
+        // Some tries change nothing, and leave nothing in the log.
         for _ in 0..1000 {
             let Some(people) = self.runs[0].people().filter(|_| self.watchable) else {
                 return self.play(self.horizon() / 100.0);
             };
-            people.diary().read();
+            people.log().read();
             self.advance(self.runs[0].next_time());
             if self.time >= self.horizon()
-                || self.runs[0].people().is_some_and(|people| !people.diary().is_empty())
+                || self.runs[0].people().is_some_and(|people| !people.log().is_empty())
             {
                 return;
             }
@@ -208,11 +208,11 @@ impl Live {
 
     fn frame(&mut self, watch: bool) -> Frame {
         let heads = self.runs.iter().map(|run| run.prevalence()).collect();
-        // The diary is emptied even when nobody watches, so that it never tells old news.
+        // The log is emptied even when nobody watches, so that it never tells old news.
         let people = self.runs[0]
             .people()
             .filter(|_| self.watchable)
-            .map(|people| (people.diary().read(), people));
+            .map(|people| (people.log().read(), people));
         let people =
             people.filter(|_| watch).map(|(happenings, people)| (people.snapshot(), happenings));
         Frame { time: self.time, heads, people, ..std::mem::take(&mut self.next) }

@@ -11,7 +11,7 @@ use super::{
 };
 use crate::models::{Model, Preset};
 use crate::scenario::Scenario;
-use crate::schema::{Knob, Quantity, Role, Shape, TimeUnit};
+use crate::schema::{ParameterId, Quantity, Role, Shape, TimeUnit};
 use leptos::prelude::*;
 use parts::{Parts, Types};
 use slider::Slider;
@@ -58,7 +58,7 @@ pub fn Panel(model: &'static Model) -> impl IntoView {
     };
     let some = move || {
         view! {
-            {afresh(move || few.get(), move |knobs| knobs.into_iter().map(|knob| view! { <Slider model knob /> }).collect_view().into_any())}
+            {afresh(move || few.get(), move |ids| ids.into_iter().map(|id| view! { <Slider model id /> }).collect_view().into_any())}
             {afresh(move || step.get().map_or(&[][..], |step| step.watch), watched)}
             {when(move || app.mode.get() == Mode::Projector && step.read().is_none(), move || view! { <SliderChooser model /> })}
         }
@@ -70,9 +70,9 @@ pub fn Panel(model: &'static Model) -> impl IntoView {
     }
 }
 
-fn wholes(model: &'static Model, role: Role) -> Vec<Knob> {
+fn wholes(model: &'static Model, role: Role) -> Vec<ParameterId> {
     app().inputs(model, |inputs| {
-        inputs.wholes().filter(|&knob| inputs.parameter(knob).role == role).collect()
+        inputs.wholes().filter(|&id| inputs.parameter(id).role == role).collect()
     })
 }
 
@@ -85,7 +85,7 @@ fn chosen_sliders(model: &'static Model) -> Vec<String> {
         wholes(model, Role::Parameter)
             .iter()
             .take(7)
-            .map(|knob| model.parameters[knob.row].key.to_owned())
+            .map(|id| model.parameters[id.row].key.to_owned())
             .collect()
     };
     if paths.is_empty() { usual() } else { paths }
@@ -94,8 +94,8 @@ fn chosen_sliders(model: &'static Model) -> Vec<String> {
 #[component]
 fn SliderChooser(model: &'static Model) -> impl IntoView {
     let (app, chosen) = (app(), Memo::new(move |_| chosen_sliders(model)));
-    let choice = move |knob: Knob| {
-        let key = model.parameters[knob.row].key;
+    let choice = move |id: ParameterId| {
+        let key = model.parameters[id.row].key;
         let set = move |wanted| {
             let kept = |other: &&str| {
                 if *other == key {
@@ -115,7 +115,7 @@ fn SliderChooser(model: &'static Model) -> impl IntoView {
             );
         };
         checkbox(
-            app.inputs(model, |inputs| inputs.label(knob)),
+            app.inputs(model, |inputs| inputs.label(id)),
             move || chosen.read().iter().any(|path| path == key),
             set,
         )
@@ -137,7 +137,7 @@ fn Everything(model: &'static Model) -> impl IntoView {
         let each = move |whole| view! { <Parts model whole /> };
         afresh(
             move || wholes(model, role),
-            move |knobs| knobs.into_iter().map(each).collect_view().into_any(),
+            move |ids| ids.into_iter().map(each).collect_view().into_any(),
         )
     };
     let presets = move || {

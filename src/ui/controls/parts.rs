@@ -1,8 +1,8 @@
 //! Parameters with several entries: by sex, by type, or as a matrix.
 
-use super::slider::{Slider, knob_box};
+use super::slider::{Slider, value_box};
 use crate::models::Model;
-use crate::schema::{Knob, Parameter, Shape};
+use crate::schema::{Parameter, ParameterId, Shape};
 use crate::ui::{
     state::app,
     widgets::{checkbox, select, when},
@@ -11,10 +11,10 @@ use leptos::prelude::*;
 
 /// A parameter's slider, with its separate entries one click away.
 #[component]
-pub fn Parts(model: &'static Model, whole: Knob) -> impl IntoView {
+pub fn Parts(model: &'static Model, whole: ParameterId) -> impl IntoView {
     let (app, parameter) = (app(), &model.parameters[whole.row]);
     let label = match parameter.shape {
-        Shape::One => return view! { <Slider model knob=whole /> }.into_any(),
+        Shape::One => return view! { <Slider model id=whole /> }.into_any(),
         Shape::BySex => "by sex",
         Shape::List | Shape::Matrix => "by type",
     };
@@ -25,20 +25,20 @@ pub fn Parts(model: &'static Model, whole: Knob) -> impl IntoView {
     let open = Memo::new(move |_| asked.get().unwrap_or(is_split.get()));
     let entries = move || {
         let types = length.get().isqrt();
-        let knobs: Vec<Knob> =
+        let ids: Vec<ParameterId> =
             untrack(|| app.inputs(model, |inputs| inputs.parts(whole).collect()));
-        let cell = move |knob: Knob| {
-            let column = knob.entry.unwrap_or(0) % types + 1;
-            view! { <span style=format!("grid-column:{column}")>{knob_box(model, knob).1}</span> }
+        let cell = move |id: ParameterId| {
+            let column = id.entry.unwrap_or(0) % types + 1;
+            view! { <span style=format!("grid-column:{column}")>{value_box(model, id).1}</span> }
         };
         match parameter.shape {
             Shape::Matrix => {
-                view! { <div class="matrix">{knobs.into_iter().map(cell).collect_view()}</div> }
+                view! { <div class="matrix">{ids.into_iter().map(cell).collect_view()}</div> }
                     .into_any()
             }
-            _ => knobs
+            _ => ids
                 .into_iter()
-                .map(|knob| view! { <Slider model knob nested=true /> })
+                .map(|id| view! { <Slider model id nested=true /> })
                 .collect_view()
                 .into_any(),
         }
@@ -52,7 +52,7 @@ pub fn Parts(model: &'static Model, whole: Knob) -> impl IntoView {
         asked.set(Some(false));
     };
     view! {
-        <Slider model knob=whole>
+        <Slider model id=whole>
             <span class="more">
                 {when(move || is_split.get(), move || view! { <button class="link" on:click=join>"make equal"</button> })}
                 <button class="link" aria-label=format!("{} {label}", parameter.name) aria-expanded=move || open.get().to_string() on:click=move |_| asked.set(Some(!open.get_untracked()))>

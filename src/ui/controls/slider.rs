@@ -1,7 +1,7 @@
 //! One slider, with its box and what its value means.
 
 use crate::models::Model;
-use crate::schema::{Kind, Knob, Parameter, TimeUnit, figure::*, words};
+use crate::schema::{Kind, Parameter, ParameterId, TimeUnit, figure::*, words};
 use crate::ui::{
     state::app,
     widgets::{NumberBox, Problem},
@@ -58,17 +58,16 @@ impl Track {
     }
 }
 
-/// The knob's value, and a box that shows and sets it.
-pub fn knob_box(model: &'static Model, knob: Knob) -> (Memo<f64>, impl IntoView) {
-    let (app, parameter) = (app(), &model.parameters[knob.row]);
+/// The id's value, and a box that shows and sets it.
+pub fn value_box(model: &'static Model, id: ParameterId) -> (Memo<f64>, impl IntoView) {
+    let (app, parameter) = (app(), &model.parameters[id.row]);
     let value = Memo::new(move |_| {
         app.inputs(
             model,
-            |inputs| if inputs.values[knob.row].is_empty() { 0.0 } else { inputs.get(knob) },
+            |inputs| if inputs.values[id.row].is_empty() { 0.0 } else { inputs.get(id) },
         )
     });
-    let (label, path) =
-        untrack(|| app.inputs(model, |inputs| (inputs.label(knob), inputs.path(knob))));
+    let (label, path) = untrack(|| app.inputs(model, |inputs| (inputs.label(id), inputs.path(id))));
     let text = move || {
         Some(Parameter::write(value.get()))
             .filter(|exact| exact.len() <= 8)
@@ -77,7 +76,7 @@ pub fn knob_box(model: &'static Model, knob: Knob) -> (Memo<f64>, impl IntoView)
     let field = path.clone();
     let commit = move |typed: String| {
         Ok(app.set(
-            knob,
+            id,
             parameter.read(&typed).map_err(|problem| Problem::unreadable(&field, &problem))?,
         )?)
     };
@@ -90,22 +89,22 @@ pub fn knob_box(model: &'static Model, knob: Knob) -> (Memo<f64>, impl IntoView)
 #[component]
 pub fn Slider(
     model: &'static Model,
-    knob: Knob,
+    id: ParameterId,
     /// Whether it stands under the slider for the whole parameter.
     #[prop(optional)]
     nested: bool,
     #[prop(optional)] children: Option<Children>,
 ) -> impl IntoView {
-    let (app, parameter) = (app(), &model.parameters[knob.row]);
+    let (app, parameter) = (app(), &model.parameters[id.row]);
     let ((value, typed), unit) =
-        (knob_box(model, knob), Memo::new(move |_| app.scenario.read().inputs.unit));
+        (value_box(model, id), Memo::new(move |_| app.scenario.read().inputs.unit));
     let (label, path, part) = untrack(|| {
-        app.inputs(model, |inputs| (inputs.label(knob), inputs.path(knob), inputs.part_name(knob)))
+        app.inputs(model, |inputs| (inputs.label(id), inputs.path(id), inputs.part_name(id)))
     });
     let track = move || Track { parameter, unit: unit.get() };
     let (least, most, step) = untrack(track).positions();
     let meaning = Memo::new(move |_| {
-        if knob.entry.is_none() { app.inputs(model, parameter.meaning) } else { String::new() }
+        if id.entry.is_none() { app.inputs(model, parameter.meaning) } else { String::new() }
     });
     let spoken = move || {
         let amount = if value.get().is_finite() {
@@ -122,8 +121,8 @@ pub fn Slider(
     let input = NodeRef::<leptos::html::Input>::new();
     Effect::new(move |_| {
         let (input, position) = (input.get()?, track().position(value.get()));
-        let is_right = track().value(input.value_as_number()) == value.get()
-            || app.dragging.get() == Some(knob);
+        let is_right =
+            track().value(input.value_as_number()) == value.get() || app.dragging.get() == Some(id);
         (!is_right).then(|| input.set_value_as_number(position))
     });
     let name = match part {
@@ -146,7 +145,7 @@ pub fn Slider(
                 style=move || format!("--filled:{:.4}", (track().position(value.get()) - least) / (most - least))
                 aria-label=label
                 aria-valuetext=spoken
-                on:input:target=move |event| app.drag(knob, untrack(track).value(event.target().value_as_number()))
+                on:input:target=move |event| app.drag(id, untrack(track).value(event.target().value_as_number()))
                 on:change=move |_| app.end_drag()
                 on:pointerup=move |_| app.end_drag()
                 on:blur=move |_| app.end_drag()

@@ -34,11 +34,10 @@ impl Player {
             .filter(|(_, change, at)| *change == changes || now - at < SAME_CHANGE_MS);
         let (before, is_new) = same.map_or((old, true), |marked| (marked.0, false));
         let inputs = &scenario.inputs;
-        let moved = inputs
-            .wholes()
-            .filter(|knob| inputs.values[knob.row] != before.inputs.values[knob.row]);
+        let moved =
+            inputs.wholes().filter(|id| inputs.values[id.row] != before.inputs.values[id.row]);
         let label = moved
-            .map(|knob| format!("{} → {}", inputs.symbol(knob), Parameter::show(inputs.get(knob))))
+            .map(|id| format!("{} → {}", inputs.symbol(id), Parameter::show(inputs.get(id))))
             .collect::<Vec<_>>()
             .join(", ");
         self.recording.update(|recording| match recording.marks.last_mut().filter(|_| !is_new) {

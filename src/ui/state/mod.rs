@@ -12,7 +12,7 @@ use super::{
 use crate::chart::Theme;
 use crate::models::{MOST_WATCHED, Model};
 use crate::scenario::Scenario;
-use crate::schema::{Inputs, Knob};
+use crate::schema::{Inputs, ParameterId};
 use crate::study::calibrate;
 use history::History;
 use leptos::prelude::*;
@@ -29,9 +29,9 @@ pub struct App {
     pub scenario: Shared<Scenario>,
     pub model: Derived<&'static Model>,
     pub history: Shared<History>,
-    /// The knob that is being dragged, and the scenario from before the drag.
-    drag: Shared<Option<(Knob, Scenario)>>,
-    pub dragging: Derived<Option<Knob>>,
+    /// The id that is being dragged, and the scenario from before the drag.
+    drag: Shared<Option<(ParameterId, Scenario)>>,
+    pub dragging: Derived<Option<ParameterId>>,
     /// The clock time of a slider's last move.
     moved_ms: StoredValue<f64>,
     /// Whether a slider is on the move. Work that can wait then leaves the cores to it.
@@ -65,7 +65,8 @@ pub fn app() -> App {
 
 impl App {
     pub fn new(theme: Theme) -> Self {
-        let (scenario, drag) = (shared(Scenario::default()), shared(None::<(Knob, Scenario)>));
+        let (scenario, drag) =
+            (shared(Scenario::default()), shared(None::<(ParameterId, Scenario)>));
         Self {
             moved_ms: StoredValue::default(),
             moving: Shared::default(),
@@ -129,20 +130,19 @@ impl App {
         }
     }
 
-    pub fn set(self, knob: Knob, value: f64) -> Result<(), String> {
-        self.moved(&self.scenario.get_untracked(), knob, value)
-            .map(|scenario| self.change(scenario))
+    pub fn set(self, id: ParameterId, value: f64) -> Result<(), String> {
+        self.moved(&self.scenario.get_untracked(), id, value).map(|scenario| self.change(scenario))
     }
 
     /// Every position of a drag is taken from its start, so that passing through 0 forgets no ratio.
-    pub fn drag(self, knob: Knob, value: f64) {
-        if self.dragging.get_untracked() != Some(knob) {
+    pub fn drag(self, id: ParameterId, value: f64) {
+        if self.dragging.get_untracked() != Some(id) {
             self.remember();
-            self.drag.set(Some((knob, self.scenario.get_untracked())));
+            self.drag.set(Some((id, self.scenario.get_untracked())));
         }
         self.note_move();
         let Some((_, start)) = self.drag.get_untracked() else { return };
-        match self.moved(&start, knob, value) {
+        match self.moved(&start, id, value) {
             Ok(scenario) => self.scenario.set(scenario),
             Err(problem) => self.complain(problem),
         }
@@ -168,15 +168,15 @@ impl App {
         }
     }
 
-    /// `from` with a knob moved, along with whatever is tied to it.
-    fn moved(self, from: &Scenario, knob: Knob, value: f64) -> Result<Scenario, String> {
+    /// `from` with a id moved, along with whatever is tied to it.
+    fn moved(self, from: &Scenario, id: ParameterId, value: f64) -> Result<Scenario, String> {
         let (model, mut inputs) =
-            (from.model, from.with(knob, value).map_err(|error| error.to_string())?.inputs);
+            (from.model, from.with(id, value).map_err(|error| error.to_string())?.inputs);
         if let Some(twins) = model.twins.filter(|_| self.twins.get_untracked()) {
             let rows = [twins.0, twins.1].map(|key| inputs.whole(key).row);
-            let moved = inputs.values[knob.row].clone();
+            let moved = inputs.values[id.row].clone();
             rows.iter()
-                .filter(|_| rows.contains(&knob.row))
+                .filter(|_| rows.contains(&id.row))
                 .for_each(|&row| inputs.values[row].clone_from(&moved));
         }
         if untrack(|| self.step()).is_some_and(|step| step.hold) {

@@ -112,14 +112,13 @@ fn tidy(model: &Model, columns: &[&[Report]]) -> Table {
         let (mut table, scenario) =
             (Table::of_reports(&column.iter().collect::<Vec<_>>(), &keys), &column[0].scenario);
         let inputs = &scenario.inputs;
-        let knobs = inputs
-            .knobs()
-            .filter(|knob| knob.entry.is_none() == (inputs.values[knob.row].len() == 1));
-        table.rows.extend(knobs.map(|knob| {
+        let ids =
+            inputs.ids().filter(|id| id.entry.is_none() == (inputs.values[id.row].len() == 1));
+        table.rows.extend(ids.map(|id| {
             vec![
-                Cell::Label(inputs.path(knob)),
+                Cell::Label(inputs.path(id)),
                 Cell::label(""),
-                Cell::Number(inputs.get(knob)),
+                Cell::Number(inputs.get(id)),
                 Cell::label("parameter"),
             ]
         }));

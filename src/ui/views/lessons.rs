@@ -58,12 +58,12 @@ fn Step(model: &'static Model, lesson: usize, step: usize) -> impl IntoView {
     let sweep = this.sweep.map(|(quantity, path, low, high)| {
         let question = move || {
             let scenario = app.scenario.read();
-            let knob = scenario.knob(path)?;
-            let axis = Axis { low, high, ..Axis::of_knob(&scenario.inputs, knob) };
+            let id = scenario.id(path)?;
+            let axis = Axis { low, high, ..Axis::of_parameter(&scenario.inputs, id) };
             let family = this
                 .curves
                 .and_then(|(path, a, b)| Some((scenario.inputs.find(path)?, vec![a, b])));
-            Sweep::new(Probe::new(&scenario, quantity, this.hold)?, knob, axis, 100, family)
+            Sweep::new(Probe::new(&scenario, quantity, this.hold)?, id, axis, 100, family)
         };
         view! { <Explored key="sweep" question=Signal::derive(question) /> }
     });

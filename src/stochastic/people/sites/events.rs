@@ -61,7 +61,7 @@ impl Chain for Sites {
                 Happening::Left(person)
             }
         };
-        self.diary.note(happening);
+        self.log.note(happening);
         self.refresh();
     }
 

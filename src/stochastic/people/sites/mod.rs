@@ -4,7 +4,7 @@ mod events;
 mod settle;
 
 use super::{
-    Diary, Face, Happening, NOBODY, People, Snapshot,
+    EventLog, Happening, NOBODY, People, Person, Snapshot,
     groups::{Groups, Place, Placed, Rates},
     room_for,
 };
@@ -62,7 +62,7 @@ pub struct Sites {
     sites: Vec<Site>,
     by_binding: Groups<7>,
     rates: Rates<5>,
-    diary: Diary,
+    log: EventLog,
 }
 
 impl Sites {
@@ -75,7 +75,7 @@ impl Sites {
             sites: Vec::with_capacity(room * rules.capacity as usize),
             by_binding: Groups::new(),
             rates: Rates::new([0.0; _]),
-            diary: Diary::default(),
+            log: EventLog::default(),
         };
         let (settled, chance) = match seeding {
             Seeding::Chance(chance) => (rules.population, chance),
@@ -172,7 +172,7 @@ impl People for Sites {
     fn snapshot(&self) -> Snapshot {
         let face = |place: &Place| {
             (place.class() != VACANT)
-                .then_some(Face { sex: None, infected: place.class() == INFECTED })
+                .then_some(Person { sex: None, infected: place.class() == INFECTED })
         };
         let link = |site| {
             self.mate(site)
@@ -185,14 +185,14 @@ impl People for Sites {
         }
     }
 
-    fn diary(&mut self) -> &mut Diary {
-        &mut self.diary
+    fn log(&mut self) -> &mut EventLog {
+        &mut self.log
     }
 
     fn toggle(&mut self, person: u32) {
         if self.people.get(person as usize).is_some_and(|place| place.class() != VACANT) {
             self.set_infected(person, !self.is_infected(person));
-            self.diary.note(Happening::Toggled(person));
+            self.log.note(Happening::Toggled(person));
             self.refresh();
         }
     }

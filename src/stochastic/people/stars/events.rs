@@ -14,17 +14,17 @@ use rand::RngExt;
 impl Stars {
     fn infect(&mut self, how: fn(u32, u32) -> Happening, source: u32, target: u32) {
         self.set_infected(target, true);
-        self.diary.note(how(source, target));
+        self.log.note(how(source, target));
     }
 
     fn diagnose(&mut self, sex: Sex, random: &mut Random) {
         let person = self.groups.pick([0, 1, 2].map(|standing| class(sex, true, standing)), random);
         self.set_infected(person, false);
-        self.diary.note(Happening::Diagnosed(person));
+        self.log.note(Happening::Diagnosed(person));
         self.for_partners(person, |stars, partner| {
             if stars.is_infected(partner) && random.random::<f64>() < stars.rules.v.of(sex) {
                 stars.set_infected(partner, false);
-                stars.diary.note(Happening::Treated(person, partner));
+                stars.log.note(Happening::Treated(person, partner));
             }
         });
     }
@@ -35,7 +35,7 @@ impl Stars {
             _ = stars.part(if is_woman { person } else { partner })
         });
         self.groups.shift(&mut self.people, person, VACANT);
-        self.diary.note(Happening::Left(person));
+        self.log.note(Happening::Left(person));
     }
 
     /// How many singles and partnered people there are of one sex and status.
@@ -99,12 +99,12 @@ impl Chain for Stars {
                     self.groups.pick(SINGLE_WOMEN, random),
                 );
                 self.pair(man, woman);
-                self.diary.note(Happening::Paired(man, woman));
+                self.log.note(Happening::Paired(man, woman));
             }
             1 => {
                 let woman = self.groups.pick(PARTNERED_WOMEN, random);
                 let man = self.part(woman);
-                self.diary.note(Happening::Parted(man, woman));
+                self.log.note(Happening::Parted(man, woman));
             }
             2 => {
                 let woman = self.groups.pick([WOMEN_AT_RISK], random);
@@ -124,7 +124,7 @@ impl Chain for Stars {
             }
             8 | 9 => {
                 let person = self.admit(sex, false);
-                self.diary.note(Happening::Entered(person));
+                self.log.note(Happening::Entered(person));
             }
             _ => self
                 .dismiss(self.groups.pick::<12>(std::array::from_fn(|class| class as u8), random)),

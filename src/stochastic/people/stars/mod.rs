@@ -3,7 +3,7 @@
 mod events;
 
 use super::{
-    Diary, Face, Happening, NOBODY, People, Snapshot,
+    EventLog, Happening, NOBODY, People, Person, Snapshot,
     groups::{Groups, Place, Placed, Rates},
     room_for,
 };
@@ -53,7 +53,7 @@ const WOMEN_AT_RISK: u8 = class(Sex::Woman, false, 2);
 const WOMEN_WITH_MEN_AT_RISK: u8 = class(Sex::Woman, true, 1);
 
 #[derive(Clone, Copy)]
-struct Person {
+struct Member {
     place: Place,
     /// A woman's man, or the first of a man's women.
     partner: u32,
@@ -61,7 +61,7 @@ struct Person {
     next: u32,
 }
 
-impl Placed for Person {
+impl Placed for Member {
     fn place(&mut self) -> &mut Place {
         &mut self.place
     }
@@ -69,11 +69,11 @@ impl Placed for Person {
 
 pub struct Stars {
     rules: StarRules,
-    people: Vec<Person>,
+    people: Vec<Member>,
     groups: Groups<13>,
     rates: Rates<11>,
     infected: f64,
-    diary: Diary,
+    log: EventLog,
 }
 
 impl Stars {
@@ -81,7 +81,7 @@ impl Stars {
         let people = Vec::with_capacity(room_for(rules.population as usize));
         let (groups, rates) = (Groups::new(), Rates::new([0.0; _]));
         let mut stars =
-            Self { rules, people, groups, rates, infected: 0.0, diary: Diary::default() };
+            Self { rules, people, groups, rates, infected: 0.0, log: EventLog::default() };
         for household in &crowd.households {
             for _ in 0..household.count {
                 let man = stars.admit(Sex::Man, household.man_infected);
@@ -145,7 +145,7 @@ impl Stars {
             return person;
         }
         let person = self.people.len() as u32;
-        self.people.push(Person { place: Place::default(), partner: NOBODY, next: NOBODY });
+        self.people.push(Member { place: Place::default(), partner: NOBODY, next: NOBODY });
         self.groups.insert(&mut self.people, person, class);
         person
     }
@@ -158,7 +158,7 @@ impl Stars {
 
     /// Ends a woman's partnership, and gives the man.
     fn part(&mut self, woman: u32) -> u32 {
-        let Person { partner: man, next, .. } = self.people[woman as usize];
+        let Member { partner: man, next, .. } = self.people[woman as usize];
         let before = self.partners(man).take_while(|&other| other != woman).last();
         match before {
             Some(before) => self.people[before as usize].next = next,
@@ -184,7 +184,7 @@ impl People for Stars {
         let numbers = 0..self.people.len() as u32;
         let present = |&person: &u32| self.people[person as usize].place.class() != VACANT;
         let face =
-            |person| Face { sex: Some(self.sex(person)), infected: self.is_infected(person) };
+            |person| Person { sex: Some(self.sex(person)), infected: self.is_infected(person) };
         let men = numbers.clone().filter(|&person| self.sex(person) == Sex::Man);
         Snapshot {
             people: numbers.map(|person| Some(person).filter(present).map(face)).collect(),
@@ -192,14 +192,14 @@ impl People for Stars {
         }
     }
 
-    fn diary(&mut self) -> &mut Diary {
-        &mut self.diary
+    fn log(&mut self) -> &mut EventLog {
+        &mut self.log
     }
 
     fn toggle(&mut self, person: u32) {
         if self.people.get(person as usize).is_some_and(|found| found.place.class() != VACANT) {
             self.set_infected(person, !self.is_infected(person));
-            self.diary.note(Happening::Toggled(person));
+            self.log.note(Happening::Toggled(person));
             self.refresh();
         }
     }

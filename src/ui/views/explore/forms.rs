@@ -2,7 +2,7 @@
 
 use crate::models::Model;
 use crate::scenario::Error;
-use crate::schema::{Knob, Parameter, figure::*};
+use crate::schema::{Parameter, ParameterId, figure::*};
 use crate::ui::{
     state::{App, app},
     widgets::{NumberBox, Problem, checkbox, select},
@@ -27,16 +27,16 @@ pub fn quantity_select(model: &'static Model, chosen: RwSignal<String>) -> impl 
 }
 
 /// `nothing` labels a first choice of no parameter.
-pub fn knob_select(
+pub fn parameter_select(
     label: &'static str,
     path: RwSignal<String>,
     nothing: Option<&'static str>,
     choose: impl Fn(String) + 'static,
 ) -> impl IntoView {
     let inputs = app().scenario.get_untracked().inputs;
-    let knobs = inputs.knobs().map(|knob| (inputs.path(knob), inputs.label(knob)));
+    let ids = inputs.ids().map(|id| (inputs.path(id), inputs.label(id)));
     let choices: Vec<_> =
-        nothing.map(|label| (String::new(), label.to_owned())).into_iter().chain(knobs).collect();
+        nothing.map(|label| (String::new(), label.to_owned())).into_iter().chain(ids).collect();
     view! { <label class="field"><span class="caption">{label}</span> {select(label, move || choices.clone(), move || path.get(), choose)}</label> }
 }
 
@@ -58,13 +58,13 @@ impl Range {
         }
     }
 
-    pub fn usual(app: App, path: &str) -> Option<(Knob, Axis)> {
+    pub fn usual(app: App, path: &str) -> Option<(ParameterId, Axis)> {
         let inputs = &app.scenario.read_untracked().inputs;
-        inputs.find(path).map(|knob| (knob, Axis::of_knob(inputs, knob)))
+        inputs.find(path).map(|id| (id, Axis::of_parameter(inputs, id)))
     }
 
-    pub fn get(self) -> Result<(Knob, Axis), Error> {
-        Ok((self.app.scenario.read().knob(&self.path.read())?, self.axis.get()))
+    pub fn get(self) -> Result<(ParameterId, Axis), Error> {
+        Ok((self.app.scenario.read().id(&self.path.read())?, self.axis.get()))
     }
 
     pub fn view(self, label: &'static str) -> impl IntoView {
@@ -72,14 +72,14 @@ impl Range {
             self.axis.set(Self::usual(self.app, &path).unwrap_or_default().1);
             self.path.set(path);
         };
-        view! { {knob_select(label, self.path, None, choose)} {self.ends(label)} }
+        view! { {parameter_select(label, self.path, None, choose)} {self.ends(label)} }
     }
 
     pub fn ends(self, label: &str) -> impl IntoView + use<> {
         let end = move |word: &'static str, part: fn(&mut Axis) -> &mut f64| {
             let commit = move |typed: String| {
-                let (knob, mut axis) = untrack(|| self.get()).map_err(|error| error.to_string())?;
-                let parameter = self.app.scenario.read_untracked().inputs.parameter(knob);
+                let (id, mut axis) = untrack(|| self.get()).map_err(|error| error.to_string())?;
+                let parameter = self.app.scenario.read_untracked().inputs.parameter(id);
                 *part(&mut axis) = parameter
                     .read(&typed)
                     .map_err(|problem| Problem::unreadable(word, &problem))?;

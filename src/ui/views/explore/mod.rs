@@ -19,7 +19,7 @@ use crate::ui::{
     widgets::{Chart, NumberBox, Picture, Problem, Tabs, afresh, checkbox, when},
     workers::Computed,
 };
-use forms::{Range, knob_select, quantity_select, usual_paths};
+use forms::{Range, parameter_select, quantity_select, usual_paths};
 use leptos::prelude::*;
 use uncertainty::UncertaintyTool;
 
@@ -73,7 +73,7 @@ pub fn Explore(model: &'static Model) -> impl IntoView {
         (
             tool.get(),
             app.scenario.read().inputs.unit,
-            app.scenario.read().inputs.knobs().collect::<Vec<_>>(),
+            app.scenario.read().inputs.ids().collect::<Vec<_>>(),
         )
     };
     view! {
@@ -98,16 +98,16 @@ fn SweepTool(subject: Subject) -> impl IntoView {
     let choose = move |path: String| {
         members.set(
             Range::usual(app, &path)
-                .map(|(knob, axis)| model.parameters[knob.row].examples(&axis))
+                .map(|(id, axis)| model.parameters[id.row].examples(&axis))
                 .unwrap_or_default(),
         );
         second.set(path);
     };
     let set_members = move |typed: String| {
-        let Some(knob) = untrack(family) else { return Ok(()) };
+        let Some(id) = untrack(family) else { return Ok(()) };
         let read = typed
             .split(';')
-            .map(|member| model.parameters[knob.row].read(member))
+            .map(|member| model.parameters[id.row].read(member))
             .collect::<Result<Vec<_>, _>>();
         members.set(
             read.map_err(|problem| Problem::unreadable("values, between semicolons", &problem))?,
@@ -115,10 +115,10 @@ fn SweepTool(subject: Subject) -> impl IntoView {
         Ok(())
     };
     let question = move || {
-        let (knob, axis) = range.get()?;
+        let (id, axis) = range.get()?;
         let sweep = Sweep::new(
             subject.probe(true)?,
-            knob,
+            id,
             axis,
             100,
             family().map(|second| (second, members.get())),
@@ -131,7 +131,7 @@ fn SweepTool(subject: Subject) -> impl IntoView {
     view! {
         <div class="row options">{range.view("Against")}</div>
         <div class="row options">
-            {knob_select("More curves for", second, Some("no other parameter"), choose)}
+            {parameter_select("More curves for", second, Some("no other parameter"), choose)}
             {when(move || !second.read().is_empty(), move || view! { <span class="field list">"at" <NumberBox label="Values, between semicolons" key="family" text=Signal::derive(text) commit=set_members /></span> })}
             {subject.hold_box()}
         </div>
@@ -187,17 +187,17 @@ fn SolveTool(subject: Subject) -> impl IntoView {
     };
     let solved = Computed::new(move || {
         let scenario = app.scenario.get();
-        let knob = scenario.inputs.find(&path.read()).unwrap_or(scenario.inputs.whole("horizon"));
-        Solve { scenario, knob, quantity: subject.quantity.get(), target: aim() }
+        let id = scenario.inputs.find(&path.read()).unwrap_or(scenario.inputs.whole("horizon"));
+        Solve { scenario, id, quantity: subject.quantity.get(), target: aim() }
     });
     let finding = Memo::new(move |_| {
         solved.get().map(|done| (done.0.finding(&done.1), done.0.scenario.clone()))
     });
     let offers = move || {
         let done = solved.get().filter(|_| !solved.stale.get())?;
-        let (knob, symbol) = (done.0.knob, done.0.scenario.inputs.symbol(done.0.knob));
+        let (id, symbol) = (done.0.id, done.0.scenario.inputs.symbol(done.0.id));
         let offer = |value: f64| {
-            let take = move |_| app.edit(|inputs| inputs.with(knob, value));
+            let take = move |_| app.edit(|inputs| inputs.with(id, value));
             view! { <button data-solution=words::exact(value) on:click=take>{format!("Set {symbol} to {}", Parameter::show(value))}</button> }
         };
         Some(
@@ -214,7 +214,7 @@ fn SolveTool(subject: Subject) -> impl IntoView {
     view! {
         <div class="row options">
             <span class="field">"Should be" <NumberBox label="Target" key="target" text=Signal::derive(text) commit /></span>
-            {knob_select("By changing", path, None, move |chosen| path.set(chosen))}
+            {parameter_select("By changing", path, None, move |chosen| path.set(chosen))}
         </div>
         <div class="row finding">
             <p role="status" class:stale=move || solved.stale.get()>{move || finding.get().map(|finding| finding.0.sentence)}</p>

@@ -1,7 +1,7 @@
 //! Ranges for the parameters, from which a Latin hypercube is drawn.
 
 use super::{Explored, Subject, forms::Range};
-use crate::schema::{Kind, Knob, Role, figure::*, numeral, words};
+use crate::schema::{Kind, ParameterId, Role, figure::*, numeral, words};
 use crate::study::explore::Uncertainty;
 use crate::ui::{
     state::app,
@@ -13,9 +13,9 @@ use leptos::prelude::*;
 pub(super) fn UncertaintyTool(subject: Subject) -> impl IntoView {
     let (inputs, samples) = (app().scenario.get_untracked().inputs, RwSignal::new(500));
     // To begin with, each rate and chance may be a quarter off either way.
-    let row = |knob: Knob| {
+    let row = |id: ParameterId| {
         let (range, parameter, now) =
-            (Range::new(&inputs.path(knob)), inputs.parameter(knob), inputs.get(knob));
+            (Range::new(&inputs.path(id)), inputs.parameter(id), inputs.get(id));
         let varies = now > 0.0 && !parameter.is_count();
         if varies {
             let most = if parameter.kind == Kind::Chance { 1.0 } else { f64::INFINITY };
@@ -26,11 +26,11 @@ pub(super) fn UncertaintyTool(subject: Subject) -> impl IntoView {
                 Scale::Linear,
             ));
         }
-        (inputs.label(knob), range, RwSignal::new(varies))
+        (inputs.label(id), range, RwSignal::new(varies))
     };
     let rows: Vec<_> = inputs
         .wholes()
-        .filter(|&knob| inputs.parameter(knob).role == Role::Parameter)
+        .filter(|&id| inputs.parameter(id).role == Role::Parameter)
         .map(row)
         .collect();
     let form = rows.iter().cloned().map(|(label, range, used)| {
