@@ -19,7 +19,7 @@ impl Weights {
 
 impl FromIterator<(usize, f64)> for Weights {
     fn from_iter<I: IntoIterator<Item = (usize, f64)>>(terms: I) -> Self {
-        Self(terms.into_iter().filter(|term| term.1 != 0.0).collect())
+        Self(terms.into_iter().filter(|&(_, weight)| weight != 0.0).collect())
     }
 }
 
@@ -54,24 +54,37 @@ impl Coupling {
 
     /// Calls `term(state, slope)` for each term of the gradient. A state may come twice.
     pub fn gradient(&self, x: &[f64], mut term: impl FnMut(usize, f64)) {
-        let mut spread =
-            |sum: &Weights, slope: f64| sum.0.iter().for_each(|&(state, w)| term(state, w * slope));
+        let mut chain_rule = |sum: &Weights, slope: f64| {
+            for &(state, weight) in &sum.0 {
+                term(state, weight * slope);
+            }
+        };
         match self {
-            Self::State(state) => spread(&Weights::total([*state]), 1.0),
-            Self::Sum(sum) => spread(sum, 1.0),
+            Self::State(state) => chain_rule(&Weights::total([*state]), 1.0),
+            Self::Sum(sum) => chain_rule(sum, 1.0),
             Self::Ratio(top, bottom) => {
                 let total = bottom.of(x);
                 if total > f64::MIN_POSITIVE {
-                    spread(top, 1.0 / total);
-                    spread(bottom, -top.of(x) / total / total);
+                    chain_rule(top, 1.0 / total);
+                    chain_rule(bottom, -top.of(x) / total / total);
                 }
             }
             Self::Mixing(first, second, mix) => {
-                let (a, b) = (first.of(x).max(0.0), second.of(x).max(0.0));
-                let step = |sum: f64| 1e-7 * sum.max(1e-6 * (a + b)).max(1e-140);
-                spread(first, (mix(a + step(a), b) - mix(a, b)) / step(a));
-                spread(second, (mix(a, b + step(b)) - mix(a, b)) / step(b));
+                let a = first.of(x).max(0.0);
+                let b = second.of(x).max(0.0);
+                let step_a = difference_step(a, a + b);
+                let step_b = difference_step(b, a + b);
+                chain_rule(first, (mix(a + step_a, b) - mix(a, b)) / step_a);
+                chain_rule(second, (mix(a, b + step_b) - mix(a, b)) / step_b);
             }
         }
     }
+}
+
+/// The step of a forward difference in one of two sums, which stays above 0 where that sum is 0.
+fn difference_step(sum: f64, both: f64) -> f64 {
+    const RELATIVE_STEP: f64 = 1e-7;
+    const LEAST_SHARE_OF_BOTH: f64 = 1e-6;
+    const LEAST_SUM: f64 = 1e-140;
+    RELATIVE_STEP * sum.max(LEAST_SHARE_OF_BOTH * both).max(LEAST_SUM)
 }

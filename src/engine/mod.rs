@@ -4,30 +4,26 @@ mod banded;
 mod branching;
 mod coupling;
 mod equilibrium;
+mod event;
+mod failure;
 mod fluctuation;
+mod invasion;
 mod jacobian;
 mod ode;
 pub mod roots;
 mod system;
 mod threshold;
 
-pub use branching::{Branching, Offspring};
+pub use branching::{Branching, Offspring, Step};
 pub use coupling::{Coupling, Weights};
 pub use equilibrium::{Invariant, endemic_state};
+pub use event::{Event, Process};
+pub use failure::{Failure, Search};
 pub use fluctuation::variances;
 #[cfg(feature = "solver-bench")]
 pub use jacobian::Jacobian;
-pub use ode::{integrate, state_after};
-pub use system::{Event, System};
-
-/// Why a solver gave no answer.
-#[derive(Debug, Clone, PartialEq, thiserror::Error)]
-pub enum Failure {
-    #[error("{0} did not converge: the rates may be too far apart for double precision")]
-    NoConvergence(&'static str),
-    #[error("the equations could not be followed past time {0:.4e}")]
-    Stalled(f64),
-}
+pub use ode::{Stride, integrate};
+pub use system::{Census, System, Unit};
 
 #[cfg(test)]
 mod tests;

@@ -1,10 +1,15 @@
-//! The time course of a `System`, by the stiff Rosenbrock method RODAS.
+//! The solution of a `System`'s equations over time, by the stiff Rosenbrock method RODAS.
 //!
-//! Source: Hairer and Wanner, *Solving Ordinary Differential Equations II*, section VI.4. A Rosenbrock method needs
-//! only solutions with the Jacobian, which is where the band pays: see benches/solvers.rs.
+//! Each step solves six linear systems in one matrix, I/(γh) − J. The last stage is the difference
+//! between solutions of orders 4 and 3, which sets the next step's length. Source: Hairer and
+//! Wanner, *Solving Ordinary Differential Equations II*, section VI.4.
+//!
+//! A Rosenbrock method needs only solutions with the Jacobian, which is where the band pays: see
+//! benches/solvers.rs.
 
-use super::{Failure, System, jacobian::Jacobian};
+use super::{failure::Failure, jacobian::Jacobian, system::System};
 
+const STAGES: usize = 6;
 const GAMMA: f64 = 0.25;
 #[rustfmt::skip]
 const STAGE_POINTS: [&[f64]; 6] = [
@@ -29,43 +34,65 @@ const INTERPOLATION: [[f64; 5]; 2] = [
     [10.126_235_083_445_86, -7.487_995_877_610_167, -34.800_918_615_557_47, -7.992_771_707_568_823, 1.025_137_723_295_662],
     [-0.676_280_339_280_125_3, 6.087_714_651_680_015, 16.430_843_208_924_78, 24.767_225_114_183_86, -6.594_389_125_716_872],
 ];
-const MOST_STEPS: usize = 5_000;
 
-/// The state after `time`, to about five digits.
-pub fn state_after(system: &System, start: &[f64], time: f64) -> Result<Vec<f64>, Failure> {
-    integrate(system, start, &[time], 4e-6, |_| {})
+const MOST_STEPS: usize = 5_000;
+/// The first step is this share of the fastest time scale, or of the whole span if that is less.
+const FIRST_STEP: f64 = 0.05;
+/// The last step may be this much longer, so that no sliver is left over.
+const STRETCH: f64 = 1.01;
+/// The next step aims a little under the tolerance, and changes by no more than these factors.
+const SAFETY: f64 = 0.9;
+const MOST_SHRINKING: f64 = 0.2;
+const MOST_GROWTH: f64 = 8.0;
+/// In a step this many times the fastest time scale, rounding in the flows begins to matter.
+const VERY_STIFF: f64 = 1e4;
+/// Relative accuracy is not kept up below this share of the starting population,
+const NEGLIGIBLE_PEOPLE: f64 = 1e-9;
+/// or for the infected, below this share of their starting number if that is less.
+const NEGLIGIBLE_INFECTED: f64 = 1e-3;
+const FEWEST_PEOPLE: f64 = 1e-200;
+
+/// One accepted step, within which the state is known at any time.
+pub struct Stride<'a> {
+    pub start: f64,
+    pub end: f64,
+    stepper: &'a Stepper<'a>,
 }
 
-/// Follows the equations from `start` at time 0, calls `visit` at each of the rising `times`, and gives the last state.
+impl Stride<'_> {
+    pub fn state_at(&self, time: f64) -> Vec<f64> {
+        self.stepper.interpolate((time - self.start) / (self.end - self.start))
+    }
+}
+
+/// Follows the equations from `start` at time 0 for `span`, and gives the last state.
+///
+/// `visit` sees each step in turn. `tolerance` bounds each one's relative error.
 pub fn integrate(
     system: &System,
     start: &[f64],
-    times: &[f64],
+    span: f64,
     tolerance: f64,
-    mut visit: impl FnMut(&[f64]),
+    mut visit: impl FnMut(&Stride),
 ) -> Result<Vec<f64>, Failure> {
-    let end = times.last().copied().unwrap_or(0.0);
     let mut stepper = Stepper::new(system, start);
-    let (mut time, mut step) = (0.0, (0.05 / stepper.fastest).min(end / 20.0));
-    let mut due = times.iter().peekable();
-    while due.next_if(|&&t| t <= 0.0).is_some() {
-        visit(start);
-    }
+    let mut time = 0.0;
+    let mut step = (FIRST_STEP / stepper.fastest_rate).min(span / FIRST_STEP.recip());
     for _ in 0..MOST_STEPS {
-        if due.peek().is_none() {
+        if time >= span {
             return Ok(stepper.x);
         }
-        let reached = if time + 1.01 * step >= end { end } else { time + step };
+        let reached = if time + STRETCH * step >= span { span } else { time + step };
         step = reached - time;
         let error = stepper.attempt(step) / tolerance;
         if error <= 1.0 {
-            while let Some(t) = due.next_if(|&&t| t <= reached) {
-                visit(&stepper.interpolate((t - time) / step));
-            }
+            visit(&Stride { start: time, end: reached, stepper: &stepper });
             stepper.accept();
             time = reached;
         }
-        step *= if error.is_nan() { 0.2 } else { (0.9 / error.sqrt().sqrt()).clamp(0.2, 8.0) };
+        // The error grows as the fourth power of the step.
+        let factor = SAFETY / error.sqrt().sqrt();
+        step *= if error.is_nan() { MOST_SHRINKING } else { factor.clamp(MOST_SHRINKING, MOST_GROWTH) };
     }
     Err(Failure::Stalled(time))
 }
@@ -73,27 +100,29 @@ pub fn integrate(
 struct Stepper<'a> {
     system: &'a System,
     jacobian: Jacobian<'a>,
-    fastest: f64,
+    fastest_rate: f64,
     x: Vec<f64>,
     next: Vec<f64>,
-    stages: [Vec<f64>; 6],
-    /// Sizes of the whole population and of its infected part below which relative accuracy is not kept up.
-    negligible: (f64, f64),
+    stages: [Vec<f64>; STAGES],
+    negligible_people: f64,
+    negligible_infected: f64,
 }
 
 impl<'a> Stepper<'a> {
     fn new(system: &'a System, start: &[f64]) -> Self {
-        let people = system.people_in(start).max(1e-200);
-        let infected =
-            Some(system.infected_in(start)).filter(|&infected| infected > 0.0).unwrap_or(people);
+        let people = system.people_in(start).max(FEWEST_PEOPLE);
+        let infected = system.infected_in(start);
+        let infected = if infected > 0.0 { infected } else { people };
+        let negligible_people = NEGLIGIBLE_PEOPLE * people;
         Self {
             system,
             jacobian: Jacobian::new(system, &[]),
-            fastest: system.fastest_rate(start),
+            fastest_rate: system.fastest_rate(start),
             x: start.to_vec(),
             next: start.to_vec(),
             stages: std::array::from_fn(|_| start.to_vec()),
-            negligible: (1e-9 * people, (1e-9 * people).min(1e-3 * infected)),
+            negligible_people,
+            negligible_infected: negligible_people.min(NEGLIGIBLE_INFECTED * infected),
         }
     }
 
@@ -102,41 +131,54 @@ impl<'a> Stepper<'a> {
         if !self.jacobian.factor(&self.x, 1.0 / (GAMMA * step), &[]) {
             return f64::NAN;
         }
-        let derivative =
-            if step * self.fastest > 1e4 { System::careful_derivative } else { System::derivative };
-        for stage in 0..6 {
-            let (known, rest) = self.stages.split_at_mut(stage);
+        let is_very_stiff = step * self.fastest_rate > VERY_STIFF;
+        let derivative = if is_very_stiff { System::careful_derivative } else { System::derivative };
+        for stage in 0..STAGES {
+            let (known, unknown) = self.stages.split_at_mut(stage);
+            let increment = &mut unknown[0];
             self.next.copy_from_slice(&self.x);
             combine(&mut self.next, STAGE_POINTS[stage], 1.0, known);
-            derivative(self.system, &self.next, &mut rest[0]);
-            combine(&mut rest[0], STAGE_SLOPES[stage], 1.0 / step, known);
-            self.jacobian.solve(&mut rest[0]);
+            derivative(self.system, &self.next, increment);
+            combine(increment, STAGE_SLOPES[stage], 1.0 / step, known);
+            self.jacobian.solve(increment);
         }
-        combine(&mut self.next, &[1.0], 1.0, &self.stages[5..]);
-
-        // A rare infection must be followed as closely as a common one, so it has a scale of its own.
-        let error: Vec<f64> = self.stages[5].iter().map(|error| error.abs()).collect();
-        let system = self.system;
-        system.people_in(&error) / (system.people_in(&self.x).abs() + self.negligible.0)
-            + system.infected_in(&error) / (system.infected_in(&self.x).abs() + self.negligible.1)
+        combine(&mut self.next, &[1.0], 1.0, &self.stages[STAGES - 1..]);
+        self.relative_error()
     }
 
+    /// A rare infection must be followed as closely as a common one, so it has a scale of its own.
+    fn relative_error(&self) -> f64 {
+        let system = self.system;
+        let errors: Vec<f64> = self.stages[STAGES - 1].iter().map(|error| error.abs()).collect();
+        let people = system.people_in(&self.x).abs() + self.negligible_people;
+        let infected = system.infected_in(&self.x).abs() + self.negligible_infected;
+        system.people_in(&errors) / people + system.infected_in(&errors) / infected
+    }
+
+    /// The state a `share` of the way through the trial step, to order 3.
     fn interpolate(&self, share: f64) -> Vec<f64> {
-        let mut x: Vec<f64> =
-            self.x.iter().zip(&self.next).map(|(a, b)| (1.0 - share) * a + share * b).collect();
+        let ends = self.x.iter().zip(&self.next);
+        let mut x: Vec<f64> = ends.map(|(from, to)| (1.0 - share) * from + share * to).collect();
         combine(&mut x, &INTERPOLATION[0], share * (1.0 - share), &self.stages);
         combine(&mut x, &INTERPOLATION[1], share * share * (1.0 - share), &self.stages);
-        x.iter_mut().for_each(|x| *x = x.max(0.0));
+        for amount in &mut x {
+            *amount = amount.max(0.0);
+        }
         x
     }
 
     fn accept(&mut self) {
-        self.x.iter_mut().zip(&self.next).for_each(|(x, next)| *x = next.max(0.0));
+        for (amount, next) in self.x.iter_mut().zip(&self.next) {
+            *amount = next.max(0.0);
+        }
     }
 }
 
+/// Adds `scale` times a weighted sum of `vectors` to `sum`.
 fn combine(sum: &mut [f64], weights: &[f64], scale: f64, vectors: &[Vec<f64>]) {
     for (weight, vector) in weights.iter().zip(vectors) {
-        sum.iter_mut().zip(vector).for_each(|(sum, x)| *sum += weight * scale * x);
+        for (sum, x) in sum.iter_mut().zip(vector) {
+            *sum += weight * scale * x;
+        }
     }
 }

@@ -1,79 +1,95 @@
-//! A model as a list of events. Equations, Jacobian, branching process, noise and runs all derive from it.
+//! A model as a list of events, from which its equations, Jacobian and noise derive.
 
-use super::Coupling;
+use super::{
+    coupling::Coupling,
+    event::{Event, Process, Uncoupled},
+};
+use crate::schema::Sex;
 
-/// Something that happens at `rate` × the `source` state × the `coupling`.
-#[derive(Debug, Clone)]
-pub struct Event {
-    /// The row of the model's event table that this belongs to.
-    pub process: usize,
-    pub rate: f64,
-    pub source: Option<usize>,
-    pub coupling: Option<usize>,
-    changes: [(usize, f64); Event::MOST_CHANGES],
-    changed: usize,
+/// What one unit of a state holds. A couple with one infected partner is two people, one infected.
+#[derive(Debug, Clone, Copy)]
+pub struct Unit {
+    pub people: f64,
+    pub infected: f64,
 }
 
-impl Event {
-    const MOST_CHANGES: usize = 3;
+impl Unit {
+    pub const SUSCEPTIBLE: Self = Self::of(1, 0);
+    pub const INFECTED: Self = Self::of(1, 1);
 
-    /// What one occurrence adds to each state.
-    #[inline]
-    pub fn changes(&self) -> &[(usize, f64)] {
-        &self.changes[..self.changed]
+    pub const fn of(people: usize, infected: usize) -> Self {
+        Self { people: people as f64, infected: infected as f64 }
+    }
+}
+
+/// The people, and the infected people, in one unit of each state.
+#[derive(Debug, Clone, Default)]
+pub struct Census {
+    pub people: Vec<f64>,
+    pub infected: Vec<f64>,
+}
+
+impl FromIterator<Unit> for Census {
+    fn from_iter<I: IntoIterator<Item = Unit>>(units: I) -> Self {
+        let (people, infected) = units.into_iter().map(|unit| (unit.people, unit.infected)).unzip();
+        Self { people, infected }
+    }
+}
+
+impl Census {
+    pub fn people_in(&self, x: &[f64]) -> f64 {
+        dot(&self.people, x)
     }
 
-    #[inline]
-    pub fn flux(&self, x: &[f64], couplings: &[f64]) -> f64 {
-        self.rate * self.source.map_or(1.0, |s| x[s]) * self.coupling.map_or(1.0, |c| couplings[c])
+    pub fn infected_in(&self, x: &[f64]) -> f64 {
+        dot(&self.infected, x)
     }
 
-    /// Multiplies the rate by a coupling.
-    #[inline]
-    pub fn times(&mut self, coupling: usize) -> &mut Self {
-        self.coupling = Some(coupling);
-        self
-    }
-
-    /// Adds `amount` to `state` at each occurrence.
-    #[inline]
-    pub fn adding(&mut self, amount: f64, state: usize) -> &mut Self {
-        if let Some(known) =
-            self.changes[..self.changed].iter_mut().find(|change| change.0 == state)
-        {
-            known.1 += amount;
-        } else if amount != 0.0 {
-            self.changes[self.changed] = (state, amount);
-            self.changed += 1;
-        }
-        self
+    /// The share infected, and 0 when nobody is left.
+    pub fn prevalence(&self, x: &[f64]) -> f64 {
+        let people = self.people_in(x);
+        if people > 0.0 { (self.infected_in(x) / people).clamp(0.0, 1.0) } else { 0.0 }
     }
 }
 
 /// States and the events between them.
 ///
-/// Events should join states with nearby numbers, except for the last `border` states, which may touch any.
+/// Events should join states with nearby numbers, except for the last `border` states, which may
+/// touch any.
 #[derive(Clone)]
 pub struct System {
-    /// People in one unit of each state.
-    pub people: Vec<f64>,
-    /// Infected people in one unit of each state.
-    pub infected: Vec<f64>,
+    pub everyone: Census,
+    /// Men and then women, where the model has two sexes.
+    pub by_sex: Option<[Census; 2]>,
     pub border: usize,
     pub couplings: Vec<Coupling>,
     events: Vec<Event>,
 }
 
 impl System {
-    /// Takes `(people, infected)` for each state.
-    pub fn new(states: impl IntoIterator<Item = (f64, f64)>, border: usize) -> Self {
-        let (people, infected): (Vec<_>, _) = states.into_iter().unzip();
-        let events = Vec::with_capacity(16 * people.len());
-        Self { border: border.min(people.len()), people, infected, couplings: Vec::new(), events }
+    pub fn new(states: impl IntoIterator<Item = Unit>, border: usize) -> Self {
+        const USUAL_EVENTS_PER_STATE: usize = 16;
+        let everyone: Census = states.into_iter().collect();
+        let size = everyone.people.len();
+        Self {
+            everyone,
+            by_sex: None,
+            border: border.min(size),
+            couplings: Vec::new(),
+            events: Vec::with_capacity(USUAL_EVENTS_PER_STATE * size),
+        }
     }
 
     pub fn size(&self) -> usize {
-        self.people.len()
+        self.everyone.people.len()
+    }
+
+    /// Those of one sex, if the model has two, or with `None`, everyone.
+    pub fn census(&self, among: Option<Sex>) -> Option<&Census> {
+        match among {
+            Some(sex) => Some(&self.by_sex.as_ref()?[sex as usize]),
+            None => Some(&self.everyone),
+        }
     }
 
     pub fn couple(&mut self, coupling: Coupling) -> usize {
@@ -82,31 +98,24 @@ impl System {
     }
 
     /// Units enter `state` from outside.
-    pub fn enter(&mut self, process: usize, rate: f64, state: usize) -> &mut Event {
-        self.push(process, rate, None).adding(1.0, state)
+    pub fn enter(&mut self, process: Process, rate: f64, state: usize) -> Uncoupled<'_> {
+        Uncoupled(self.push(process, rate, None).adding(1.0, state))
     }
 
     /// Each unit in `state` leaves it.
-    pub fn leave(&mut self, process: usize, rate: f64, state: usize) -> &mut Event {
-        self.push(process, rate, Some(state)).adding(-1.0, state)
+    pub fn leave(&mut self, process: Process, rate: f64, state: usize) -> Uncoupled<'_> {
+        Uncoupled(self.push(process, rate, Some(state)).adding(-1.0, state))
     }
 
     /// Each unit in `from` turns into one in `to`.
-    pub fn turn(&mut self, process: usize, rate: f64, from: usize, to: usize) -> &mut Event {
-        self.leave(process, rate, from).adding(1.0, to)
+    pub fn turn(&mut self, process: Process, rate: f64, from: usize, to: usize) -> Uncoupled<'_> {
+        Uncoupled(self.leave(process, rate, from).adding(1.0, to))
     }
 
-    fn push(&mut self, process: usize, rate: f64, source: Option<usize>) -> &mut Event {
+    fn push(&mut self, process: Process, rate: f64, source: Option<usize>) -> &mut Event {
         // An event that cannot happen only had to last while its caller described it.
         self.events.pop_if(|event| event.rate == 0.0);
-        self.events.push(Event {
-            process,
-            rate,
-            source,
-            coupling: None,
-            changes: Default::default(),
-            changed: 0,
-        });
+        self.events.push(Event::new(process, rate, source));
         let last = self.events.len() - 1;
         &mut self.events[last]
     }
@@ -129,44 +138,62 @@ impl System {
         self.events().iter().map(move |event| (event, event.flux(x, &couplings)))
     }
 
+    /// How often the events of some processes happen in state `x`, in all.
+    pub fn flow(&self, x: &[f64], counts: impl Fn(Process) -> bool) -> f64 {
+        let couplings = self.coupling_values(x);
+        let counted = self.events().iter().filter(|event| counts(event.process));
+        counted.fold(0.0, |flow, event| flow + event.flux(x, &couplings))
+    }
+
+    /// New infections per person and unit of time, among one sex or everyone.
+    pub fn incidence(&self, x: &[f64], among: Option<Sex>) -> f64 {
+        let people = self.census(among).map_or(0.0, |census| census.people_in(x));
+        if people > 0.0 { self.flow(x, |process| process.infects(among)) / people } else { 0.0 }
+    }
+
     /// The right-hand side of the differential equations.
     pub fn derivative(&self, x: &[f64], out: &mut [f64]) {
         out.fill(0.0);
         let couplings = self.coupling_values(x);
         for event in self.events() {
             let flux = event.flux(x, &couplings);
-            event.changes().iter().for_each(|&(state, amount)| out[state] += amount * flux);
+            for &(state, amount) in event.changes() {
+                out[state] += amount * flux;
+            }
         }
     }
 
-    /// The same with compensated sums, for when fast flows that cancel would drown the slow ones that decide the answer.
+    /// The same, for when fast flows that cancel would drown the slow ones that decide the answer.
+    ///
+    /// Each addition's rounding error is recovered and added back at the end: Knuth's two-sum, in
+    /// Ogita, Rump and Oishi, *Accurate sum and dot product*.
     pub fn careful_derivative(&self, x: &[f64], out: &mut [f64]) {
-        let mut sums = vec![(0.0, 0.0); x.len()];
+        out.fill(0.0);
+        let mut lost = vec![0.0; x.len()];
         for (event, flux) in self.fluxes(x) {
             for &(state, amount) in event.changes() {
-                let (sum, lost) = &mut sums[state];
                 let term = amount * flux;
-                let next = *sum + term;
-                let absorbed = next - *sum;
-                *lost += (*sum - (next - absorbed)) + (term - absorbed);
-                *sum = next;
+                let sum = out[state] + term;
+                let absorbed = sum - out[state];
+                lost[state] += (out[state] - (sum - absorbed)) + (term - absorbed);
+                out[state] = sum;
             }
         }
-        out.iter_mut().zip(sums).for_each(|(out, (sum, lost))| *out = sum + lost);
+        for (sum, lost) in out.iter_mut().zip(lost) {
+            *sum += lost;
+        }
     }
 
     pub fn infected_in(&self, x: &[f64]) -> f64 {
-        dot(&self.infected, x)
+        self.everyone.infected_in(x)
     }
 
     pub fn people_in(&self, x: &[f64]) -> f64 {
-        dot(&self.people, x)
+        self.everyone.people_in(x)
     }
 
-    /// The share infected, and 0 when nobody is left.
     pub fn prevalence(&self, x: &[f64]) -> f64 {
-        let people = self.people_in(x);
-        if people > 0.0 { (self.infected_in(x) / people).clamp(0.0, 1.0) } else { 0.0 }
+        self.everyone.prevalence(x)
     }
 
     /// The fastest rate at which a unit can leave its state.

@@ -52,8 +52,8 @@ impl Star {
     }
 }
 
-/// Numbers the stars of up to `largest` partners, from the largest down, so that events join nearby numbers.
-/// The infection-free star is the last of its size.
+/// Numbers the stars of up to `largest` partners, from the largest down, so that events join nearby
+/// numbers. The infection-free star is the last of its size.
 #[derive(Debug, Clone, Copy)]
 pub struct Lattice {
     pub largest: usize,
@@ -65,9 +65,8 @@ impl Lattice {
     }
 
     pub fn index(self, star: Star) -> usize {
-        self.size() - Self { largest: star.size() }.size()
-            + 2 * star.susceptible
-            + usize::from(!star.centre_infected)
+        let larger_stars = self.size() - Self { largest: star.size() }.size();
+        larger_stars + 2 * star.susceptible + usize::from(!star.centre_infected)
     }
 
     pub fn stars(self) -> impl Iterator<Item = Star> {
@@ -82,7 +81,8 @@ impl Lattice {
         })
     }
 
-    /// The share of centres in each state, when sizes follow `sizes` and everyone is infected with `chance`.
+    /// The share of centres in each state, when sizes follow `sizes` and each person is infected
+    /// independently with `chance`.
     pub fn scattered(self, sizes: &[f64], chance: f64) -> impl Iterator<Item = f64> {
         self.stars().map(move |star| {
             sizes[star.size()]
@@ -98,9 +98,13 @@ pub fn binomial(trials: usize, successes: usize, chance: f64) -> f64 {
     wins.chain((successes..trials).map(|_| 1.0 - chance)).product()
 }
 
-/// The equilibrium law of the number of partners, for people who enter with none, gain one at `gain(k)`, lose each at
-/// `loss` and leave at `mu`. It balances the flow across each size without subtracting: the papers' series alternate.
+/// The equilibrium law of the number of partners, for people who enter with none, gain one at
+/// `gain(k)`, lose each at `loss` and leave at `mu`.
+///
+/// The flow from k − 1 partners up to k equals the flow back down, plus the exits of all who have k
+/// or more. Solving that from the top needs no subtraction, whereas the papers' series alternate.
 pub fn partner_law(largest: usize, gain: impl Fn(usize) -> f64, loss: f64, mu: f64) -> Vec<f64> {
+    // First law[k] is P(k)/P(k − 1), and `tail` is P(k or more)/P(k).
     let mut law = vec![1.0; largest + 1];
     let mut tail = 1.0;
     for k in (1..=largest).rev() {
@@ -114,11 +118,16 @@ pub fn partner_law(largest: usize, gain: impl Fn(usize) -> f64, loss: f64, mu: f
     law.into_iter().map(|share| share / total).collect()
 }
 
-/// The mean and variance of a law on `first`, `first` + 1 and so on.
-pub fn moments(first: usize, law: &[f64]) -> (f64, f64) {
-    let expect = |f: &dyn Fn(f64) -> f64| {
-        law.iter().enumerate().map(|(k, share)| share * f((first + k) as f64)).sum::<f64>()
-    };
-    let mean = expect(&|k| k);
-    (mean, expect(&|k| (k - mean).powi(2)))
+fn expectation(first: usize, law: &[f64], of: impl Fn(f64) -> f64) -> f64 {
+    law.iter().enumerate().map(|(k, share)| share * of((first + k) as f64)).sum()
+}
+
+/// The mean of a law on `first`, `first` + 1 and so on.
+pub fn mean(first: usize, law: &[f64]) -> f64 {
+    expectation(first, law, |k| k)
+}
+
+pub fn variance(first: usize, law: &[f64]) -> f64 {
+    let mean = mean(first, law);
+    expectation(first, law, |k| (k - mean).powi(2))
 }

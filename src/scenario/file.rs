@@ -1,46 +1,40 @@
 //! The scenario file.
 
 use super::{
-    Error, FORMAT, Scenario,
+    error::{FORMAT, Hint, Problem, Refusal},
     fields::{Fields, Origin},
     json::Json,
+    valid::Scenario,
+    values,
 };
-use crate::schema::{Role, Sex, Shape};
+use crate::schema::{Role, Row, Sex, Shape, words::quoted};
 
 pub const LARGEST_FILE: usize = 1_000_000;
+/// Stamped on everything that is exported.
+pub const MADE_WITH: &str = concat!("Liaison ", env!("CARGO_PKG_VERSION"));
 
-pub fn read(bytes: &[u8]) -> Result<Scenario, Error> {
-    if bytes.len() > LARGEST_FILE {
-        return Err(Error::input("file", "is over 1 MB, which is too large for a scenario"));
-    }
-    let text = decode(bytes)
-        .ok_or_else(|| Error::input("file", "is not text in UTF-8 or UTF-16: save it as UTF-8"))?;
-    let members = match serde_json::from_str(text.trim_start_matches('\u{feff}')) {
-        Ok(Json::Object(members)) => members,
-        Ok(_) => return Err(Error::input("file", "must hold one JSON object, in { and }")),
-        Err(_) if text.trim().is_empty() => return Err(Error::input("file", "is empty")),
-        Err(error) => return Err(Error::input("file", format!("is not valid JSON: {error}"))),
-    };
+pub fn read(bytes: &[u8]) -> Result<Scenario, Refusal> {
+    const MOST_EDITS: usize = 4;
+    let members = parse(bytes).map_err(|problem| Refusal::new("file", problem))?;
+    let plain = |key: &str| key.trim().to_ascii_lowercase();
     // The version comes first, because a newer format may be laid out in any way.
-    let (version, rest): (Vec<_>, Vec<_>) =
-        members.into_iter().partition(|(key, _)| key.trim().eq_ignore_ascii_case("version"));
-    version.iter().try_for_each(|(_, version)| super::fields::check_version(version))?;
+    for (_, version) in members.iter().filter(|(key, _)| plain(key) == "version") {
+        values::check_version(version)?;
+    }
 
     let mut fields = Fields::new(Origin::File);
-    for (key, value) in version.into_iter().chain(rest) {
-        match (key.trim().to_ascii_lowercase().as_str(), value) {
-            ("parameters", Json::Object(members)) => {
-                members.into_iter().try_for_each(|(key, value)| fields.add(&key, value, true))?
+    for (key, value) in members {
+        match (plain(&key).as_str(), value) {
+            ("parameters", Json::Object(parameters)) => {
+                for (key, value) in parameters {
+                    fields.add(&key, value, true)?;
+                }
             }
-            ("parameters", _) => {
-                return Err(Error::input("parameters", "must be an object, in { and }"));
-            }
+            ("parameters", _) => return Err(Refusal::new("parameters", Problem::NotAnObject)),
             ("made_with", _) => {}
-            (other, _) if strsim::osa_distance(other, "parameters") <= 4 => {
-                return Err(Error::input(
-                    format!("“{key}”"),
-                    "is not a key of a scenario. The nearest is “parameters”",
-                ));
+            (other, _) if strsim::osa_distance(other, "parameters") <= MOST_EDITS => {
+                let hint = Hint::Nearest("parameters".to_owned());
+                return Err(Refusal::new(quoted(&key), Problem::UnknownKey(hint)));
             }
             (_, value) => fields.add(&key, value, false)?,
         }
@@ -48,50 +42,81 @@ pub fn read(bytes: &[u8]) -> Result<Scenario, Error> {
     fields.into_scenario()
 }
 
-/// UTF-16 shows by its byte-order mark, or by the zero beside JSON's first character.
+fn parse(bytes: &[u8]) -> Result<Vec<(String, Json)>, Problem> {
+    const WORKBOOK: &[u8] = b"PK\x03\x04";
+    if bytes.starts_with(WORKBOOK) {
+        return Err(Problem::Table);
+    }
+    if bytes.len() > LARGEST_FILE {
+        return Err(Problem::TooLarge);
+    }
+    let text = decode(bytes).ok_or(Problem::NotText)?;
+    let text = text.trim_start_matches('\u{feff}');
+    match serde_json::from_str(text) {
+        Ok(Json::Object(members)) => Ok(members),
+        Ok(_) => Err(Problem::NotAnObject),
+        Err(_) if text.trim().is_empty() => Err(Problem::Empty),
+        Err(_) if looks_like_a_table(text) => Err(Problem::Table),
+        Err(error) => Err(Problem::NotJson(error.to_string())),
+    }
+}
+
+fn looks_like_a_table(text: &str) -> bool {
+    let is_like_json = text.trim_start().starts_with(['{', '[']) || text.contains("\":");
+    !is_like_json && text.lines().filter(|line| line.contains([',', ';', '\t'])).count() > 1
+}
+
+/// UTF-16 shows by its byte-order mark, or by the zero beside JSON's first character. Other text
+/// that is not UTF-8 is taken as Windows-1252, which can only garble a name.
 fn decode(bytes: &[u8]) -> Option<String> {
     let unit = match bytes {
         [0xff, 0xfe, ..] | [_, 0, ..] => u16::from_le_bytes,
         [0xfe, 0xff, ..] | [0, _, ..] => u16::from_be_bytes,
-        _ => return String::from_utf8(bytes.to_vec()).ok(),
+        _ if bytes.contains(&0) => return None,
+        _ => return Some(str::from_utf8(bytes).map_or_else(|_| windows_1252(bytes), str::to_owned)),
     };
     let (pairs, []) = bytes.as_chunks::<2>() else { return None };
     char::decode_utf16(pairs.iter().copied().map(unit)).collect::<Result<_, _>>().ok()
 }
 
+/// It is Latin-1, but for the 32 bytes from 0x80.
+fn windows_1252(bytes: &[u8]) -> String {
+    const FROM_0X80: &str = "€�‚ƒ„…†‡ˆ‰Š‹Œ�Ž��‘’“”•–—˜™š›œ�žŸ";
+    let letter = |&byte: &u8| {
+        let own = byte.checked_sub(0x80).and_then(|place| FROM_0X80.chars().nth(place.into()));
+        own.unwrap_or(char::from(byte))
+    };
+    bytes.iter().map(letter).collect()
+}
+
 pub fn write(scenario: &Scenario) -> Json {
     let inputs = &scenario.inputs;
     let section = |nested: bool| {
-        let rows = inputs.table.iter().zip(&inputs.values);
-        let rows = rows.filter(move |(parameter, entries)| {
-            (parameter.role == Role::Parameter) == nested && !entries.is_empty()
-        });
-        rows.map(|(parameter, entries)| {
-            let value = match (parameter.shape, entries.as_slice()) {
-                (Shape::List, _) => Json::numbers(entries),
-                (Shape::Matrix, _) => {
-                    Json::List(entries.chunks(entries.len().isqrt()).map(Json::numbers).collect())
-                }
-                (_, &[count]) if parameter.is_count() && count.is_finite() => {
-                    Json::Whole(count as u64)
-                }
-                (_, &[one]) => Json::Number(one),
-                _ => Json::object(
-                    Sex::KEYS.into_iter().zip(entries.iter().copied().map(Json::Number)),
-                ),
-            };
-            (parameter.key, value)
-        })
+        let rows = inputs.rows.iter().filter(|row| !row.entries.is_empty());
+        let rows = rows.filter(move |row| (row.parameter.role == Role::Parameter) == nested);
+        rows.map(|row| (&*row.path, value_of(row)))
     };
-    let mut members =
-        vec![("version", Json::Whole(FORMAT.into())), ("model", Json::text(scenario.model.key))];
-    members.extend((!scenario.name.is_empty()).then(|| ("name", Json::text(&scenario.name))));
+    let mut members = vec![("version", Json::Whole(FORMAT.into()))];
+    members.push(("model", Json::text(scenario.model.key)));
+    if !scenario.name.is_empty() {
+        members.push(("name", Json::text(&scenario.name)));
+    }
     members.push(("time_unit", Json::text(inputs.unit.name())));
     members.extend(section(false));
-    members.extend([
-        ("seed", Json::Whole(scenario.seed)),
-        ("parameters", Json::object(section(true))),
-    ]);
-    members.push(("made_with", Json::text(super::MADE_WITH)));
+    members.push(("seed", Json::Whole(scenario.seed)));
+    members.push(("parameters", Json::object(section(true))));
+    members.push(("made_with", Json::text(MADE_WITH)));
     Json::object(members)
+}
+
+fn value_of(Row { parameter, entries, .. }: &Row) -> Json {
+    match (parameter.shape, entries.as_slice()) {
+        (Shape::List, _) => Json::numbers(entries),
+        (Shape::Matrix, _) => {
+            Json::List(entries.chunks(entries.len().isqrt()).map(Json::numbers).collect())
+        }
+        (_, &[count]) if parameter.is_count() && count.is_finite() => Json::Whole(count as u64),
+        (_, &[one]) => Json::Number(one),
+        _ => Json::object(Sex::KEYS.into_iter().zip(entries.iter().copied().map(Json::Number))),
+    }
 }

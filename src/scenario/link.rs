@@ -1,11 +1,13 @@
 //! The link: a scenario's keys in an address's fragment.
 
 use super::{
-    Error, FORMAT, LARGEST_FILE, Scenario,
+    error::{FORMAT, Problem, Refusal},
     fields::{Fields, Origin},
+    file::LARGEST_FILE,
     json::Json,
+    valid::Scenario,
 };
-use crate::schema::{Parameter, Sex, Shape};
+use crate::schema::{Parameter, Row, Sex, Shape};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
 /// Keys that say how the page shows a scenario, and are no part of it.
@@ -20,53 +22,69 @@ pub fn escape(text: &str) -> String {
 /// The keys, in lower case, and values of a link or of its fragment.
 pub fn pairs(link: &str) -> impl Iterator<Item = (String, String)> {
     let unescape = |text| percent_decode_str(text).decode_utf8_lossy().into_owned();
-    let fragment = link.split_once('#').map_or(link, |parts| parts.1);
+    let fragment = link.split_once('#').map_or(link, |(_, fragment)| fragment);
     fragment.trim().split('&').filter(|pair| !pair.is_empty()).map(move |pair| {
         let (key, value) = pair.split_once('=').unwrap_or((pair, ""));
         (unescape(key).trim().to_ascii_lowercase(), unescape(value))
     })
 }
 
-pub(super) fn read(link: &str) -> Result<Scenario, Error> {
+pub fn read(link: &str) -> Result<Scenario, Refusal> {
     if link.len() > LARGEST_FILE {
-        return Err(Error::input("link", "is over 1 MB, which is too long for a scenario"));
+        return Err(Refusal::new("link", Problem::TooLarge));
     }
+    read_pairs(pairs(link))
+}
+
+fn read_pairs(pairs: impl Iterator<Item = (String, String)>) -> Result<Scenario, Refusal> {
     let mut fields = Fields::new(Origin::Link);
-    for (key, value) in pairs(link).filter(|(key, _)| !PAGE_KEYS.contains(&key.as_str())) {
+    for (key, value) in pairs.filter(|(key, _)| !PAGE_KEYS.contains(&key.as_str())) {
         fields.add(&key, Json::Text(value), false)?;
     }
     fields.into_scenario()
 }
 
+/// Reads `link` with the keys of `amendments` in place of its own. Naming a whole parameter
+/// replaces its parts too.
+pub fn read_amended(link: &str, amendments: &str) -> Result<Scenario, Refusal> {
+    let amendments: Vec<(String, String)> = pairs(amendments).collect();
+    let is_replaced = |key: &str| {
+        let whole = key.split('.').next();
+        amendments.iter().any(|(amended, _)| key == amended || whole == Some(amended))
+    };
+    let kept = pairs(link).filter(|(key, _)| !is_replaced(key));
+    read_pairs(kept.chain(amendments.iter().cloned()))
+}
+
 pub(super) fn write(scenario: &Scenario) -> String {
     let inputs = &scenario.inputs;
-    let mut pairs = vec![format!(
-        "version={FORMAT}&model={}&time_unit={}",
-        scenario.model.key,
-        inputs.unit.name()
-    )];
-    let row = |entries: &[f64]| {
-        entries.iter().map(|&entry| Parameter::write(entry)).collect::<Vec<_>>().join(",")
-    };
-    for (Parameter { key, shape, .. }, entries) in inputs.table.iter().zip(&inputs.values) {
-        match (shape, entries.len()) {
-            (_, 0) => {}
-            (Shape::BySex, 2) => pairs.extend(
-                Sex::KEYS
-                    .iter()
-                    .zip(entries)
-                    .map(|(sex, &entry)| format!("{key}.{sex}={}", row(&[entry]))),
-            ),
-            (Shape::Matrix, length) => pairs.push(format!(
-                "{key}={}",
-                entries.chunks(length.isqrt()).map(row).collect::<Vec<_>>().join(";")
-            )),
-            _ => pairs.push(format!("{key}={}", row(entries))),
-        }
-    }
+    let mut pairs = vec![
+        format!("version={FORMAT}"),
+        format!("model={}", scenario.model.key),
+        format!("time_unit={}", inputs.unit.name()),
+    ];
+    pairs.extend(inputs.table().flat_map(|(_, row)| pairs_of(row)));
     pairs.push(format!("seed={}", scenario.seed));
     if !scenario.name.is_empty() {
         pairs.push(format!("name={}", escape(&scenario.name)));
     }
     pairs.join("&")
+}
+
+fn pairs_of(Row { parameter, path, entries, .. }: &Row) -> Vec<String> {
+    let list = |entries: &[f64]| {
+        entries.iter().map(|&entry| Parameter::write(entry)).collect::<Vec<_>>().join(",")
+    };
+    match (parameter.shape, entries.len()) {
+        (_, 0) => Vec::new(),
+        (Shape::BySex, 2) => {
+            let pair = |(sex, &entry)| format!("{path}.{sex}={}", Parameter::write(entry));
+            Sex::KEYS.iter().zip(entries).map(pair).collect()
+        }
+        (Shape::Matrix, length) => {
+            let rows: Vec<String> = entries.chunks(length.isqrt()).map(list).collect();
+            vec![format!("{path}={}", rows.join(";"))]
+        }
+        _ => vec![format!("{path}={}", list(entries))],
+    }
 }

@@ -1,122 +1,144 @@
-//! The values of a model's parameters, and the ids that move them.
+//! A scenario's numbers: its own table of parameters, and the changes that it makes to them.
 
-use super::{Kind, Parameter, Role, Shape, TimeUnit};
-use serde::{Deserialize, Serialize};
+use super::{
+    id::{ParameterId, Slot},
+    parameter::{Kind, Parameter, Role, Shape},
+    time::TimeUnit,
+};
+use std::{borrow::Cow, slice};
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Sex {
-    Man,
-    Woman,
+/// One parameter of a scenario. The path and name are the row's own, so they can be a user's.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Row {
+    pub parameter: &'static Parameter,
+    pub path: Cow<'static, str>,
+    pub name: Cow<'static, str>,
+    /// A matrix goes row by row. A parameter that another replaces has none.
+    pub entries: Vec<f64>,
 }
 
-impl Sex {
-    pub const BOTH: [Self; 2] = [Self::Man, Self::Woman];
-    pub const KEYS: [&str; 2] = ["men", "women"];
-
-    pub fn other(self) -> Self {
-        Self::BOTH[1 - self as usize]
-    }
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Default)]
-pub struct BySex {
-    pub men: f64,
-    pub women: f64,
-}
-
-impl BySex {
-    pub fn both(value: f64) -> Self {
-        Self { men: value, women: value }
-    }
-
-    pub fn of(self, sex: Sex) -> f64 {
-        if sex == Sex::Man { self.men } else { self.women }
-    }
-
-    pub fn mean(self) -> f64 {
-        self.men.midpoint(self.women)
-    }
-}
-
-/// One number that can be moved: an entry of a parameter, or the mean of all its entries.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize)]
-pub struct ParameterId {
-    /// The row of the parameter table.
-    pub row: usize,
-    pub entry: Option<usize>,
-}
-
-/// Values for a parameter table. Each is a flat list of entries, empty for a parameter that another replaces.
-#[derive(Debug, Clone)]
-pub struct Inputs {
-    pub table: &'static [Parameter],
-    pub values: Vec<Vec<f64>>,
-    pub unit: TimeUnit,
-}
-
-impl PartialEq for Inputs {
-    fn eq(&self, other: &Self) -> bool {
-        std::ptr::eq(self.table, other.table)
-            && self.values == other.values
-            && self.unit == other.unit
-    }
-}
-
-impl Inputs {
-    /// The whole of the parameter `key`, which the table must have.
-    pub fn whole(&self, key: &str) -> ParameterId {
-        let row = self.table.iter().position(|parameter| parameter.key == key);
-        ParameterId { row: row.expect("a model asks only for its own parameters"), entry: None }
-    }
-
-    pub fn entries(&self, key: &str) -> &[f64] {
-        &self.values[self.whole(key).row]
-    }
-
-    pub fn number(&self, key: &str) -> f64 {
-        self.get(self.whole(key))
-    }
-
-    pub fn by_sex(&self, key: &str) -> BySex {
-        let entries = self.entries(key);
-        BySex { men: entries[0], women: entries[entries.len() - 1] }
-    }
-
-    pub fn parameter(&self, id: ParameterId) -> &'static Parameter {
-        &self.table[id.row]
-    }
-
-    pub fn get(&self, id: ParameterId) -> f64 {
-        let entries = &self.values[id.row];
-        match id.entry {
-            Some(entry) => entries[entry.min(entries.len() - 1)],
-            None => entries.iter().sum::<f64>() / entries.len() as f64,
+impl Row {
+    /// The parameter as a link without it has it, in years.
+    pub fn opening(parameter: &'static Parameter) -> Self {
+        Self {
+            parameter,
+            path: parameter.key.into(),
+            name: parameter.name.into(),
+            entries: parameter.if_absent.in_link().to_vec(),
         }
     }
 
-    /// Moving a whole parameter keeps its entries in proportion; chances that rise keep their distances from 1 so.
-    pub fn set(&mut self, id: ParameterId, value: f64) {
-        let (parameter, mean) = (self.parameter(id), self.get(ParameterId { entry: None, ..id }));
-        let entries = &mut self.values[id.row];
-        match (id.entry, parameter.shape) {
+    fn mean(&self) -> f64 {
+        self.entries.iter().sum::<f64>() / self.entries.len() as f64
+    }
+
+    /// Sets one entry, or every entry alike.
+    pub(super) fn assign(&mut self, entry: Option<usize>, value: f64) {
+        match (entry, self.parameter.shape) {
+            (None, _) => self.entries.fill(value),
             (Some(entry), Shape::Matrix) => {
-                let types = entries.len().isqrt();
-                entries[entry] = value;
-                entries[entry % types * types + entry / types] = value;
+                let types = self.entries.len().isqrt();
+                let mirrored = entry % types * types + entry / types;
+                self.entries[entry] = value;
+                self.entries[mirrored] = value;
             }
-            (Some(entry), shape) => {
-                if shape == Shape::BySex {
-                    entries.resize(2, entries[0]);
+            (Some(entry), Shape::BySex) => {
+                self.entries.resize(2, self.entries[0]);
+                self.entries[entry] = value;
+            }
+            (Some(entry), Shape::One | Shape::List) => self.entries[entry] = value,
+        }
+    }
+
+    /// Keeps the entries in proportion. Chances that rise keep their distances from 1 so.
+    fn set_mean(&mut self, value: f64) {
+        let mean = self.mean();
+        if self.entries.iter().all(|&entry| entry == self.entries[0]) {
+            self.entries.fill(value);
+        } else if self.parameter.kind == Kind::Chance && value > mean {
+            for entry in &mut self.entries {
+                *entry = 1.0 - (1.0 - *entry) * (1.0 - value) / (1.0 - mean);
+            }
+        } else {
+            for entry in &mut self.entries {
+                *entry *= value / mean;
+            }
+        }
+    }
+}
+
+/// From `time` on, these values replace those in force. One for a whole row replaces every entry.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Change {
+    pub time: f64,
+    pub values: Vec<(Slot, f64)>,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Inputs {
+    pub rows: Vec<Row>,
+    pub changes: Vec<Change>,
+    pub unit: TimeUnit,
+}
+
+impl Inputs {
+    pub fn new(rows: Vec<Row>) -> Self {
+        Self { rows, changes: Vec::new(), unit: TimeUnit::Year }
+    }
+
+    pub fn population(&self) -> f64 {
+        self.get(ParameterId::POPULATION)
+    }
+
+    pub fn initial_prevalence(&self) -> f64 {
+        self.get(ParameterId::INITIAL_PREVALENCE)
+    }
+
+    pub fn horizon(&self) -> f64 {
+        self.get(ParameterId::HORIZON)
+    }
+
+    pub fn parameter(&self, id: ParameterId) -> &'static Parameter {
+        id.slot().map_or(&Parameter::CHANGE_TIME, |slot| self.rows[slot.row].parameter)
+    }
+
+    /// All the entries of a number's row. There are none for a change that has been removed.
+    pub fn entries(&self, id: ParameterId) -> &[f64] {
+        let found = match id {
+            ParameterId::Initial(slot) => return &self.rows[slot.row].entries,
+            ParameterId::ChangeTime(change) => self.changes.get(change).map(|change| &change.time),
+            ParameterId::Changed(change, slot) => self.changes.get(change).and_then(|change| {
+                change.values.iter().find(|(own, _)| *own == slot).map(|(_, value)| value)
+            }),
+        };
+        found.map_or(&[], slice::from_ref)
+    }
+
+    /// NaN for a number that is not in use.
+    pub fn get(&self, id: ParameterId) -> f64 {
+        match (self.entries(id), id.entry()) {
+            ([], _) => f64::NAN,
+            // One number may stand for both sexes.
+            (entries, Some(entry)) => entries[entry.min(entries.len() - 1)],
+            (entries, None) => entries.iter().sum::<f64>() / entries.len() as f64,
+        }
+    }
+
+    pub fn set(&mut self, id: ParameterId, value: f64) {
+        match id {
+            ParameterId::Initial(Slot { row, entry: None }) => self.rows[row].set_mean(value),
+            ParameterId::Initial(Slot { row, entry }) => self.rows[row].assign(entry, value),
+            ParameterId::ChangeTime(change) => {
+                if let Some(change) = self.changes.get_mut(change) {
+                    change.time = value;
                 }
-                entries[entry] = value;
             }
-            (None, _) if entries.iter().all(|&entry| entry == entries[0]) => entries.fill(value),
-            (None, _) if parameter.kind == Kind::Chance && value > mean => {
-                entries
-                    .iter_mut()
-                    .for_each(|entry| *entry = 1.0 - (1.0 - *entry) * (1.0 - value) / (1.0 - mean));
+            ParameterId::Changed(change, slot) => {
+                let mut values = self.changes.get_mut(change).into_iter().flat_map(|c| &mut c.values);
+                if let Some((_, old)) = values.find(|(own, _)| *own == slot) {
+                    *old = value;
+                }
             }
-            (None, _) => entries.iter_mut().for_each(|entry| *entry *= value / mean),
         }
     }
 
@@ -126,126 +148,126 @@ impl Inputs {
         changed
     }
 
+    /// Replaces all the entries of a parameter.
+    pub fn set_entries(&mut self, whole: ParameterId, entries: Vec<f64>) {
+        if let ParameterId::Initial(slot) = whole {
+            self.rows[slot.row].entries = entries;
+        }
+    }
+
     /// The same with one number, their mean, in place of a parameter's entries.
     pub fn joined(&self, whole: ParameterId) -> Self {
         let mut changed = self.clone();
-        changed.values[whole.row] = vec![self.get(whole)];
+        changed.set_entries(whole, vec![self.get(whole)]);
         changed
+    }
+
+    /// Every row, with the model's own parameters before the settings.
+    pub fn table(&self) -> impl Iterator<Item = (ParameterId, &Row)> {
+        let order = (ParameterId::SETTINGS..self.rows.len()).chain(0..ParameterId::SETTINGS);
+        order.map(|row| (ParameterId::of_row(row), &self.rows[row]))
     }
 
     /// Every parameter in use, as a whole.
     pub fn wholes(&self) -> impl Iterator<Item = ParameterId> {
-        let in_use =
-            |&row: &usize| !self.values[row].is_empty() && self.table[row].role != Role::Unused;
-        (0..self.table.len()).filter(in_use).map(|row| ParameterId { row, entry: None })
+        let in_use = |row: &Row| !row.entries.is_empty() && row.parameter.role != Role::Unused;
+        self.table().filter(move |(_, row)| in_use(row)).map(|(id, _)| id)
     }
 
-    /// The separate entries of a parameter: its sexes, its types, or the upper triangle of its matrix.
-    pub fn parts(&self, whole: ParameterId) -> impl Iterator<Item = ParameterId> + use<> {
-        let (shape, length) = (self.parameter(whole).shape, self.values[whole.row].len());
-        let count = match shape {
-            Shape::One => 0,
-            Shape::BySex => 2,
-            Shape::List | Shape::Matrix => length,
+    /// The separate entries of a parameter: its sexes, its types, or its matrix's upper triangle.
+    pub fn parts(&self, whole: ParameterId) -> Vec<ParameterId> {
+        let ParameterId::Initial(Slot { row, .. }) = whole else { return Vec::new() };
+        let length = self.rows[row].entries.len();
+        let types = length.isqrt();
+        let entries: Vec<usize> = match self.rows[row].parameter.shape {
+            Shape::One => Vec::new(),
+            Shape::BySex => vec![0, 1],
+            Shape::List => (0..length).collect(),
+            Shape::Matrix => (0..length).filter(|entry| entry / types <= entry % types).collect(),
         };
-        (0..count)
-            .filter(move |entry| {
-                shape != Shape::Matrix || entry / length.isqrt() <= entry % length.isqrt()
-            })
-            .map(move |entry| ParameterId { entry: Some(entry), ..whole })
+        let part = |entry| ParameterId::Initial(Slot { row, entry: Some(entry) });
+        entries.into_iter().map(part).collect()
     }
 
-    pub fn ids(&self) -> impl Iterator<Item = ParameterId> {
-        self.wholes().flat_map(|whole| std::iter::once(whole).chain(self.parts(whole)))
-    }
-
-    /// Such as `men`, `2` or `1.2`.
-    pub fn part_name(&self, id: ParameterId) -> Option<String> {
-        let (entry, types) = (id.entry?, self.values[id.row].len().isqrt());
-        Some(match self.parameter(id).shape {
-            Shape::Matrix => format!("{}.{}", entry / types + 1, entry % types + 1),
-            Shape::List => (entry + 1).to_string(),
-            _ => Sex::KEYS[entry].to_owned(),
+    /// The values and then the time of each change.
+    pub fn change_ids(&self) -> impl Iterator<Item = ParameterId> {
+        self.changes.iter().enumerate().flat_map(|(place, change)| {
+            let values = change.values.iter().map(move |&(slot, _)| ParameterId::Changed(place, slot));
+            values.chain([ParameterId::ChangeTime(place)])
         })
     }
 
-    /// Such as `beta` or `beta.men`.
-    pub fn path(&self, id: ParameterId) -> String {
-        let key = self.parameter(id).key;
-        self.part_name(id).map_or(key.to_owned(), |part| format!("{key}.{part}"))
+    /// Every number that can be moved.
+    pub fn ids(&self) -> impl Iterator<Item = ParameterId> {
+        let initial = self.wholes().flat_map(|whole| [vec![whole], self.parts(whole)].concat());
+        initial.chain(self.change_ids())
     }
 
-    pub fn find(&self, path: &str) -> Option<ParameterId> {
-        self.ids().find(|&id| self.path(id).eq_ignore_ascii_case(path.trim()))
+    /// Every number once: a parameter with several entries comes as its parts.
+    pub fn separate_ids(&self) -> impl Iterator<Item = ParameterId> {
+        let separate = |whole| match self.entries(whole).len() {
+            1 => vec![whole],
+            _ => self.parts(whole),
+        };
+        self.wholes().flat_map(separate).chain(self.change_ids())
     }
 
-    /// Such as "β Transmission, men".
-    pub fn label(&self, id: ParameterId) -> String {
-        let Parameter { symbol, name, .. } = self.parameter(id);
-        let part = self.part_name(id).map_or(String::new(), |part| format!(", {part}"));
-        format!("{symbol} {name}{part}").trim().to_owned()
-    }
-
-    /// Such as "β men": the shortest name.
-    pub fn symbol(&self, id: ParameterId) -> String {
-        let Parameter { symbol, name, .. } = self.parameter(id);
-        let symbol =
-            if symbol.is_empty() { name.to_ascii_lowercase() } else { (*symbol).to_owned() };
-        self.part_name(id).map_or(symbol.clone(), |part| format!("{symbol} {part}"))
-    }
-
-    /// The label with its unit, for an axis.
-    pub fn axis_label(&self, id: ParameterId) -> String {
-        let unit = self.parameter(id).unit(self.unit);
-        if unit.is_empty() { self.label(id) } else { format!("{} ({unit})", self.label(id)) }
+    /// The range of a number's slider.
+    pub fn usual_range(&self, id: ParameterId) -> (f64, f64) {
+        match id {
+            ParameterId::ChangeTime(_) => (0.0, self.horizon()),
+            _ => self.parameter(id).usual_range(self.unit),
+        }
     }
 
     /// The same scenario, stated in another unit of time.
     pub fn in_unit(&self, unit: TimeUnit) -> Self {
-        let convert = |(parameter, entries): (&Parameter, &Vec<f64>)| {
-            entries
-                .iter()
-                .map(|&entry| self.unit.convert(entry, parameter.time_power(), unit))
-                .collect()
-        };
-        Self {
-            table: self.table,
-            values: self.table.iter().zip(&self.values).map(convert).collect(),
-            unit,
+        let convert =
+            |parameter: &Parameter, value| self.unit.convert(value, parameter.time_power(), unit);
+        let mut restated = Self { unit, ..self.clone() };
+        for row in &mut restated.rows {
+            for entry in &mut row.entries {
+                *entry = convert(row.parameter, *entry);
+            }
         }
+        for id in self.change_ids() {
+            restated.set(id, convert(self.parameter(id), self.get(id)));
+        }
+        restated
     }
 
     /// The same with more or fewer types of individual. New types copy the last.
     pub fn with_types(&self, types: usize) -> Self {
         let mut changed = self.clone();
-        for (parameter, entries) in
-            self.table.iter().zip(&mut changed.values).filter(|pair| !pair.1.is_empty())
-        {
-            let old = entries.len().isqrt();
-            let nearest =
-                |entry: usize| (entry / types).min(old - 1) * old + (entry % types).min(old - 1);
+        for Row { parameter, entries, .. } in &mut changed.rows {
+            let Some(&last) = entries.last() else { continue };
             match parameter.shape {
-                Shape::List => entries.resize(types, entries[entries.len() - 1]),
+                Shape::List => entries.resize(types, last),
                 Shape::Matrix => {
-                    *entries = (0..types * types).map(|entry| entries[nearest(entry)]).collect()
+                    let old_types = entries.len().isqrt();
+                    let nearest = |index: usize| index.min(old_types - 1);
+                    let copied = |entry: usize| {
+                        entries[nearest(entry / types) * old_types + nearest(entry % types)]
+                    };
+                    *entries = (0..types * types).map(copied).collect();
                 }
-                _ => {}
+                Shape::One | Shape::BySex => {}
             }
         }
         changed
     }
 
-    /// Swaps a matrix for the list that may replace it, or back. The list keeps only the matrix's diagonal.
-    pub fn with_other_form(&self, list: usize) -> Self {
+    /// Swaps a matrix for the list whose outer product may replace it, or back. The list keeps only
+    /// the matrix's diagonal.
+    pub fn with_other_form(&self, list: ParameterId) -> Self {
         let mut changed = self.clone();
-        let Some(matrix) = self.table[list].instead_of.map(|key| self.whole(key).row) else {
-            return changed;
-        };
-        let (levels, entries) = (&self.values[list], &self.values[matrix]);
-        changed.values[matrix] =
-            levels.iter().flat_map(|a| levels.iter().map(move |b| a * b)).collect();
-        changed.values[list] =
-            entries.iter().step_by(entries.len().isqrt() + 1).map(|own| own.sqrt()).collect();
+        let Some(matrix) = self.parameter(list).instead_of else { return changed };
+        let levels = self.entries(list);
+        let entries = self.entries(matrix);
+        let products = levels.iter().flat_map(|a| levels.iter().map(move |b| a * b));
+        let diagonal = entries.iter().step_by(entries.len().isqrt() + 1);
+        changed.set_entries(matrix, products.collect());
+        changed.set_entries(list, diagonal.map(|own| own.sqrt()).collect());
         changed
     }
 }

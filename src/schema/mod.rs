@@ -1,16 +1,27 @@
-//! The plain descriptions that every layer shares: parameters, quantities, figures, and numbers as text.
+//! The plain descriptions that every layer shares: parameters, quantities, figures, and numbers as
+//! text.
 
 mod axis;
+mod declare;
 pub mod figure;
+mod id;
 mod inputs;
+mod names;
 pub mod numeral;
 mod parameter;
 mod quantity;
+mod schedule;
+mod sex;
 mod time;
 pub mod words;
 
+pub(crate) use declare::{parameters, quantities};
+pub use declare::{Field, Symmetric};
 pub use figure::Figure;
-pub use inputs::{BySex, Inputs, ParameterId, Sex};
-pub use parameter::{Kind, Parameter, Role, Shape};
-pub use quantity::{Answer, Outlook, Quantity, Unit, Verdict};
+pub use id::{ParameterId, Slot};
+pub use inputs::{Change, Inputs, Row};
+pub use parameter::{IfAbsent, Invalid, Kind, Parameter, Role, Shape};
+pub use quantity::{Answer, Outcome, Outlook, Quantity, QuantityId, Unit, Verdict};
+pub use schedule::Period;
+pub use sex::{BySex, Sex};
 pub use time::TimeUnit;

@@ -1,11 +1,12 @@
 //! One description of each parameter. Sliders, validation, links, sweeps and help all read it.
 
 use super::{
-    Inputs, TimeUnit,
-    figure::Axis,
+    id::ParameterId,
     numeral::{self, Unreadable},
-    words,
+    time::TimeUnit,
+    words::{self, count, exact},
 };
+use serde::{Deserialize, Serialize};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Kind {
@@ -43,7 +44,34 @@ pub enum Role {
     Unused,
 }
 
-#[derive(Debug, Clone, Copy)]
+/// What a file or link without the key means. Values are in years, and are part of the format.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum IfAbsent {
+    /// Both get the value at which the parameter does nothing. A parameter that is added to a
+    /// released model must be of this kind, so that older files and links keep their meaning.
+    Neutral(&'static [f64]),
+    /// A link gets the opening scenario's value, and a file is refused.
+    Opening(&'static [f64]),
+    /// A link gets the opening scenario's value, and a file gets the second.
+    OpeningOr(&'static [f64], &'static [f64]),
+}
+
+impl IfAbsent {
+    pub fn in_link(self) -> &'static [f64] {
+        match self {
+            Self::Neutral(values) | Self::Opening(values) | Self::OpeningOr(values, _) => values,
+        }
+    }
+
+    pub fn in_file(self) -> Option<&'static [f64]> {
+        match self {
+            Self::Neutral(values) | Self::OpeningOr(_, values) => Some(values),
+            Self::Opening(_) => None,
+        }
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Parameter {
     pub key: &'static str,
     pub symbol: &'static str,
@@ -56,22 +84,54 @@ pub struct Parameter {
     pub usual: (f64, f64),
     /// Whether 0 is refused.
     pub positive: bool,
-    /// What a link without this key gets, in years.
-    pub default: &'static [f64],
-    /// What a file without this key gets, in years. `None` makes the key required.
-    pub if_absent: Option<&'static [f64]>,
-    /// The key of a matrix that this list replaces by its outer product.
-    pub instead_of: Option<&'static str>,
-    /// Whether a change starts live runs afresh.
-    pub restarts: bool,
-    /// What the present value means, in a few words.
-    pub meaning: fn(&Inputs) -> String,
+    pub if_absent: IfAbsent,
+    /// A parameter that this one replaces. Just one of the two has entries.
+    pub instead_of: Option<ParameterId>,
+    /// Whether it is part of the structure, which cannot change during a run.
+    pub is_structural: bool,
+}
+
+/// What is wrong with a value.
+#[derive(Debug, Clone, PartialEq, thiserror::Error, Serialize, Deserialize)]
+pub enum Invalid {
+    #[error("must be 0 or more, not {}", exact(*.0))]
+    Negative(f64),
+    #[error("must be more than 0, not {}", exact(*.0))]
+    NotPositive(f64),
+    #[error("must be from 0 to 1, not {}", exact(*.0))]
+    NotAProbability(f64),
+    #[error(
+        "must be a whole number from {least} to {}{}, not {}",
+        count(*.most),
+        if *.unbounded { ", or none for no bound" } else { "" },
+        exact(*.found)
+    )]
+    NotACount { least: f64, most: f64, unbounded: bool, found: f64 },
+    #[error(
+        "must be {}from {:e} to {:e}, not {}",
+        if *.may_be_zero { "0, or " } else { "" },
+        Parameter::SMALLEST,
+        Parameter::LARGEST,
+        exact(*.found)
+    )]
+    Extreme { may_be_zero: bool, found: f64 },
+    #[error("needs one number for each type: {other} has {types}, and this has {found}")]
+    TypesDiffer { other: String, types: usize, found: usize },
+    /// Rows and columns count from 1.
+    #[error(
+        "must be symmetric, but row {row}, column {column} is {} and row {column}, column {row} \
+         is {}",
+        exact(*.above),
+        exact(*.below)
+    )]
+    Asymmetric { row: usize, column: usize, above: f64, below: f64 },
 }
 
 impl Parameter {
     pub const MOST_TYPES: usize = 8;
-    /// Values beyond these would overflow or vanish in products of rates.
-    pub const LIMITS: (f64, f64) = (1e-15, 1e12);
+    /// Values beyond these two would vanish or overflow in products of rates.
+    pub const SMALLEST: f64 = 1e-15;
+    pub const LARGEST: f64 = 1e12;
 
     /// The usual case, to be filled in with `..Parameter::RATE`.
     pub const RATE: Self = Self {
@@ -84,19 +144,27 @@ impl Parameter {
         role: Role::Parameter,
         usual: (0.01, 100.0),
         positive: false,
-        default: &[],
-        if_absent: None,
+        if_absent: IfAbsent::Neutral(&[0.0]),
         instead_of: None,
-        restarts: false,
-        meaning: |_| String::new(),
+        is_structural: false,
     };
     pub const CHANCE: Self = Self { kind: Kind::Chance, usual: (0.0, 1.0), ..Self::RATE };
 
+    pub const CHANGE_TIME: Self = Self {
+        key: "time",
+        name: "Time",
+        help: "How long after the start the change takes effect.",
+        kind: Kind::Duration,
+        usual: (0.0, 30.0),
+        ..Self::RATE
+    };
+
+    /// The power of time in the parameter's dimension.
     pub fn time_power(&self) -> i32 {
         match self.kind {
             Kind::Rate => -1,
             Kind::Duration => 1,
-            _ => 0,
+            Kind::Chance | Kind::Amount | Kind::Count { .. } => 0,
         }
     }
 
@@ -106,15 +174,22 @@ impl Parameter {
     }
 
     pub fn usual_range(&self, unit: TimeUnit) -> (f64, f64) {
-        (self.in_unit(self.usual.0, unit), self.in_unit(self.usual.1, unit))
+        let (low, high) = self.usual;
+        (self.in_unit(low, unit), self.in_unit(high, unit))
     }
 
     pub fn is_count(&self) -> bool {
         matches!(self.kind, Kind::Count { .. })
     }
 
+    pub fn may_be_unbounded(&self) -> bool {
+        self.kind == Kind::Count { unbounded: true }
+    }
+
     pub fn is_logarithmic(&self) -> bool {
-        self.usual.0 > 0.0 && self.usual.1 > 50.0 * self.usual.0
+        const WIDEST_LINEAR_RATIO: f64 = 50.0;
+        let (low, high) = self.usual;
+        low > 0.0 && high > WIDEST_LINEAR_RATIO * low
     }
 
     /// Such as "per year", or nothing.
@@ -122,24 +197,15 @@ impl Parameter {
         match self.kind {
             Kind::Rate => format!("per {}", unit.name()),
             Kind::Duration => format!("{}s", unit.name()),
-            _ => String::new(),
+            Kind::Chance | Kind::Amount | Kind::Count { .. } => String::new(),
         }
-    }
-
-    /// A few round values spread over a range, for a family of curves.
-    pub fn examples(&self, range: &Axis) -> Vec<f64> {
-        let shares = if self.is_logarithmic() { [0.25, 0.5, 0.75] } else { [0.0, 0.5, 1.0] };
-        let round =
-            |value: f64| if self.is_count() { value.round() } else { words::rounded(value, 1) };
-        shares.map(|share| round(range.at(share))).to_vec()
     }
 
     /// Reads one typed entry, without checking its range.
     pub fn read(&self, typed: &str) -> Result<f64, Unreadable> {
-        let no_bound = ["none", "null", "no bound", "unbounded", "inf", "infinity", "∞"];
-        if self.kind == (Kind::Count { unbounded: true })
-            && no_bound.contains(&typed.trim().to_ascii_lowercase().as_str())
-        {
+        const NO_BOUND: [&str; 7] = ["none", "null", "no bound", "unbounded", "inf", "infinity", "∞"];
+        let word = typed.trim().to_ascii_lowercase();
+        if self.may_be_unbounded() && NO_BOUND.contains(&word.as_str()) {
             return Ok(f64::INFINITY);
         }
         numeral::read(typed, self.kind == Kind::Chance)
@@ -147,7 +213,7 @@ impl Parameter {
 
     /// One entry as text that `read` gives back exactly.
     pub fn write(value: f64) -> String {
-        if value.is_infinite() { "none".to_owned() } else { words::exact(value) }
+        if value.is_infinite() { "none".to_owned() } else { exact(value) }
     }
 
     /// One entry to four digits, as text that `read` accepts.
@@ -156,28 +222,21 @@ impl Parameter {
     }
 
     /// Says what is wrong with one entry, if anything is.
-    pub fn check(&self, value: f64) -> Result<(), String> {
-        let (least, most) = Self::LIMITS;
-        let rule = match self.kind {
-            Kind::Count { unbounded: true } if value == f64::INFINITY => return Ok(()),
-            Kind::Count { unbounded }
-                if value.fract() != 0.0 || !(self.usual.0..=self.usual.1).contains(&value) =>
-            {
-                let or_none = if unbounded { ", or none for no bound" } else { "" };
-                format!(
-                    "a whole number from {} to {}{or_none}",
-                    self.usual.0,
-                    words::count(self.usual.1)
-                )
+    pub fn check(&self, value: f64) -> Result<(), Invalid> {
+        let (least, most) = self.usual;
+        let is_usual_count = value.fract() == 0.0 && (least..=most).contains(&value);
+        match self.kind {
+            Kind::Count { unbounded: true } if value == f64::INFINITY => Ok(()),
+            Kind::Count { unbounded } if !is_usual_count => {
+                Err(Invalid::NotACount { least, most, unbounded, found: value })
             }
-            Kind::Chance if !(0.0..=1.0).contains(&value) => "from 0 to 1".to_owned(),
-            _ if self.positive && value <= 0.0 => "more than 0".to_owned(),
-            _ if value < 0.0 => "0 or more".to_owned(),
-            _ if value != 0.0 && !(least..=most).contains(&value) => {
-                format!("{}from {least:e} to {most:e}", if self.positive { "" } else { "0, or " })
+            Kind::Chance if !(0.0..=1.0).contains(&value) => Err(Invalid::NotAProbability(value)),
+            _ if self.positive && value <= 0.0 => Err(Invalid::NotPositive(value)),
+            _ if value < 0.0 => Err(Invalid::Negative(value)),
+            _ if value != 0.0 && !(Self::SMALLEST..=Self::LARGEST).contains(&value) => {
+                Err(Invalid::Extreme { may_be_zero: !self.positive, found: value })
             }
-            _ => return Ok(()),
-        };
-        Err(format!("must be {rule}, not {}", words::exact(value)))
+            _ => Ok(()),
+        }
     }
 }

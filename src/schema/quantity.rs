@@ -1,6 +1,6 @@
 //! One description of each result, and the forms that an answer takes.
 
-use super::{TimeUnit, words};
+use super::{time::TimeUnit, words};
 use serde::{Deserialize, Serialize};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -17,23 +17,46 @@ pub enum Unit {
     Several,
 }
 
-#[derive(Debug, Clone, Copy)]
+/// A result of the time course, which every model has.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Outcome {
+    PrevalenceAtHorizon,
+}
+
+/// A typed key for a result. Text such as `r0` becomes one of these, once.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub enum QuantityId {
+    /// One of a model's own results, by its place in that model's enum.
+    Own(usize),
+    Course(Outcome),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Quantity {
+    pub id: QuantityId,
     pub key: &'static str,
     pub unit: Unit,
     pub name: &'static str,
     /// One sentence on what it counts.
     pub help: &'static str,
+    /// Whether the page works it out between a slider's move and the next frame.
+    pub is_quick: bool,
 }
 
 impl Quantity {
+    /// A quick result. The table that lists it gives it its `id`.
     pub const fn new(
         key: &'static str,
         unit: Unit,
         name: &'static str,
         help: &'static str,
     ) -> Self {
-        Self { key, unit, name, help }
+        Self { id: QuantityId::Own(0), key, unit, name, help, is_quick: true }
+    }
+
+    /// The same, left to a worker.
+    pub const fn slow(self) -> Self {
+        Self { is_quick: false, ..self }
     }
 
     pub fn is_one_number(&self) -> bool {
@@ -110,4 +133,10 @@ pub enum Outlook {
 pub struct Verdict {
     pub outlook: Outlook,
     pub sentence: String,
+}
+
+impl Verdict {
+    pub fn new(outlook: Outlook, sentence: impl Into<String>) -> Self {
+        Self { outlook, sentence: sentence.into() }
+    }
 }

@@ -1,105 +1,76 @@
-use super::{equations, network::Network, solution};
+//! The charts.
+
+use super::{equations, parameters::Rates, spread};
 use crate::engine::Failure;
-use crate::models::{Chart, Nearby};
+use crate::models::model::{Chart, Nearby};
 use crate::schema::{Inputs, figure::*};
 
 pub const CHARTS: &[Chart] = &[
     Chart { key: "degrees", name: "Numbers of partners", quick: true, draw: degrees },
-    Chart {
-        key: "r0",
-        name: "R₀ against capacity",
-        quick: false,
-        draw: |inputs| {
-            let figure =
-                by_capacity("R₀", Axis::new("R₀", 0.0, 1.5, Scale::Linear), inputs, solution::r0)?;
-            Ok(figure.ruled(Rule::level(1.0, "threshold")))
-        },
-    },
-    Chart {
-        key: "growth",
-        name: "Growth against capacity",
-        quick: false,
-        draw: |inputs| {
-            let y = Axis::open(format!("Growth rate (per {})", inputs.unit.name()), Scale::Linear);
-            by_capacity("Growth rate", y, inputs, solution::growth_rate)
-        },
-    },
-    Chart {
-        key: "levels",
-        name: "Level against capacity",
-        quick: false,
-        draw: |inputs| {
-            let y = Axis::new("Share infected", 0.0, 1.0, Scale::Percent);
-            by_capacity("Endemic level", y, inputs, |network| {
-                equations::prevalence(network, &Nearby::default())
-            })
-        },
-    },
+    Chart { key: "r0", name: "R₀ against capacity", quick: false, draw: r0 },
+    Chart { key: "growth", name: "Growth against capacity", quick: false, draw: growth },
+    Chart { key: "levels", name: "Level against capacity", quick: false, draw: levels },
 ];
 
 fn degrees(inputs: &Inputs) -> Result<Figure, Failure> {
-    let network = Network::of(inputs);
+    let rates = Rates::of(inputs);
+    let network = rates.network();
+    let new_partner = network.degree_of_new_partner();
+    let any_partner = network.degree_of_partner();
     let series = vec![
         Series::counted("P: anyone", Tone::Model, Mark::Bars, 0, &network.degree),
-        Series::counted(
-            "q: a new partner",
-            Tone::Baseline,
-            Mark::Rings,
-            1,
-            &network.degree_of_new_partner(),
-        ),
-        Series::counted(
-            "Q: any partner",
-            Tone::Reference,
-            Mark::Dots,
-            1,
-            &network.degree_of_partner(),
-        ),
+        Series::counted("q: a new partner", Tone::Baseline, Mark::Rings, 1, &new_partner),
+        Series::counted("Q: any partner", Tone::Reference, Mark::Dots, 1, &any_partner),
     ];
-    let axes = (
-        Axis::whole("Partners at one time", 0, network.capacity),
-        Axis::new("Share", 0.0, 1.0, Scale::Percent),
-    );
-    let caption = "A partner has more partners than a random person, and gains still more as the partnership ages.";
-    Ok(Figure::new("Numbers of partners", axes.0, axes.1, series).captioned(caption))
+    let x = Axis::whole("Partners at one time", 0, rates.capacity);
+    let y = Axis::new("Share", 0.0, 1.0, Scale::Percent);
+    Ok(Figure::new("Numbers of partners", x, y, series).captioned(
+        "A partner has more partners than a random person, and gains still more as the partnership \
+         ages.",
+    ))
+}
+
+fn r0(inputs: &Inputs) -> Result<Figure, Failure> {
+    let y = Axis::new("R₀", 0.0, 1.5, Scale::Linear);
+    Ok(by_capacity("R₀", y, inputs, spread::r0)?.ruled(Rule::level(1.0, "threshold")))
+}
+
+fn growth(inputs: &Inputs) -> Result<Figure, Failure> {
+    let y = Axis::open(format!("Growth rate (per {})", inputs.unit.name()), Scale::Linear);
+    by_capacity("Growth rate", y, inputs, spread::growth_rate)
+}
+
+fn levels(inputs: &Inputs) -> Result<Figure, Failure> {
+    let y = Axis::new("Share infected", 0.0, 1.0, Scale::Percent);
+    by_capacity("Endemic level", y, inputs, |rates| equations::prevalence(rates, &Nearby::default()))
 }
 
 fn by_capacity(
     name: &str,
     y: Axis,
     inputs: &Inputs,
-    value: impl Fn(&Network) -> Result<f64, Failure>,
+    value: impl Fn(&Rates) -> Result<f64, Failure>,
 ) -> Result<Figure, Failure> {
-    let network = Network::of(inputs);
-    let largest = network.capacity.max(8);
-    let fair = (1..=largest).filter_map(|capacity| network.with_capacity(capacity));
-    let points = fair
-        .map(|other| Ok((other.capacity as f64, value(&other)?)))
-        .collect::<Result<Vec<_>, Failure>>()?;
-    let now = points.iter().copied().filter(|point| point.0 == network.capacity as f64);
+    const USUAL_LARGEST: usize = 8;
+    let rates = Rates::of(inputs);
+    let largest = rates.capacity.max(USUAL_LARGEST);
+    let mut points = Vec::new();
+    for other in (1..=largest).filter_map(|capacity| rates.with_capacity(capacity)) {
+        points.push((other.capacity as f64, value(&other)?));
+    }
+
+    let caption = if points.len() == largest {
+        "Only the overlap changes: ρ is adjusted so that people have as many partnerships, of the \
+         same length."
+    } else {
+        "ρ is adjusted so that only the overlap changes. Capacities that cannot hold so many \
+         partnerships are left out."
+    };
+    let now = points.iter().copied().find(|&(capacity, _)| capacity == rates.capacity as f64);
     let series = vec![
-        Series::new(
-            "Same lifetime partners and partnership length",
-            Tone::Model,
-            Mark::Line,
-            points.clone(),
-        ),
+        Series::new("Same lifetime partners and partnership length", Tone::Model, Mark::Line, points),
         Series::new("Now", Tone::Model, Mark::Dots, now).unlisted(),
     ];
-    let caption = match points.len() == largest {
-        true => {
-            "Only the overlap changes: ρ is adjusted so that people have as many partnerships, of the same length."
-        }
-        false => {
-            "ρ is adjusted so that only the overlap changes. Capacities that cannot hold so many partnerships are left out."
-        }
-    };
-    Ok(Figure::new(
-        format!("{name} against capacity"),
-        Axis::whole("Capacity n", 1, largest),
-        y,
-        series,
-    )
-    .captioned(caption)
-    .fitted())
+    let x = Axis::whole("Capacity n", 1, largest);
+    Ok(Figure::new(format!("{name} against capacity"), x, y, series).captioned(caption).fitted())
 }

@@ -1,94 +1,115 @@
 //! System (18): people by their own status and their partners', with a mean field at distance one.
 
-use super::{about::process::*, network::Network, spread};
-use crate::engine::{self, Coupling, Failure, Invariant, System, Weights};
+use super::{about::PARTNER_INFECTED, parameters::Rates, spread};
+use crate::engine::{self, Coupling, Failure, Invariant, Process, System, Unit, Weights};
 use crate::models::{
-    Course, Nearby,
+    course::{Dynamics, Equations},
     lattice::{Lattice, Star},
+    model::Nearby,
 };
-use crate::schema::Inputs;
+use crate::schema::Period;
 
-pub fn course(inputs: &Inputs) -> Course {
-    let network = Network::of(inputs);
-    let start = scattered(&network, inputs.number("initial_prevalence"));
-    Course { system: system(&network), start, size: inputs.number("population") }
+pub const EQUATIONS: Equations = Equations { build, has_sexes: false, may_overflow: false };
+
+/// Newcomers enter the last two states, the single people.
+const BORDER: usize = 2;
+
+fn build(periods: &[Period], _tolerance: f64) -> Result<Dynamics, Failure> {
+    let inputs = &periods[0].inputs;
+    Ok(Dynamics {
+        systems: periods.iter().map(|period| system(&Rates::of(&period.inputs))).collect(),
+        start: scattered(&Rates::of(inputs), inputs.initial_prevalence()),
+        size: inputs.population(),
+    })
 }
 
-fn scattered(network: &Network, chance: f64) -> Vec<f64> {
-    Lattice { largest: network.capacity }.scattered(&network.degree, chance).collect()
+/// The network at equilibrium, with each person infected with `chance`.
+fn scattered(rates: &Rates, chance: f64) -> Vec<f64> {
+    Lattice { largest: rates.capacity }.scattered(&rates.network().degree, chance).collect()
 }
 
-fn system(network: &Network) -> System {
-    let &Network { capacity, rho, sigma, mu, beta, .. } = network;
+fn system(rates: &Rates) -> System {
+    let Rates { capacity, rho, sigma, mu, beta } = *rates;
     let lattice = Lattice { largest: capacity };
     let at = |star| lattice.index(star);
-    let among = |infected: bool, weight: &dyn Fn(Star) -> f64| -> Weights {
-        lattice
-            .stars()
-            .filter(|star| star.centre_infected == infected)
-            .map(|star| (at(star), weight(star)))
-            .collect()
+    let sum_among = |infected: bool, weight: &dyn Fn(Star) -> f64| -> Weights {
+        let people = lattice.stars().filter(|star| star.centre_infected == infected);
+        people.map(|star| (at(star), weight(star))).collect()
     };
+    let person = |star: Star| Unit::of(1, star.centre_infected.into());
+    let mut system = System::new(lattice.stars().map(person), BORDER);
 
-    let mut events =
-        System::new(lattice.stars().map(|star| (1.0, f64::from(star.centre_infected))), 2);
-    // F∓ (13), and Λ₋ and Λ₊ − 1 (16, 17): the other infected partners of a susceptible partner.
+    // F₋ and F₊ (13): the shares of all sites that are free, by their owner's status.
     let free = [false, true].map(|status| {
-        events.couple(Coupling::Sum(among(status, &|star| {
-            (capacity - star.size()) as f64 / capacity as f64
-        })))
+        let free_share = |star: Star| (capacity - star.size()) as f64 / capacity as f64;
+        system.couple(Coupling::Sum(sum_among(status, &free_share)))
     });
-    let others = [false, true].map(|status| {
+    // Λ₋ and Λ₊ − 1 (16, 17): the other infected partners of a susceptible partner.
+    let other_infected = [false, true].map(|status| {
         let links = |star: Star| star.partners(status) as f64;
         let others = |star: Star| links(star) * (star.infected as f64 - f64::from(status));
-        events.couple(Coupling::Ratio(among(false, &others), among(false, &links)))
+        system.couple(Coupling::Ratio(sum_among(false, &others), sum_among(false, &links)))
     });
 
     for star in lattice.stars() {
-        let (here, room) = (at(star), (capacity - star.size()) as f64);
+        let here = at(star);
+        let free_sites = (capacity - star.size()) as f64;
         for status in [false, true] {
-            if room > 0.0 {
-                events
-                    .turn(BINDING, rho * room, here, at(star.gaining(status)))
-                    .times(free[usize::from(status)]);
+            if free_sites > 0.0 {
+                let joined = at(star.gaining(status));
+                let theirs = free[usize::from(status)];
+                system.turn(Process::Pairing, rho * free_sites, here, joined).times(theirs);
             }
-            if let partners @ 1.. = star.partners(status) {
-                events.turn(PARTING, (sigma + mu) * partners as f64, here, at(star.losing(status)));
+            let partners = star.partners(status) as f64;
+            if partners > 0.0 {
+                let left = at(star.losing(status));
+                system.turn(Process::Separation, (sigma + mu) * partners, here, left);
             }
         }
         if !star.centre_infected {
-            events.turn(INFECTION, beta * star.infected as f64, here, at(star.with_centre(true)));
+            let infected = at(star.with_centre(true));
+            system.turn(Process::TRANSMISSION, beta * star.infected as f64, here, infected);
         }
         if star.susceptible > 0 {
-            let (rate, there) = (beta * star.susceptible as f64, at(star.infecting_one()));
-            events.turn(PARTNER_INFECTION, rate * f64::from(star.centre_infected), here, there);
-            events
-                .turn(PARTNER_INFECTION, rate, here, there)
-                .times(others[usize::from(star.centre_infected)]);
+            let rate = beta * star.susceptible as f64;
+            let there = at(star.infecting_one());
+            if star.centre_infected {
+                system.turn(PARTNER_INFECTED, rate, here, there);
+            }
+            let by_others = other_infected[usize::from(star.centre_infected)];
+            system.turn(PARTNER_INFECTED, rate, here, there).times(by_others);
         }
-        events.leave(EXIT, mu, here);
+        system.leave(Process::Exit, mu, here);
     }
-    events.enter(ENTRY, mu, at(Star::NEWCOMER));
-    events
+    system.enter(Process::Entry, mu, at(Star::NEWCOMER));
+    system
 }
 
-pub fn prevalence(network: &Network, nearby: &Nearby) -> Result<f64, Failure> {
-    let sites = spread::sites(network);
+/// The equations with their endemic state, which they have only above the threshold.
+pub fn endemic(rates: &Rates, nearby: &Nearby) -> Result<Option<(System, Vec<f64>)>, Failure> {
+    const FEWEST_SUSCEPTIBLE: f64 = 1e-9;
+    let sites = spread::sites(rates);
     if !sites.is_supercritical() {
-        return Ok(0.0);
-    } else if network.mu == 0.0 {
-        return Ok(1.0);
+        return Ok(None);
     }
-    let (system, lattice) = (system(network), Lattice { largest: network.capacity });
+    let system = system(rates);
+    if rates.mu == 0.0 {
+        return Ok(Some((system, scattered(rates, 1.0))));
+    }
+    let lattice = Lattice { largest: rates.capacity };
     let everyone = Invariant {
         replaces: lattice.index(Star::NEWCOMER),
         weights: Weights::total(0..lattice.size()),
         total: 1.0,
     };
-    // Not quite everyone: the mean field is a ratio over the susceptible.
-    let crowded = scattered(network, 1.0 - (0.5 / sites.reproduction_number()?.value).max(1e-9));
+    // The search starts with not quite everyone infected: the mean field is a ratio over the rest.
+    let susceptible = (0.5 / sites.reproduction_number()?.value).max(FEWEST_SUSCEPTIBLE);
+    let crowded = scattered(rates, 1.0 - susceptible);
     let x = engine::endemic_state(&system, &[everyone], crowded, nearby.take())?;
-    let prevalence = system.prevalence(&x);
-    nearby.set(Some(x));
-    Ok(prevalence)
+    nearby.set(Some(x.clone()));
+    Ok(Some((system, x)))
+}
+
+pub fn prevalence(rates: &Rates, nearby: &Nearby) -> Result<f64, Failure> {
+    Ok(endemic(rates, nearby)?.map_or(0.0, |(system, x)| system.prevalence(&x)))
 }

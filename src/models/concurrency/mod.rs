@@ -1,66 +1,65 @@
-//! Overlapping partnerships through binding sites (Leung, Kretzschmar and Diekmann). See docs/models/concurrency.md.
+//! Overlapping partnerships through binding sites (Leung, Kretzschmar and Diekmann).
+//! See docs/models/concurrency.md.
 
 mod about;
 mod charts;
 mod equations;
 mod network;
+mod parameters;
+mod people;
+mod presets;
+mod results;
+mod runs;
 mod solution;
 mod spread;
-mod tables;
+mod takeoff;
 
-use super::{Model, Nearby, Runs, Start};
-use crate::engine::Failure;
-use crate::schema::Inputs;
-use crate::stochastic::{
-    Plan,
-    people::{Seeding, SiteRules},
+use super::{
+    common,
+    model::{Calibration, Landmarks, Model, Runs},
 };
-use network::Network;
+use parameters::{IDS, Rates};
+use results::Key;
+
+/// With more sites, the equations have too many states to solve within a frame.
+const MOST_QUICK_CAPACITY: usize = 10;
 
 pub static MODEL: Model = Model {
     key: "concurrency",
     name: "Concurrency",
     about: about::ABOUT,
-    parameters: &tables::PARAMETERS,
-    presets: tables::PRESETS,
-    results: tables::RESULTS,
-    threshold: "r0",
-    cards: tables::CARDS,
-    charts: charts::CHARTS,
-    quick: tables::QUICK,
-    is_quick: |inputs| inputs.number("capacity") <= 10.0,
-    survey: &[
-        ("active_lifetime", "mu"),
-        ("partnership_length", "sigma"),
-        ("lifetime_partners", "rho"),
-        ("single", "rho"),
-    ],
-    hold: Some(("mean_degree", "rho")),
-    featured: ["beta", "rho"],
-    twins: None,
+    settings: common::settings(&[500.0], &[120.0]),
+    parameters: parameters::TABLE,
+    meaning: parameters::meaning,
     check: |_| Ok(()),
+    presets: presets::PRESETS,
+    results: results::RESULTS,
+    landmarks: Landmarks {
+        threshold: Key::R0.id(),
+        prevalence: Key::Prevalence.id(),
+        growth_rate: Key::GrowthRate.id(),
+        infected_sd: None,
+        band: None,
+        endemic_population: None,
+    },
+    cards: results::CARDS,
+    charts: charts::CHARTS,
+    is_quick: |inputs| Rates::of(inputs).capacity <= MOST_QUICK_CAPACITY,
+    survey: &[
+        Calibration { quantity: Key::ActiveLifetime.id(), parameter: IDS.mu },
+        Calibration { quantity: Key::PartnershipLength.id(), parameter: IDS.sigma },
+        Calibration { quantity: Key::LifetimePartners.id(), parameter: IDS.rho },
+        Calibration { quantity: Key::Single.id(), parameter: IDS.rho },
+    ],
+    hold: Some(Calibration { quantity: Key::MeanDegree.id(), parameter: IDS.rho }),
+    featured: [IDS.beta, IDS.rho],
+    twins: None,
     solve: |inputs, nearby| Box::new(solution::Answers::new(inputs, nearby)),
-    course: |inputs| Ok(equations::course(inputs)),
+    equations: equations::EQUATIONS,
     runs: Some(Runs {
-        plan,
+        plan: runs::plan,
         has_network: true,
-        has_sexes: false,
         exact: false,
-        takeoff: |inputs, _| spread::takeoff(&Network::of(inputs)),
+        takeoff: |inputs, _| takeoff::probability(&Rates::of(inputs)),
     }),
 };
-
-fn plan(inputs: &Inputs, start: Start) -> Result<Plan, Failure> {
-    let network = Network::of(inputs);
-    let start = match start {
-        Start::Scenario => Seeding::Chance(inputs.number("initial_prevalence")),
-        Start::Introduction(_) => Seeding::Newcomer,
-        Start::Endemic => Seeding::Chance(equations::prevalence(&network, &Nearby::default())?),
-    };
-    let Network { capacity, rho, sigma, mu, beta, .. } = network;
-    let population = inputs.number("population") as u32;
-    Ok(Plan::Sites {
-        rules: SiteRules { population, capacity: capacity as u32, rho, sigma, mu, beta },
-        start,
-    })
-}

@@ -1,60 +1,48 @@
-//! The rates, and the network's equilibrium. Numbers in brackets are the paper's equations.
+//! The network's equilibrium. Numbers in brackets are the paper's equations.
 
-use crate::models::lattice::{moments, partner_law};
-use crate::schema::Inputs;
+use crate::models::lattice::{mean, partner_law, variance};
 
 #[derive(Debug, Clone)]
 pub struct Network {
-    pub capacity: usize,
-    pub rho: f64,
-    pub sigma: f64,
-    pub mu: f64,
-    pub beta: f64,
+    capacity: usize,
+    sigma: f64,
+    mu: f64,
     /// F, the share of sites that are free (5).
     pub free: f64,
+    /// ρF, the rate at which a free site binds.
+    pub binding: f64,
     /// P, from 0 partners up.
     pub degree: Vec<f64>,
 }
 
 impl Network {
-    pub fn of(inputs: &Inputs) -> Self {
-        let [capacity, rho, sigma, mu, beta] =
-            ["capacity", "rho", "sigma", "mu", "beta"].map(|key| inputs.number(key));
-        Self::new(capacity as usize, rho, sigma, mu, beta)
-    }
-
-    fn new(capacity: usize, rho: f64, sigma: f64, mu: f64, beta: f64) -> Self {
-        let free = if rho == 0.0 {
-            1.0
-        } else {
-            2.0 / (1.0 + (1.0 + 4.0 * rho / (sigma + 2.0 * mu)).sqrt())
-        };
-        let degree = match free {
-            0.0 => only(capacity, capacity + 1),
-            _ if rho == 0.0 => only(0, capacity + 1),
-            _ => partner_law(capacity, |k| rho * free * (capacity - k) as f64, sigma + mu, mu),
-        };
-        Self { capacity, rho, sigma, mu, beta, free, degree }
-    }
-
-    /// The network of another capacity with the same partnership length and lifetime partners, if there is one.
-    pub fn with_capacity(&self, capacity: usize) -> Option<Self> {
-        let bound = self.mean_degree() / capacity as f64;
-        let rho = (self.sigma + 2.0 * self.mu) * bound / (1.0 - bound).powi(2);
-        match capacity == self.capacity {
-            true => Some(self.clone()),
-            false => (bound < 1.0 && self.free > 0.0)
-                .then(|| Self::new(capacity, rho, self.sigma, self.mu, self.beta)),
+    pub fn new(capacity: usize, rho: f64, sigma: f64, mu: f64) -> Self {
+        if rho == 0.0 {
+            let degree = all_at(0, capacity + 1);
+            return Self { capacity, sigma, mu, free: 1.0, binding: 0.0, degree };
         }
-    }
-
-    /// The rate at which a free site binds.
-    pub fn binding(&self) -> f64 {
-        self.rho * self.free
+        let free = 2.0 / (1.0 + (1.0 + 4.0 * rho / (sigma + 2.0 * mu)).sqrt());
+        let binding = rho * free;
+        let degree = if free == 0.0 {
+            all_at(capacity, capacity + 1)
+        } else {
+            partner_law(capacity, |k| binding * (capacity - k) as f64, sigma + mu, mu)
+        };
+        Self { capacity, sigma, mu, free, binding, degree }
     }
 
     pub fn mean_degree(&self) -> f64 {
-        moments(0, &self.degree).0
+        mean(0, &self.degree)
+    }
+
+    /// The share of people with two or more partners.
+    pub fn overlapping(&self) -> f64 {
+        self.degree[2..].iter().fold(0.0, |sum, share| sum + share).min(1.0)
+    }
+
+    /// The mean number of other partners that a partner has.
+    pub fn concurrency_index(&self) -> f64 {
+        mean(0, &self.degree_of_partner())
     }
 
     /// q, from 1 partner up: the degree of someone who has just gained one (7).
@@ -73,24 +61,28 @@ impl Network {
         if total > 0.0 {
             (1..=self.capacity).map(|k| weight(k) / total).collect()
         } else {
-            only(limit - 1, self.capacity)
+            all_at(limit - 1, self.capacity)
         }
     }
 
     /// The correlation between two partners' degrees, unless those never vary.
     ///
-    /// Given a partnership's age s the two are independent, and each one's mean degree is short of its limit by
-    /// (n − 1)·Y·e^(−κs), with Y from (63). The covariance is the variance of that over s, which extends appendix B.
+    /// Given a partnership's age s the two are independent, and each one's mean degree is short of
+    /// its limit by (n − 1)·Y·e^(−κs), with Y from (63). The covariance is the variance of that
+    /// over s, which extends appendix B.
     pub fn degree_correlation(&self) -> Option<f64> {
-        let (binding, ending) = (self.binding(), self.sigma + 2.0 * self.mu);
-        let kappa = binding + self.sigma + self.mu;
-        let y = binding * self.mu * (kappa + ending) / (ending * kappa * (2.0 * kappa + self.mu));
-        let varying = ending * kappa * kappa / ((ending + 2.0 * kappa) * (ending + kappa).powi(2));
-        let variance = moments(1, &self.degree_of_partner()).1;
-        (variance > 0.0).then(|| ((self.capacity - 1) as f64 * y).powi(2) * varying / variance)
+        let Self { capacity, sigma, mu, binding, .. } = *self;
+        let ending = sigma + 2.0 * mu;
+        let kappa = binding + sigma + mu;
+        let y = binding * mu * (kappa + ending) / (ending * kappa * (2.0 * kappa + mu));
+        let variance_of_decay =
+            ending * kappa * kappa / ((ending + 2.0 * kappa) * (ending + kappa).powi(2));
+        let covariance = ((capacity - 1) as f64 * y).powi(2) * variance_of_decay;
+        let variance = variance(1, &self.degree_of_partner());
+        (variance > 0.0).then(|| covariance / variance)
     }
 }
 
-fn only(place: usize, length: usize) -> Vec<f64> {
+fn all_at(place: usize, length: usize) -> Vec<f64> {
     (0..length).map(|k| f64::from(k == place)).collect()
 }

@@ -1,108 +1,106 @@
 //! The answers for one scenario.
 
-use super::{equations, network::Network, spread};
-use crate::engine::{self, Failure};
+use super::{equations, network::Network, parameters::Rates, results::Key, spread};
+use crate::engine::Failure;
 use crate::models::{
-    Course, Nearby, Solution,
     common::{self, Once},
-    lattice::moments,
+    model::{Nearby, Solution},
 };
-use crate::schema::{Answer, Inputs, Verdict};
+use crate::schema::{
+    Answer::{self, List, Number},
+    Inputs, Verdict,
+};
 
 const NOBODY_LEAVES: &str = "with μ = 0 infected people never leave, and keep finding partners";
 
-pub fn r0(network: &Network) -> Result<f64, Failure> {
-    Ok(spread::sites(network).reproduction_number()?.value)
-}
-
-pub fn growth_rate(network: &Network) -> Result<f64, Failure> {
-    Ok(spread::sites(network).growth_rate()?.value)
+fn r0(rates: &Rates) -> Result<Answer, Failure> {
+    Ok(Answer::unless_infinite(spread::r0(rates)?, NOBODY_LEAVES))
 }
 
 pub struct Answers<'a> {
-    inputs: &'a Inputs,
     nearby: &'a Nearby,
+    rates: Rates,
     network: Network,
     prevalence: Once<f64>,
 }
 
 impl<'a> Answers<'a> {
     pub fn new(inputs: &'a Inputs, nearby: &'a Nearby) -> Self {
-        Self { inputs, nearby, network: Network::of(inputs), prevalence: Once::default() }
+        let rates = Rates::of(inputs);
+        Self { nearby, rates, network: rates.network(), prevalence: Once::default() }
     }
 
     fn prevalence(&self) -> Result<f64, Failure> {
-        self.prevalence.get(|| equations::prevalence(&self.network, self.nearby)).copied()
+        self.prevalence.get(|| equations::prevalence(&self.rates, self.nearby)).copied()
+    }
+
+    /// An answer for couples with the same partnership length and lifetime partners.
+    fn under_monogamy(
+        &self,
+        answer: impl Fn(&Rates) -> Result<Answer, Failure>,
+    ) -> Result<Answer, Failure> {
+        const TOO_MANY: &str = "one at a time, nobody could have so many partnerships of this length";
+        if self.rates.capacity == 1 {
+            return Ok(Answer::Inapplicable);
+        }
+        match self.rates.with_capacity(1) {
+            Some(couples) => answer(&couples),
+            None => Ok(Answer::Undefined(TOO_MANY.to_owned())),
+        }
+    }
+
+    fn next_generation(&self) -> Result<Answer, Failure> {
+        let matrix = spread::next_generation(&self.rates)?;
+        let is_finite = matrix.iter().flatten().all(|entry| entry.is_finite());
+        Ok(if is_finite { Answer::Matrix(matrix) } else { Answer::Infinite(NOBODY_LEAVES.to_owned()) })
+    }
+
+    fn degree_correlation(&self) -> Answer {
+        const ALIKE: &str = "everyone in a partnership has the same number of partners";
+        self.network.degree_correlation().map_or_else(|| Answer::Undefined(ALIKE.to_owned()), Number)
     }
 }
 
 impl Solution for Answers<'_> {
-    fn answer(&self, key: &str) -> Result<Answer, Failure> {
-        let network = &self.network;
-        Ok(match key {
-            "free_sites" => Answer::Number(network.free),
-            "degree" => Answer::List(network.degree.clone()),
-            "degree_of_new_partner" => Answer::List(network.degree_of_new_partner()),
-            "degree_of_partner" => Answer::List(network.degree_of_partner()),
-            "mean_degree" => Answer::Number(network.mean_degree()),
-            "single" => Answer::Number(network.degree[0]),
-            "overlapping" => Answer::Number(
-                network.degree[2..].iter().fold(0.0, |sum, share| sum + share).min(1.0),
-            ),
-            "concurrency_index" => Answer::Number(moments(0, &network.degree_of_partner()).0),
-            "degree_correlation" => match network.degree_correlation() {
-                Some(correlation) => Answer::Number(correlation),
-                None => Answer::Undefined(
-                    "everyone in a partnership has the same number of partners".to_owned(),
-                ),
-            },
-            "partnership_length" | "active_lifetime" | "lifetime_partners" => {
-                common::lifetimes(key, network.sigma, network.mu, network.mean_degree())
-            }
-            "r0" => Answer::unless_infinite(r0(network)?, NOBODY_LEAVES),
-            "r0_monogamy" | "prevalence_monogamy" if network.capacity > 1 => {
-                match network.with_capacity(1) {
-                    Some(couples) if key == "r0_monogamy" => {
-                        Answer::unless_infinite(r0(&couples)?, NOBODY_LEAVES)
-                    }
-                    Some(couples) => {
-                        Answer::Number(equations::prevalence(&couples, &Nearby::default())?)
-                    }
-                    None => Answer::Undefined(
-                        "one at a time, nobody could have so many partnerships of this length"
-                            .to_owned(),
-                    ),
-                }
-            }
-            "next_generation" => match spread::next_generation(network)? {
-                matrix if matrix.iter().flatten().all(|entry| entry.is_finite()) => {
-                    Answer::Matrix(matrix)
-                }
-                _ => Answer::Infinite(NOBODY_LEAVES.to_owned()),
-            },
-            "growth_rate" | "doubling_time" | "halving_time" => {
-                common::pace(key, growth_rate(network)?)
-            }
-            "prevalence" => Answer::Number(self.prevalence()?),
-            "prevalence_at_horizon" => {
-                let Course { system, start, .. } = equations::course(self.inputs);
-                Answer::Number(system.prevalence(&engine::state_after(
-                    &system,
-                    &start,
-                    self.inputs.number("horizon"),
-                )?))
-            }
-            _ => Answer::Inapplicable,
+    fn answer(&self, place: usize) -> Result<Answer, Failure> {
+        let Self { rates, network, .. } = self;
+        let Rates { sigma, mu, .. } = *rates;
+        Ok(match Key::at(place) {
+            Key::R0 => r0(rates)?,
+            Key::R0Monogamy => self.under_monogamy(r0)?,
+            Key::NextGeneration => self.next_generation()?,
+            Key::GrowthRate => Number(spread::growth_rate(rates)?),
+            Key::DoublingTime => common::doubling_time(spread::growth_rate(rates)?),
+            Key::HalvingTime => common::halving_time(spread::growth_rate(rates)?),
+            Key::Prevalence => Number(self.prevalence()?),
+            Key::PrevalenceMonogamy => self.under_monogamy(|couples| {
+                equations::prevalence(couples, &Nearby::default()).map(Number)
+            })?,
+
+            Key::FreeSites => Number(network.free),
+            Key::Single => Number(network.degree[0]),
+            Key::Overlapping => Number(network.overlapping()),
+            Key::MeanDegree => Number(network.mean_degree()),
+            Key::ConcurrencyIndex => Number(network.concurrency_index()),
+            Key::DegreeCorrelation => self.degree_correlation(),
+            Key::Degree => List(network.degree.clone()),
+            Key::DegreeOfNewPartner => List(network.degree_of_new_partner()),
+            Key::DegreeOfPartner => List(network.degree_of_partner()),
+            Key::PartnershipLength => common::partnership_length(sigma, mu),
+            Key::LifetimePartners => common::lifetime_partners(sigma, mu, network.mean_degree()),
+            Key::ActiveLifetime => common::active_lifetime(mu),
         })
     }
 
     fn verdict(&self) -> Result<Verdict, Failure> {
-        Ok(common::verdict(r0(&self.network)?, self.prevalence()?, growth_rate(&self.network)?))
+        let rates = &self.rates;
+        Ok(common::verdict(spread::r0(rates)?, self.prevalence()?, spread::growth_rate(rates)?))
     }
 
     fn notes(&self) -> Vec<String> {
-        let stuck = self.network.mu == 0.0 && self.prevalence() == Ok(0.0);
-        let note = "With μ = 0 nobody loses the infection, so the level reached depends on the start: see the prevalence at the horizon.";
-        stuck.then(|| note.to_owned()).into_iter().collect()
+        let depends_on_start = self.rates.mu == 0.0 && self.prevalence() == Ok(0.0);
+        let note = "With μ = 0 nobody loses the infection, so the level reached depends on the \
+                    start: see the prevalence at the horizon.";
+        depends_on_start.then(|| note.to_owned()).into_iter().collect()
     }
 }

@@ -1,9 +1,12 @@
-//! A rare infection, followed by binding site (for R₀ and growth) and by person (for the chance of taking off).
+//! A rare infection, followed by binding site, for R₀ and the growth rate.
+//!
+//! The mean field hides who infects whom, so this process is written from the paper's (31) and
+//! (32), and not derived from the event list.
 
-use super::network::Network;
-use crate::engine::{Branching, Failure, Offspring};
+use super::parameters::Rates;
+use crate::engine::{Branching, Failure, Offspring, Process::{self, *}};
 
-/// Nodes of the sites' process. B_j, a site bound to a susceptible who has j partners, is node j − 1.
+/// The nodes of the process. The last three may be reached from any other.
 struct Nodes {
     /// A: free.
     free: usize,
@@ -14,130 +17,78 @@ struct Nodes {
 }
 
 impl Nodes {
-    fn of(network: &Network) -> Self {
-        Self {
-            free: network.capacity,
-            spent: network.capacity + 1,
-            inherited: network.capacity + 2,
-        }
+    const BORDER: usize = 3;
+
+    fn of(capacity: usize) -> Self {
+        Self { free: capacity, spent: capacity + 1, inherited: capacity + 2 }
+    }
+
+    /// B_j: bound to a susceptible who has j partners.
+    fn bound(j: usize) -> usize {
+        j - 1
     }
 }
 
-/// The sites of infected people: Σ and T of (31) and (32).
-pub fn sites(network: &Network) -> Branching {
-    let &Network { capacity: n, sigma, mu, beta, .. } = network;
-    let Nodes { free, spent, inherited } = Nodes::of(network);
-    let mut sites = Branching::new(n + 3, 3);
-    let mut step = |from, rate, to: &[Offspring]| sites.step(0, from, rate, to.iter().copied());
+/// The sites of infected people: the paper's Σ and T.
+pub fn sites(rates: &Rates) -> Branching {
+    let Rates { capacity: n, sigma, mu, beta, .. } = *rates;
+    let network = rates.network();
+    let Nodes { free, spent, inherited } = Nodes::of(n);
+    let becomes = |node| [Offspring::kept(node)];
+    let mut sites = Branching::new(n + Nodes::BORDER, Nodes::BORDER);
+
     for (j, share) in (1..=n).zip(network.degree_of_new_partner()) {
-        let bound = j - 1;
-        step(free, network.binding() * share, &[Offspring::kept(bound)]);
-        step(bound, network.binding() * (n - j) as f64, &[Offspring::kept(bound + 1)]);
-        step(bound, (sigma + mu) * (j - 1) as f64, &[Offspring::kept(bound.saturating_sub(1))]);
-        step(bound, sigma + mu, &[Offspring::kept(free)]);
-        let born = [(free, n - j), (inherited, j - 1), (spent, 1)]
-            .map(|(node, count)| Offspring::born(node, count));
-        step(bound, beta, &[Offspring::kept(spent), born[0], born[1], born[2]]);
+        let bound = Nodes::bound(j);
+        sites.step(Pairing, free, network.binding * share, becomes(bound));
+        // The partner gains or loses another partner.
+        if j < n {
+            let rate = network.binding * (n - j) as f64;
+            sites.step(Pairing, bound, rate, becomes(Nodes::bound(j + 1)));
+        }
+        if j > 1 {
+            let rate = (sigma + mu) * (j - 1) as f64;
+            sites.step(Separation, bound, rate, becomes(Nodes::bound(j - 1)));
+        }
+        sites.step(Separation, bound, sigma + mu, becomes(free));
+        // All n sites of the partner are born into the next generation.
+        let offspring = [
+            Offspring::kept(spent),
+            Offspring::born(free, n - j),
+            Offspring::born(inherited, j - 1),
+            Offspring::born(spent, 1),
+        ];
+        sites.step(Process::TRANSMISSION, bound, beta, offspring);
     }
-    step(spent, sigma + mu, &[Offspring::kept(free)]);
-    (0..inherited).for_each(|site| step(site, mu, &[]));
-    sites.choice(0, inherited, network.degree_of_partner().into_iter().enumerate());
+    sites.step(Separation, spent, sigma + mu, becomes(free));
+    for site in 0..inherited {
+        sites.step(Exit, site, mu, []);
+    }
+    let odds = (1..=n).map(Nodes::bound).zip(network.degree_of_partner());
+    sites.choice(Process::TRANSMISSION, inherited, odds);
     sites
 }
 
-/// K of (36): entry (x, y) is the number of sites in state x that one in state y gives rise to, for A, B and C.
-pub fn next_generation(network: &Network) -> Result<Vec<Vec<f64>>, Failure> {
-    let (n, sites, nodes) = (network.capacity, sites(network), Nodes::of(network));
-    let row = |count: &dyn Fn(usize) -> usize| {
-        let reward =
-            (1..=sites.size()).map(|j| if j <= n { network.beta * count(j) as f64 } else { 0.0 });
-        let totals = sites.collected(reward.collect())?;
-        Ok([nodes.free, nodes.inherited, nodes.spent].map(|node| totals[node]).to_vec())
-    };
-    [row(&|j| n - j), row(&|j| j - 1), row(&|_| 1)].into_iter().collect()
+pub fn r0(rates: &Rates) -> Result<f64, Failure> {
+    Ok(sites(rates).reproduction_number()?.value)
 }
 
-/// The chance that one infected newcomer starts an epidemic.
-///
-/// A person's sites all end with them, so the unit here is the person: so many sites bound to susceptibles whom they
-/// met while infected, so many to those they had already, and so many to infected partners. Whom they infect has the
-/// degree that the mean field gives each of the two kinds, so this process has the paper's R₀.
-pub fn takeoff(network: &Network) -> Result<f64, Failure> {
-    if !sites(network).is_supercritical() {
-        return Ok(0.0);
-    }
-    let &Network { capacity: n, sigma, mu, beta, .. } = network;
-    let states: Vec<[usize; 3]> = (0..=n)
-        .rev()
-        .flat_map(|bound| {
-            (0..=bound).flat_map(move |old| {
-                (0..=bound - old).map(move |met| [met, old, bound - old - met])
-            })
-        })
-        .collect();
-    let place = |[met, old, spent]: [usize; 3]| (met * (n + 1) + old) * (n + 1) + spent;
-    let mut index = vec![0; (n + 1).pow(3)];
-    states.iter().enumerate().for_each(|(node, &state)| index[place(state)] = node);
-
-    let mut people = Branching::new(states.len() + 2, 2);
-    for (kind, start) in
-        [network.degree_of_new_partner(), network.degree_of_partner()].iter().enumerate()
-    {
-        let degrees = degree_at_infection(network, start)?;
-        people.choice(
-            0,
-            states.len() + kind,
-            degrees
-                .into_iter()
-                .enumerate()
-                .map(|(others, odds)| (index[place([0, others, 1])], odds)),
-        );
-    }
-    for (node, &state) in states.iter().enumerate() {
-        let shifted = |from: Option<usize>, to: Option<usize>| {
-            let counts = [0, 1, 2].map(|kind| {
-                state[kind] + usize::from(to == Some(kind)) - usize::from(from == Some(kind))
-            });
-            Offspring::kept(index[place(counts)])
-        };
-        if let room @ 1.. = n - state.iter().sum::<usize>() {
-            people.step(0, node, network.binding() * room as f64, [shifted(None, Some(0))]);
-        }
-        for kind in (0..3).filter(|&kind| state[kind] > 0) {
-            people.step(0, node, (sigma + mu) * state[kind] as f64, [shifted(Some(kind), None)]);
-            if kind < 2 {
-                let offspring =
-                    [shifted(Some(kind), Some(2)), Offspring::born(states.len() + kind, 1)];
-                people.step(0, node, beta * state[kind] as f64, offspring);
-            }
-        }
-        people.step(0, node, mu, []);
-    }
-    Ok(people.survival()?[index[place([0, 0, 0])]])
+pub fn growth_rate(rates: &Rates) -> Result<f64, Failure> {
+    Ok(sites(rates).growth_rate()?.value)
 }
 
-/// The odds that a susceptible partner whose degree has the law `start` has each degree when infected.
-fn degree_at_infection(network: &Network, start: &[f64]) -> Result<Vec<f64>, Failure> {
-    let (n, losing) = (network.capacity, network.sigma + network.mu);
-    let mut partner = Branching::new(n, 0);
-    for others in 0..n {
-        partner.step(
-            0,
-            others,
-            network.binding() * (n - 1 - others) as f64,
-            [Offspring::kept(others + 1)],
-        );
-        partner.step(
-            0,
-            others,
-            losing * others as f64,
-            [Offspring::kept(others.saturating_sub(1))],
-        );
-        partner.step(0, others, network.beta + losing + network.mu, []);
-    }
-    let time_at = |others| {
-        let times = partner.collected((0..n).map(|node| f64::from(node == others)).collect())?;
-        Ok(times.iter().zip(start).map(|(time, share)| time * share).sum())
+/// K of (36): entry (x, y) is the number of sites in state x that one in state y gives rise to, for
+/// the states A, B and C.
+pub fn next_generation(rates: &Rates) -> Result<Vec<Vec<f64>>, Failure> {
+    let n = rates.capacity;
+    let sites = sites(rates);
+    let Nodes { free, spent, inherited } = Nodes::of(n);
+    let row = |born_from: &dyn Fn(usize) -> usize| {
+        let mut births = vec![0.0; sites.size()];
+        for j in 1..=n {
+            births[Nodes::bound(j)] = rates.beta * born_from(j) as f64;
+        }
+        let totals = sites.collected(births)?;
+        Ok(vec![totals[free], totals[inherited], totals[spent]])
     };
-    (0..n).map(time_at).collect()
+    Ok(vec![row(&|j| n - j)?, row(&|j| j - 1)?, row(&|_| 1)?])
 }

@@ -1,35 +1,7 @@
 //! The quick balance between free individuals and complexes, (2.3) and (2.4).
 
-use crate::engine::{Failure, roots};
-use crate::schema::{Inputs, words};
+use crate::engine::{Failure, Search, roots};
 use nalgebra::{DMatrix, DVector};
-
-pub fn check(inputs: &Inputs) -> Result<(), (&'static str, String)> {
-    let Mixture { theta, density } = Mixture::of(inputs);
-    let types = theta.nrows();
-    if density.len() != types {
-        let given = if inputs.entries("theta").is_empty() { "activity" } else { "theta" };
-        return Err((
-            "density",
-            format!(
-                "needs one number for each type: {given} has {types}, and density has {}",
-                density.len()
-            ),
-        ));
-    }
-    match (0..types)
-        .flat_map(|i| (0..i).map(move |j| (j, i)))
-        .find(|&(i, j)| theta[(i, j)] != theta[(j, i)])
-    {
-        Some((i, j)) => {
-            let entry = |i: usize, j: usize| {
-                format!("row {}, column {} is {}", i + 1, j + 1, words::exact(theta[(i, j)]))
-            };
-            Err(("theta", format!("must be symmetric, but {} and {}", entry(i, j), entry(j, i))))
-        }
-        None => Ok(()),
-    }
-}
 
 #[derive(Debug, Clone)]
 pub struct Mixture {
@@ -46,18 +18,6 @@ pub struct Balance {
 }
 
 impl Mixture {
-    pub fn of(inputs: &Inputs) -> Self {
-        let (entries, activity) =
-            (inputs.entries("theta"), DVector::from_column_slice(inputs.entries("activity")));
-        let types = entries.len().isqrt();
-        let theta = if types == 0 {
-            &activity * activity.transpose()
-        } else {
-            DMatrix::from_row_slice(types, types, entries)
-        };
-        Self { theta, density: DVector::from_column_slice(inputs.entries("density")) }
-    }
-
     pub fn total(&self) -> f64 {
         self.density.sum()
     }
@@ -79,43 +39,53 @@ impl Mixture {
         shares.dot(&(&self.theta * &shares))
     }
 
-    /// Solves (2.3). In ln X it is the minimum of a convex function, which damped Newton steps find.
+    /// Solves (2.3) for the share of each type that is free.
+    ///
+    /// In ln X the solution is the minimum of a convex function. Each round first minimises that
+    /// along each type in turn, and then takes a Newton step, cut to a factor of e at most.
     pub fn balance(&self) -> Result<Balance, Failure> {
-        let (types, theta, density) = (self.density.len(), &self.theta, &self.density);
+        const MOST_ROUNDS: usize = 400;
+        const TOLERANCE: f64 = 1e-14;
+        /// Keeps the Jacobian regular where nearly everyone is in a complex.
+        const RIDGE: f64 = 1e-15;
+
+        let Self { theta, density } = self;
+        let types = density.len();
         let mut shares = DVector::repeat(types, 1.0);
-        for _ in 0..400 {
-            // Each type's own quadratic first: that is always downhill, and solves one type outright.
-            for i in 0..types {
-                let others = 1.0
-                    + (0..types)
-                        .filter(|&j| j != i)
-                        .map(|j| theta[(i, j)] * density[j] * shares[j])
-                        .sum::<f64>();
-                shares[i] =
-                    2.0 / (others + (others * others + 4.0 * theta[(i, i)] * density[i]).sqrt());
-            }
+        for _ in 0..MOST_ROUNDS {
+            self.solve_each_type(&mut shares);
             let free = shares.component_mul(density);
             let bound = (theta * &free).component_mul(&shares);
             let residual = (&shares + &bound).map(|sum| 1.0 - sum);
-            if residual.amax() < 1e-14 {
-                let share = |part: f64| {
-                    if self.total() > 0.0 { (part / self.total()).min(1.0) } else { 0.0 }
-                };
-                return Ok(Balance {
-                    free_share: share(free.sum()),
-                    contact_fraction: share(bound.dot(density)),
-                    free,
-                });
+            if residual.amax() < TOLERANCE {
+                let free_share = self.share_of_all(free.sum());
+                let contact_fraction = self.share_of_all(bound.dot(density));
+                return Ok(Balance { free, free_share, contact_fraction });
             }
-            let slope = |i, j| {
-                shares[i] * theta[(i, j)] * free[j]
-                    + f64::from(i == j) * (1.0 - residual[i] + 1e-15)
-            };
-            if let Some(step) = DMatrix::from_fn(types, types, slope).lu().solve(&residual) {
-                shares.component_mul_assign(&(&step / step.amax().max(1.0)).map(f64::exp));
+            let jacobian = DMatrix::from_fn(types, types, |i, j| {
+                let diagonal = if i == j { 1.0 - residual[i] + RIDGE } else { 0.0 };
+                shares[i] * theta[(i, j)] * free[j] + diagonal
+            });
+            if let Some(step) = jacobian.lu().solve(&residual) {
+                let damped = &step / step.amax().max(1.0);
+                shares.component_mul_assign(&damped.map(f64::exp));
             }
         }
-        Err(Failure::NoConvergence("the balance of free individuals and complexes"))
+        Err(Failure::NoConvergence(Search::Balance))
+    }
+
+    /// With the others fixed, one type's equation is a quadratic. For one type that is the answer.
+    fn solve_each_type(&self, shares: &mut DVector<f64>) {
+        let Self { theta, density } = self;
+        for i in 0..density.len() {
+            let others = (0..density.len()).filter(|&j| j != i);
+            let linear = 1.0 + others.map(|j| theta[(i, j)] * density[j] * shares[j]).sum::<f64>();
+            shares[i] = 2.0 / (linear + (linear * linear + 4.0 * theta[(i, i)] * density[i]).sqrt());
+        }
+    }
+
+    fn share_of_all(&self, density: f64) -> f64 {
+        if self.total() > 0.0 { (density / self.total()).min(1.0) } else { 0.0 }
     }
 
     /// K*: there are K_ii complexes of like individuals, and 2·K_ij of unlike ones.
@@ -123,18 +93,26 @@ impl Mixture {
         self.theta.component_mul(&(&balance.free * balance.free.transpose())) / 2.0
     }
 
-    /// The total density at which this mix has `fraction` of its individuals in contact, if any has.
+    /// The total density at which this mix has `fraction` of its individuals in contact, if any.
     pub fn density_for(&self, fraction: f64) -> Result<Option<f64>, Failure> {
+        /// The search is in ln N, from just under its least value.
+        const MARGIN: f64 = 1e-9;
+        const SPAN: f64 = 50.0;
         if self.mass_action() == 0.0 || fraction >= 1.0 {
             return Ok(None);
-        } else if fraction == 0.0 {
+        }
+        if fraction == 0.0 {
             return Ok(Some(0.0));
         }
         // C(N) lies below its tangent at 0, so the answer is above where that reaches the fraction.
-        let least = (fraction / self.mass_action()).ln() - 1e-9;
+        let low = (fraction / self.mass_action()).ln() - MARGIN;
+        let high = low + SPAN;
         let excess =
             |log: f64| Ok(self.at_density(log.exp()).balance()?.contact_fraction / fraction - 1.0);
-        let (low, high) = ((least, excess(least)?), (least + 50.0, excess(least + 50.0)?));
-        (high.1 > 0.0).then(|| roots::crossing(low, high, excess).map(f64::exp)).transpose()
+        let at_high = excess(high)?;
+        if at_high <= 0.0 {
+            return Ok(None);
+        }
+        Ok(Some(roots::crossing((low, excess(low)?), (high, at_high), excess)?.exp()))
     }
 }

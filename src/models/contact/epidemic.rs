@@ -1,60 +1,68 @@
-//! An epidemic with recovery among individuals who meet in brief complexes (section 3), reduced and in full.
+//! An epidemic with recovery among individuals who meet in brief complexes (section 3), reduced and
+//! in full. States are shares of N.
 
-use super::{about::process::*, complexes::Mixture};
-use crate::engine::{Coupling, Failure, System};
-use crate::models::Course;
-use crate::schema::Inputs;
+use super::{
+    meetings::{
+        COMPLEX_AA as NEITHER_INFECTED, COMPLEX_AB as ONE_INFECTED, COMPLEX_BB as BOTH_INFECTED,
+        FREE_A as SUSCEPTIBLE, FREE_B as INFECTED, STATES, add_meetings,
+    },
+    parameters::Rates,
+};
+use crate::engine::{Coupling, Failure, Process, System, Unit};
+use crate::models::course::{Dynamics, Equations};
+use crate::schema::Period;
 
-/// Incidence βC(N)SI/N, in shares of N.
-pub fn reduced(inputs: &Inputs) -> Result<Course, Failure> {
-    let (mixture, infected) = (Mixture::of(inputs), inputs.number("initial_prevalence"));
-    let mut system = System::new([(1.0, 0.0), (1.0, 1.0)], 2);
-    let others = system.couple(Coupling::State(1));
-    system
-        .turn(TRANSMISSION, inputs.number("beta") * mixture.balance()?.contact_fraction, 0, 1)
-        .times(others);
-    system.turn(RECOVERY, inputs.number("gamma"), 1, 0);
-    Ok(Course { system, start: vec![1.0 - infected, infected], size: mixture.total() })
+pub const REDUCED: Equations = Equations {
+    build: |periods, _| dynamics(periods, reduced),
+    has_sexes: false,
+    may_overflow: false,
+};
+pub const FULL: Equations = Equations { build: |periods, _| dynamics(periods, full), ..REDUCED };
+
+/// The endemic level when a share `contact` of individuals is in contact.
+pub fn prevalence(rates: &Rates, contact: f64) -> f64 {
+    let transmission = rates.beta * contact;
+    if transmission > rates.gamma { 1.0 - rates.gamma / transmission } else { 0.0 }
 }
 
-/// The system (S_ε) whose two types are the susceptible and the infected, with the one θ that gives the same C(N).
 /// Everyone starts free.
-pub fn full(inputs: &Inputs) -> Result<Course, Failure> {
-    let [beta, gamma, epsilon, infected] =
-        ["beta", "gamma", "epsilon", "initial_prevalence"].map(|key| inputs.number(key));
-    let mixture = Mixture::of(inputs);
-    let balance = mixture.balance()?;
-    let meeting = if balance.contact_fraction > 0.0 {
-        balance.contact_fraction / balance.free_share.powi(2) / epsilon
-    } else {
-        0.0
-    };
-
-    // Free individuals are states 0 and 1, and a complex with k infected members is state 2 + k.
-    let mut system = System::new([(1.0, 0.0), (1.0, 1.0), (2.0, 0.0), (2.0, 1.0), (2.0, 2.0)], 5);
-    add_complexes(&mut system, [meeting; 3], epsilon);
-    system.turn(TRANSMISSION, beta, 3, 4);
-    system.turn(RECOVERY, gamma, 1, 0);
-    system.turn(RECOVERY, gamma, 3, 2);
-    system.turn(RECOVERY, 2.0 * gamma, 4, 3);
-    Ok(Course {
-        system,
-        start: vec![1.0 - infected, infected, 0.0, 0.0, 0.0],
-        size: mixture.total(),
-    })
+fn dynamics(
+    periods: &[Period],
+    system: fn(&Rates) -> Result<System, Failure>,
+) -> Result<Dynamics, Failure> {
+    let inputs = &periods[0].inputs;
+    let systems = periods.iter().map(|period| system(&Rates::of(&period.inputs)));
+    let systems = systems.collect::<Result<Vec<_>, _>>()?;
+    let mut start = vec![0.0; systems[0].size()];
+    start[INFECTED] = inputs.initial_prevalence();
+    start[SUSCEPTIBLE] = 1.0 - start[INFECTED];
+    Ok(Dynamics { systems, start, size: Rates::of(inputs).mixture().total() })
 }
 
-/// The members of the complexes in states 2, 3 and 4, as the states 0 and 1 that they have when free.
-pub const MEMBERS: [(usize, usize); 3] = [(0, 0), (0, 1), (1, 1)];
+/// Incidence βC(N)SI/N.
+fn reduced(rates: &Rates) -> Result<System, Failure> {
+    let contact = rates.mixture().balance()?.contact_fraction;
+    let mut system = System::new([Unit::SUSCEPTIBLE, Unit::INFECTED], 2);
+    let others = system.couple(Coupling::State(INFECTED));
+    system.turn(Process::TRANSMISSION, rates.beta * contact, SUSCEPTIBLE, INFECTED).times(others);
+    system.turn(Process::Recovery, rates.gamma, INFECTED, SUSCEPTIBLE);
+    Ok(system)
+}
 
-/// Complexes form at the given rate constants, and last for `epsilon`.
-pub fn add_complexes(system: &mut System, meeting: [f64; 3], epsilon: f64) {
-    let free = [0, 1].map(|state| system.couple(Coupling::State(state)));
-    for (complex, ((a, b), rate)) in (2..).zip(MEMBERS.into_iter().zip(meeting)) {
-        system
-            .turn(MEETING, if a == b { rate / 2.0 } else { rate }, a, complex)
-            .times(free[b])
-            .adding(-1.0, b);
-        system.turn(PARTING, 1.0 / epsilon, complex, a).adding(1.0, b);
-    }
+/// The two types are the susceptible and the infected, with the one θ that gives the same C(N).
+fn full(rates: &Rates) -> Result<System, Failure> {
+    let Rates { beta, gamma, epsilon, .. } = *rates;
+    let balance = rates.mixture().balance()?;
+    let contact = balance.contact_fraction;
+    let theta = if contact > 0.0 { contact / balance.free_share.powi(2) } else { 0.0 };
+
+    let free = [Unit::SUSCEPTIBLE, Unit::INFECTED];
+    let complexes = [0, 1, 2].map(|infected| Unit::of(2, infected));
+    let mut system = System::new(free.into_iter().chain(complexes), STATES);
+    add_meetings(&mut system, [theta / epsilon; 3], epsilon);
+    system.turn(Process::TRANSMISSION, beta, ONE_INFECTED, BOTH_INFECTED);
+    system.turn(Process::Recovery, gamma, INFECTED, SUSCEPTIBLE);
+    system.turn(Process::Recovery, gamma, ONE_INFECTED, NEITHER_INFECTED);
+    system.turn(Process::Recovery, 2.0 * gamma, BOTH_INFECTED, ONE_INFECTED);
+    Ok(system)
 }

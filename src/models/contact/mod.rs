@@ -5,29 +5,51 @@ mod charts;
 mod complexes;
 mod epidemic;
 mod marriage;
+mod meetings;
+mod parameters;
+mod presets;
+mod results;
 mod solution;
-mod tables;
 
-use super::Model;
+use super::{
+    common,
+    model::{Landmarks, Model},
+};
+use crate::schema::Role;
+use parameters::IDS;
+use results::Key;
 
 pub static MODEL: Model = Model {
     key: "contact",
     name: "Saturating contact rate",
     about: about::ABOUT,
-    parameters: &tables::PARAMETERS,
-    presets: tables::PRESETS,
-    results: tables::RESULTS,
-    threshold: "r0",
-    cards: tables::CARDS,
+    settings: {
+        let mut settings = common::settings(&[500.0], &[10.0]);
+        let [population, ..] = &mut settings;
+        population.role = Role::Unused;
+        settings
+    },
+    parameters: parameters::TABLE,
+    meaning: parameters::meaning,
+    check: parameters::check,
+    presets: presets::PRESETS,
+    results: results::RESULTS,
+    landmarks: Landmarks {
+        threshold: Key::R0.id(),
+        prevalence: Key::Prevalence.id(),
+        growth_rate: Key::GrowthRate.id(),
+        infected_sd: None,
+        band: None,
+        endemic_population: None,
+    },
+    cards: results::CARDS,
     charts: charts::CHARTS,
-    quick: tables::QUICK,
     is_quick: |_| true,
     survey: &[],
     hold: None,
-    featured: ["density", "beta"],
+    featured: [IDS.density, IDS.beta],
     twins: None,
-    check: complexes::check,
     solve: |inputs, _| Box::new(solution::Answers::new(inputs)),
-    course: epidemic::full,
+    equations: epidemic::REDUCED,
     runs: None,
 };

@@ -1,184 +1,213 @@
-//! The event list. States are shares of N: the stars of the lattice, then single women, infected and susceptible.
+//! The event list. States are shares of N: the stars of the lattice, and then single women,
+//! infected and susceptible.
 
-use super::{about::process::*, network::Network, parameters::Rates};
-use crate::engine::{Coupling, Invariant, System, Weights};
-use crate::models::{
-    Course,
-    lattice::{Lattice, Star, binomial},
-};
-use crate::schema::{Inputs, Sex};
+use super::{network::Network, parameters::Rates};
+use crate::engine::{Census, Coupling, Invariant, Process::*, System, Unit, Weights};
+use crate::models::lattice::{Lattice, Star, binomial};
+use crate::schema::Sex::{self, Man, Woman};
+use std::ops::RangeInclusive;
 
-/// Stars of up to this size carry the drawn time course to three or four digits, whatever the rates change to.
-const COURSE_CUT_OFF: usize = 8;
-
-pub fn course(inputs: &Inputs) -> Course {
-    let rates = Rates::of(inputs);
-    let equations =
-        Equations::new(&rates, rates.max_partners.unwrap_or(usize::MAX).min(COURSE_CUT_OFF));
-    let start = equations.scattered(inputs.number("initial_prevalence"));
-    Course { system: equations.system, start, size: inputs.number("population") }
-}
+/// Every star has events with single women and with newcomers: the four last states.
+const BORDER: usize = 4;
 
 pub struct Equations {
     pub system: System,
     pub lattice: Lattice,
     network: Network,
-    frozen: bool,
-    /// The couplings through which men and women infect casually.
-    pub casual: [usize; 2],
+    is_frozen: bool,
+}
+
+fn single_woman(lattice: Lattice, infected: bool) -> usize {
+    lattice.size() + usize::from(!infected)
 }
 
 impl Equations {
     /// The equations for stars of up to `largest` women.
     pub fn new(rates: &Rates, largest: usize) -> Self {
-        let &Rates { rho, sigma, mu, beta, gamma, omega, r, v, .. } = rates;
         let lattice = Lattice { largest };
-        let at = |star| lattice.index(star);
-        let woman = |infected: bool| lattice.size() + usize::from(!infected);
-        let willing = |star: Star| if star.size() == 0 { 1.0 } else { r };
-
-        let stars = lattice
-            .stars()
-            .map(|s| ((1 + s.size()) as f64, (usize::from(s.centre_infected) + s.infected) as f64));
-        let mut events = System::new(stars.chain([(1.0, 1.0), (1.0, 0.0)]), 4);
-        let singles = [false, true].map(|infected| events.couple(Coupling::State(woman(infected))));
-        let men = lattice
-            .stars()
-            .filter(|star| star.centre_infected)
-            .map(|star| (at(star), willing(star)));
-        let women = lattice
-            .stars()
-            .map(|star| (at(star), r * star.infected as f64))
-            .chain([(woman(true), 1.0)]);
-        let casual = [men.collect(), women.collect()]
-            .map(|willing: Weights| events.couple(Coupling::Sum(willing)));
-        let [from_men, from_women] = casual;
-
+        let mut list = EventList::new(rates, lattice);
         for star in lattice.stars() {
-            let (here, susceptible, infected) =
-                (at(star), star.susceptible as f64, star.infected as f64);
-            for status in [false, true] {
-                if star.size() < largest {
-                    let joined = at(star.gaining(status));
-                    events
-                        .turn(PAIRING, rho, here, joined)
-                        .times(singles[usize::from(status)])
-                        .adding(-1.0, woman(status));
-                }
-                if let partners @ 1.. = star.partners(status) {
-                    events
-                        .turn(SEPARATION, sigma * partners as f64, here, at(star.losing(status)))
-                        .adding(1.0, woman(status));
-                    events.turn(EXIT, mu * partners as f64, here, at(star.losing(status)));
-                }
-            }
-            events
-                .leave(EXIT, mu, here)
-                .adding(susceptible, woman(false))
-                .adding(infected, woman(true));
-
-            let cured_man = star.with_centre(false);
-            if star.centre_infected {
-                for cured in 0..=star.infected {
-                    let rate = gamma.men * binomial(star.infected, cured, v.men);
-                    events.turn(DIAGNOSIS, rate, here, at(cured_man.curing(cured)));
-                }
-            } else {
-                events.turn(TRANSMISSION, beta.women * infected, here, at(star.with_centre(true)));
-                events
-                    .turn(CASUAL, omega.women * willing(star), here, at(star.with_centre(true)))
-                    .times(from_women);
-            }
-            if star.susceptible > 0 {
-                if star.centre_infected {
-                    events.turn(
-                        TRANSMISSION,
-                        beta.men * susceptible,
-                        here,
-                        at(star.infecting_one()),
-                    );
-                }
-                events
-                    .turn(CASUAL, omega.men * r * susceptible, here, at(star.infecting_one()))
-                    .times(from_men);
-            }
-            if star.infected > 0 {
-                let treated = if star.centre_infected { v.women } else { 0.0 };
-                events.turn(
-                    DIAGNOSIS,
-                    gamma.women * infected * (1.0 - treated),
-                    here,
-                    at(star.curing(1)),
-                );
-                events.turn(
-                    DIAGNOSIS,
-                    gamma.women * infected * treated,
-                    here,
-                    at(cured_man.curing(1)),
-                );
-            }
+            list.add_partnering(star);
+            list.add_mans_infection(star);
+            list.add_womens_infection(star);
         }
-        events.turn(CASUAL, omega.men, woman(false), woman(true)).times(from_men);
-        events.turn(DIAGNOSIS, gamma.women, woman(true), woman(false));
-        events.leave(EXIT, mu, woman(false));
-        events.leave(EXIT, mu, woman(true));
-        events.enter(ENTRY, mu / 2.0, woman(false));
-        events.enter(ENTRY, mu / 2.0, at(Star::NEWCOMER));
-
+        list.add_singles();
+        let pairing = rates.pairing();
         Self {
-            system: events,
+            system: list.system,
             lattice,
-            network: Network::up_to(largest, rates),
-            frozen: rates.is_frozen(),
-            casual,
+            network: pairing.equilibrium(Some(largest)),
+            is_frozen: pairing.is_frozen(),
         }
     }
 
     /// The state of one single, infected person.
     pub fn infected_single(&self, sex: Sex) -> usize {
         match sex {
-            Sex::Man => self.lattice.index(Star::NEWCOMER.with_centre(true)),
-            Sex::Woman => self.lattice.size(),
+            Man => self.lattice.index(Star::NEWCOMER.with_centre(true)),
+            Woman => single_woman(self.lattice, true),
         }
     }
 
     /// The network at equilibrium, with each person infected with `chance`.
     pub fn scattered(&self, chance: f64) -> Vec<f64> {
+        let stars = self.lattice.scattered(&self.network.sizes, chance);
         let women = [chance, 1.0 - chance].map(|share| share * self.network.single);
-        self.lattice
-            .scattered(&self.network.sizes, chance)
-            .chain(women)
-            .map(|share| share / 2.0)
-            .collect()
+        // Each sex is half of N.
+        stars.chain(women).map(|share| share / 2.0).collect()
     }
 
-    /// How many infected people of one sex each state holds.
-    pub fn infected(&self, sex: Sex) -> Vec<usize> {
-        let of = |star: Star| {
-            if sex == Sex::Man { usize::from(star.centre_infected) } else { star.infected }
-        };
-        self.lattice.stars().map(of).chain([usize::from(sex == Sex::Woman), 0]).collect()
+    pub fn census(&self, sex: Sex) -> &Census {
+        self.system.census(Some(sex)).expect("the event list counts each sex")
     }
 
     /// The totals of men and of single women, and in a frozen network of each size of star.
     pub fn invariants(&self) -> Vec<Invariant> {
-        let (lattice, women) = (self.lattice, self.lattice.size());
-        let men = |smallest, sizes: std::ops::RangeInclusive<usize>| Invariant {
-            replaces: lattice.index(Star::clean(smallest)),
-            weights: Weights::total(
-                lattice
-                    .stars()
-                    .filter(|star| sizes.contains(&star.size()))
-                    .map(|star| lattice.index(star)),
-            ),
-            total: self.network.sizes[sizes].iter().sum::<f64>() / 2.0,
+        let lattice = self.lattice;
+        let men_with = |sizes: RangeInclusive<usize>| {
+            let stars = lattice.stars().filter(|star| sizes.contains(&star.size()));
+            Invariant {
+                replaces: lattice.index(Star::clean(*sizes.start())),
+                weights: Weights::total(stars.map(|star| lattice.index(star))),
+                total: self.network.sizes[sizes].iter().sum::<f64>() / 2.0,
+            }
         };
-        let mut laws: Vec<Invariant> = match self.frozen {
-            true => (0..=lattice.largest).map(|size| men(size, size..=size)).collect(),
-            false => vec![men(0, 0..=lattice.largest)],
+        let mut invariants = if self.is_frozen {
+            (0..=lattice.largest).map(|size| men_with(size..=size)).collect()
+        } else {
+            vec![men_with(0..=lattice.largest)]
         };
-        let weights = Weights::total([women, women + 1]);
-        laws.push(Invariant { replaces: women + 1, weights, total: self.network.single / 2.0 });
-        laws
+        invariants.push(Invariant {
+            replaces: single_woman(lattice, false),
+            weights: Weights::total([true, false].map(|status| single_woman(lattice, status))),
+            total: self.network.single / 2.0,
+        });
+        invariants
+    }
+}
+
+struct EventList<'a> {
+    rates: &'a Rates,
+    lattice: Lattice,
+    system: System,
+    /// Couplings: the single women who are susceptible and infected,
+    single_women: [usize; 2],
+    /// and the infected of each sex, weighted by their willingness to have a casual contact.
+    willing_men: usize,
+    willing_women: usize,
+}
+
+/// A man's willingness to have a casual contact.
+fn willingness(star: Star, r: f64) -> f64 {
+    if star.size() == 0 { 1.0 } else { r }
+}
+
+impl<'a> EventList<'a> {
+    fn new(rates: &'a Rates, lattice: Lattice) -> Self {
+        let at = |star| lattice.index(star);
+        let man = |star: Star| Unit::of(1, star.centre_infected.into());
+        let women = |star: Star| Unit::of(star.size(), star.infected);
+        let everyone =
+            |star: Star| Unit::of(1 + star.size(), usize::from(star.centre_infected) + star.infected);
+        let singles = [Unit::INFECTED, Unit::SUSCEPTIBLE];
+        let mut system = System::new(lattice.stars().map(everyone).chain(singles), BORDER);
+        system.by_sex = Some([
+            lattice.stars().map(man).chain([Unit::of(0, 0); 2]).collect(),
+            lattice.stars().map(women).chain(singles).collect(),
+        ]);
+
+        let single_women =
+            [false, true].map(|status| system.couple(Coupling::State(single_woman(lattice, status))));
+        let infected_men = lattice.stars().filter(|star| star.centre_infected);
+        let men = infected_men.map(|star| (at(star), willingness(star, rates.r)));
+        let partnered = lattice.stars().map(|star| (at(star), rates.r * star.infected as f64));
+        let women = partnered.chain([(single_woman(lattice, true), 1.0)]);
+        let willing_men = system.couple(Coupling::Sum(men.collect()));
+        let willing_women = system.couple(Coupling::Sum(women.collect()));
+        Self { rates, lattice, system, single_women, willing_men, willing_women }
+    }
+
+    fn add_partnering(&mut self, star: Star) {
+        let Self { lattice, ref mut system, single_women, .. } = *self;
+        let Rates { rho, sigma, mu, .. } = *self.rates;
+        let here = lattice.index(star);
+        for status in [false, true] {
+            let woman = single_woman(lattice, status);
+            if star.size() < lattice.largest {
+                let joined = lattice.index(star.gaining(status));
+                let women = single_women[usize::from(status)];
+                system.turn(Pairing, rho, here, joined).times(women).adding(-1.0, woman);
+            }
+            let partners = star.partners(status) as f64;
+            if partners > 0.0 {
+                let left = lattice.index(star.losing(status));
+                system.turn(Separation, sigma * partners, here, left).adding(1.0, woman);
+                system.turn(Exit, mu * partners, here, left);
+            }
+        }
+        system
+            .leave(Exit, mu, here)
+            .adding(star.susceptible as f64, single_woman(lattice, false))
+            .adding(star.infected as f64, single_woman(lattice, true));
+    }
+
+    /// The man is infected, or diagnosed.
+    fn add_mans_infection(&mut self, star: Star) {
+        let Self { lattice, ref mut system, willing_women, .. } = *self;
+        let Rates { beta, gamma, omega, r, v, .. } = *self.rates;
+        let here = lattice.index(star);
+        if star.centre_infected {
+            for treated in 0..=star.infected {
+                let rate = gamma.men * binomial(star.infected, treated, v.men);
+                let cured = lattice.index(star.with_centre(false).curing(treated));
+                system.turn(Recovery, rate, here, cured);
+            }
+        } else {
+            let infected = lattice.index(star.with_centre(true));
+            let to = Some(Man);
+            system.turn(Transmission { to }, beta.women * star.infected as f64, here, infected);
+            let casual = omega.women * willingness(star, r);
+            system.turn(CasualContact { to }, casual, here, infected).times(willing_women);
+        }
+    }
+
+    /// One of his partners is infected, or diagnosed.
+    fn add_womens_infection(&mut self, star: Star) {
+        let Self { lattice, ref mut system, willing_men, .. } = *self;
+        let Rates { beta, gamma, omega, r, v, .. } = *self.rates;
+        let here = lattice.index(star);
+        if star.susceptible > 0 {
+            let at_risk = star.susceptible as f64;
+            let infected = lattice.index(star.infecting_one());
+            let to = Some(Woman);
+            if star.centre_infected {
+                system.turn(Transmission { to }, beta.men * at_risk, here, infected);
+            }
+            let casual = omega.men * r * at_risk;
+            system.turn(CasualContact { to }, casual, here, infected).times(willing_men);
+        }
+        if star.infected > 0 {
+            let diagnosis = gamma.women * star.infected as f64;
+            let treated = if star.centre_infected { v.women } else { 0.0 };
+            let one_cured = lattice.index(star.curing(1));
+            let both_cured = lattice.index(star.with_centre(false).curing(1));
+            system.turn(Recovery, diagnosis * (1.0 - treated), here, one_cured);
+            system.turn(Recovery, diagnosis * treated, here, both_cured);
+        }
+    }
+
+    /// Single women, and newcomers of both sexes.
+    fn add_singles(&mut self) {
+        let Self { lattice, ref mut system, willing_men, .. } = *self;
+        let Rates { mu, gamma, omega, .. } = *self.rates;
+        let susceptible = single_woman(lattice, false);
+        let infected = single_woman(lattice, true);
+        let casual = CasualContact { to: Some(Woman) };
+        system.turn(casual, omega.men, susceptible, infected).times(willing_men);
+        system.turn(Recovery, gamma.women, infected, susceptible);
+        system.leave(Exit, mu, susceptible);
+        system.leave(Exit, mu, infected);
+        system.enter(Entry, mu / 2.0, susceptible);
+        system.enter(Entry, mu / 2.0, lattice.index(Star::NEWCOMER));
     }
 }

@@ -1,49 +1,62 @@
-//! Stars and couples: Leung's polygynous network and Theparod's couples as one model. See docs/models/partnership.md.
+//! Stars and couples: Leung's polygynous network and Theparod's couples as one model.
+//! See docs/models/partnership.md.
 
 mod about;
 mod charts;
+mod course;
 mod epidemic;
 mod equations;
 mod generations;
 mod network;
 mod parameters;
+mod people;
 mod presets;
 mod results;
 mod runs;
 mod solution;
+mod thresholds;
 
-use super::{Model, Runs};
+use super::{
+    common,
+    model::{Calibration, Landmarks, Model, Runs},
+};
+use parameters::IDS;
+use results::Key;
+
+const SINGLE_WOMEN: Calibration = Calibration { quantity: Key::SingleWomen.id(), parameter: IDS.rho };
 
 pub static MODEL: Model = Model {
     key: "partnership",
     name: "Stars and couples",
     about: about::ABOUT,
-    parameters: &parameters::PARAMETERS,
+    settings: common::settings(&[500.0], &[30.0]),
+    parameters: parameters::TABLE,
+    meaning: parameters::meaning,
+    check: |_| Ok(()),
     presets: presets::PRESETS,
     results: results::RESULTS,
-    threshold: "r0",
+    landmarks: Landmarks {
+        threshold: Key::R0.id(),
+        prevalence: Key::Prevalence.id(),
+        growth_rate: Key::GrowthRate.id(),
+        infected_sd: Some(Key::InfectedSd.id()),
+        band: Some([Key::PrevalenceLow.id(), Key::PrevalenceHigh.id()]),
+        endemic_population: None,
+    },
     cards: results::CARDS,
     charts: charts::CHARTS,
-    quick: results::QUICK,
     is_quick: |_| true,
     survey: &[
-        ("active_lifetime", "mu"),
-        ("partnership_length", "sigma"),
-        ("lifetime_partners", "rho"),
-        ("single_women", "rho"),
-        ("infectious_period", "gamma"),
+        Calibration { quantity: Key::ActiveLifetime.id(), parameter: IDS.mu },
+        Calibration { quantity: Key::PartnershipLength.id(), parameter: IDS.sigma },
+        Calibration { quantity: Key::LifetimePartners.id(), parameter: IDS.rho },
+        SINGLE_WOMEN,
+        Calibration { quantity: Key::InfectiousPeriod.id(), parameter: IDS.gamma },
     ],
-    hold: Some(("single_women", "rho")),
-    featured: ["beta", "sigma"],
+    hold: Some(SINGLE_WOMEN),
+    featured: [IDS.beta, IDS.sigma],
     twins: None,
-    check: |_| Ok(()),
     solve: |inputs, nearby| Box::new(solution::Answers::new(inputs, nearby)),
-    course: |inputs| Ok(equations::course(inputs)),
-    runs: Some(Runs {
-        plan: runs::plan,
-        has_network: true,
-        has_sexes: true,
-        exact: true,
-        takeoff: runs::takeoff,
-    }),
+    equations: course::EQUATIONS,
+    runs: Some(Runs { plan: runs::plan, has_network: true, exact: true, takeoff: runs::takeoff }),
 };

@@ -1,12 +1,19 @@
 //! The network's equilibrium, which the infection does not affect.
 
-use super::parameters::Rates;
 use crate::engine::roots::{crossing, first_where};
-use crate::models::lattice::{moments, partner_law};
+use crate::models::lattice::{self, partner_law};
 use std::convert::Infallible;
 
 /// Beyond any size that double precision can see: sizes mix Poisson laws with means under 2.
 const BEYOND_ALL: usize = 26;
+
+/// The rates that make and end partnerships.
+#[derive(Debug, Clone, Copy)]
+pub struct Pairing {
+    pub rho: f64,
+    pub sigma: f64,
+    pub mu: f64,
+}
 
 #[derive(Debug, Clone)]
 pub struct Network {
@@ -16,55 +23,73 @@ pub struct Network {
     pub sizes: Vec<f64>,
 }
 
+/// Single women are as many as single men, less the women who are not a man's first partner.
+fn single_women(sizes: &[f64]) -> f64 {
+    sizes.iter().enumerate().map(|(size, share)| (1.0 - size as f64) * share).sum()
+}
+
+impl Pairing {
+    /// Whether no partnership ever ends.
+    pub fn is_frozen(self) -> bool {
+        self.sigma + self.mu == 0.0
+    }
+
+    /// The equilibrium when no man has more than `most` partners.
+    pub fn equilibrium(self, most: Option<usize>) -> Network {
+        let largest = most.unwrap_or(BEYOND_ALL);
+        if self.rho == 0.0 || largest == 0 {
+            return Network { single: 1.0, sizes: partner_law(largest, |_| 0.0, 1.0, 0.0) };
+        }
+        if self.is_frozen() {
+            return Network { single: 0.0, sizes: frozen_sizes(largest) };
+        }
+        let single = self.single_share(largest);
+        Network { single, sizes: self.sizes(largest, single) }
+    }
+
+    /// The law of star sizes when this share of women is single (Leung 2.4).
+    fn sizes(self, largest: usize, single: f64) -> Vec<f64> {
+        partner_law(largest, |_| self.rho * single / 2.0, self.sigma + self.mu, self.mu)
+    }
+
+    /// The share of single women that gives star sizes which leave just so many single.
+    fn single_share(self, largest: usize) -> f64 {
+        let pairing = self.rho / (self.sigma + 2.0 * self.mu);
+        if largest == 1 {
+            return 2.0 / (1.0 + (1.0 + 2.0 * pairing).sqrt());
+        }
+        // With room for all, the share has a closed form. With room for two or more it is under ten
+        // times that.
+        let least = 2.0 / (2.0 + pairing);
+        let most = (10.0 * least).min(1.0);
+        let excess = |single: f64| single - single_women(&self.sizes(largest, single));
+        let least_excess = excess(least);
+        if least_excess >= 0.0 {
+            return least;
+        }
+        let Ok::<_, Infallible>(single) =
+            crossing((least, least_excess), (most, excess(most)), |single| Ok(excess(single)));
+        single
+    }
+}
+
+/// Where no partnership ends, many networks are at rest. This is the limit of ever longer
+/// partnerships: a Poisson law, cut off at `largest`, that leaves no woman single.
+fn frozen_sizes(largest: usize) -> Vec<f64> {
+    if largest == 1 {
+        return vec![0.0, 1.0];
+    }
+    let sizes = |gain| partner_law(largest, |_| gain, 1.0, 0.0);
+    sizes(first_where(0.5, 2.0, |gain| single_women(&sizes(gain)) <= 0.0))
+}
+
 impl Network {
-    pub fn of(rates: &Rates) -> Self {
-        Self::up_to(rates.max_partners.unwrap_or(BEYOND_ALL), rates)
-    }
-
-    /// The equilibrium when no man has more than `largest` partners.
-    pub fn up_to(largest: usize, rates: &Rates) -> Self {
-        let &Rates { rho, sigma, mu, .. } = rates;
-        if rho == 0.0 || largest == 0 {
-            return Self { single: 1.0, sizes: partner_law(largest, |_| 0.0, 1.0, 0.0) };
-        }
-        // Single women are as many as single men, less the women who are not a man's first partner.
-        let single = |sizes: &[f64]| {
-            sizes.iter().enumerate().map(|(k, share)| (1.0 - k as f64) * share).sum::<f64>()
-        };
-        if rates.is_frozen() {
-            // Many networks are at rest. This is the limit of ever longer partnerships.
-            let sizes = |gain| partner_law(largest, |_| gain, 1.0, 0.0);
-            let sizes = if largest == 1 {
-                vec![0.0, 1.0]
-            } else {
-                sizes(first_where(0.5, 2.0, |g| single(&sizes(g)) <= 0.0))
-            };
-            return Self { single: 0.0, sizes };
-        }
-        let (sizes, pairing) = (
-            |share: f64| partner_law(largest, |_| rho * share / 2.0, sigma + mu, mu),
-            rho / (sigma + 2.0 * mu),
-        );
-        let share = if largest == 1 {
-            2.0 / (1.0 + (1.0 + 2.0 * pairing).sqrt())
-        } else {
-            // With room for all, the share has a closed form. With room for two or more it is under ten times that.
-            let least = 2.0 / (2.0 + pairing);
-            let (most, excess) =
-                ((10.0 * least).min(1.0), |share: f64| share - single(&sizes(share)));
-            let Ok::<_, Infallible>(share) = match excess(least) {
-                low if low < 0.0 => {
-                    crossing((least, low), (most, excess(most)), |share| Ok(excess(share)))
-                }
-                _ => Ok(least),
-            };
-            share
-        };
-        Self { single: share, sizes: sizes(share) }
-    }
-
     pub fn mean(&self) -> f64 {
-        moments(0, &self.sizes).0
+        lattice::mean(0, &self.sizes)
+    }
+
+    pub fn variance(&self) -> f64 {
+        lattice::variance(0, &self.sizes)
     }
 
     /// The weight in an infection's spread of the stars just larger than `largest`.
@@ -80,7 +105,10 @@ impl Network {
 
     /// The sizes worth listing.
     pub fn listed(&self) -> Vec<f64> {
-        let length = self.sizes.iter().rposition(|&share| share > 1e-12).map_or(0, |last| last + 1);
-        self.sizes.iter().copied().take(length.max(8)).collect()
+        const SMALLEST_SHARE: f64 = 1e-12;
+        const FEWEST: usize = 8;
+        let last = self.sizes.iter().rposition(|&share| share > SMALLEST_SHARE);
+        let length = last.map_or(0, |last| last + 1);
+        self.sizes.iter().copied().take(length.max(FEWEST)).collect()
     }
 }

@@ -1,10 +1,13 @@
-use crate::models::Preset;
+//! Scenarios to start from.
 
-/// Leung's infection has no recovery or casual contact. Her ρ is ours divided by her N of 10,000.
+use crate::models::model::Preset;
+
+/// Leung's infection has no recovery or casual contact. Her ρ is ours over her N of 10,000.
 macro_rules! leung {
     ($rates:literal) => {
         concat!(
-            "time_unit=day&gamma=0&omega=0&r=0&v=0&max_partners=none&population=1000&initial_prevalence=0.05&",
+            "time_unit=day&gamma=0&omega=0&r=0&v=0&max_partners=none&population=1000&\
+             initial_prevalence=0.05&",
             $rates
         )
     };
@@ -26,13 +29,15 @@ pub const PRESETS: &[Preset] = &[
     Preset {
         name: "Short active lives",
         source: "Leung, table 2.1, row 3; β is ours",
-        notice: "Turnover makes star sizes vary more than a Poisson law: young men have had less time to gain partners.",
+        notice: "Turnover makes star sizes vary more than a Poisson law: young men have had less \
+                 time to gain partners.",
         link: leung!("rho=10/3&sigma=0.001&mu=1/3650&beta=0.001&horizon=29200"),
     },
     Preset {
         name: "Slower pairing",
         source: "Leung, table 2.2, row 1; β is ours",
-        notice: "Raise ρ a hundredfold and little changes: nearly every woman already has a partner.",
+        notice: "Raise ρ a hundredfold and little changes: nearly every woman already has a \
+                 partner.",
         link: leung!("rho=1/3&sigma=0.001&mu=1/9120&beta=0.0003&horizon=73000"),
     },
     Preset {
@@ -68,23 +73,28 @@ pub const PRESETS: &[Preset] = &[
     Preset {
         name: "Gonorrhoea, rates by sex",
         source: "Theparod, case study 2",
-        notice: "Women stay infected longer, so more of them carry it. The thesis prints a lower level than its model gives.",
+        notice: "Women stay infected longer, so more of them carry it. The thesis prints a lower \
+                 level than its model gives.",
         link: theparod!(
-            "time_unit=day&rho=1.6&sigma=0.4&beta.men=0.12&beta.women=0.08&gamma.men=0.02&gamma.women=0.008&omega=0&r=0&v=0&horizon=500"
+            "time_unit=day&rho=1.6&sigma=0.4&beta.men=0.12&beta.women=0.08&gamma.men=0.02&\
+             gamma.women=0.008&omega=0&r=0&v=0&horizon=500"
         ),
     },
     Preset {
         name: "Gonorrhoea, casual contacts",
         source: "Theparod, case study 3",
-        notice: "Partnerships last years, so casual contacts do the spreading: set ω to 0. The thesis prints a higher level than its parameters give.",
+        notice: "Partnerships last years, so casual contacts do the spreading: set ω to 0. The \
+                 thesis prints a higher level than its parameters give.",
         link: theparod!(
-            "time_unit=day&rho=0.006&sigma=0.0004&beta.men=0.15&beta.women=0.0625&gamma.men=0.04&gamma.women=0.03&omega.men=0.6&omega.women=0.25&r=0.0457&v=0&horizon=500"
+            "time_unit=day&rho=0.006&sigma=0.0004&beta.men=0.15&beta.women=0.0625&gamma.men=0.04&\
+             gamma.women=0.03&omega.men=0.6&omega.women=0.25&r=0.0457&v=0&horizon=500"
         ),
     },
     Preset {
         name: "Extinction in a small town",
         source: "Theparod, table 2.7, row 1",
         notice: "R₀ is above 1, yet among 100 people chance ends the infection in about 30 years.",
-        link: "mu=0&max_partners=1&rho=9&sigma=6&beta.men=100&beta.women=10&gamma=1.5&omega=0&r=0&v=0&population=100&initial_prevalence=0.14&horizon=60",
+        link: "mu=0&max_partners=1&rho=9&sigma=6&beta.men=100&beta.women=10&gamma=1.5&omega=0&\
+               r=0&v=0&population=100&initial_prevalence=0.14&horizon=60",
     },
 ];

@@ -1,9 +1,11 @@
-use super::{
-    equations::{self, class},
-    equilibria::Rates,
-};
+//! The charts.
+
+use super::{classes::class, equations::EQUATIONS, parameters::Rates};
 use crate::engine::Failure;
-use crate::models::Chart;
+use crate::models::{
+    course::{DRAWN, Measure},
+    model::Chart,
+};
 use crate::schema::{BySex, Inputs, Sex, figure::*};
 
 pub const CHARTS: &[Chart] = &[
@@ -23,62 +25,59 @@ pub const CHARTS: &[Chart] = &[
 ];
 
 fn classes(title: &str, inputs: &Inputs, abstaining: bool) -> Result<Figure, Failure> {
-    let x = Axis::time(inputs.number("horizon"), inputs.unit);
-    let states = equations::course(inputs).trace(&x.grid(161), <[f64]>::to_vec)?;
+    const POINTS: usize = 161;
     let mut series = Vec::new();
+    let mut measures = Vec::new();
     for (sex, name, tone) in [(Sex::Woman, "Women", Tone::Women), (Sex::Man, "Men", Tone::Men)] {
-        for (infected, status, mark) in
-            [(false, "susceptible", Mark::Line), (true, "infected", Mark::Dashed)]
-        {
-            let people =
-                states.iter().map(|(time, state)| (*time, state[class(sex, abstaining, infected)]));
-            series.push(Series::new(format!("{name}, {status}"), tone, mark, people));
-        }
+        series.push(Series::new(format!("{name}, susceptible"), tone, Mark::Line, []));
+        measures.push(Measure::State(class(sex, abstaining, false)));
+        series.push(Series::new(format!("{name}, infected"), tone, Mark::Dashed, []));
+        measures.push(Measure::State(class(sex, abstaining, true)));
+    }
+    let x = Axis::time(inputs.horizon(), inputs.unit);
+    let times = x.grid(POINTS);
+    for (series, people) in series.iter_mut().zip(EQUATIONS.follow(inputs, &times, DRAWN, &measures)?) {
+        series.points = times.iter().copied().zip(people).collect();
     }
     Ok(Figure::new(title, x, Axis::open("People", Scale::Linear), series)
         .captioned("Four of the eight classes, by the equations.")
         .fitted())
 }
 
+/// From 0 to a little beyond the rate at which this sex's abstinence alone ends the population.
+fn abstinence_axis(rates: &Rates, sex: Sex, inputs: &Inputs) -> Axis {
+    const BEYOND: f64 = 1.05;
+    let shares = rates.birth_shares();
+    let births = rates.birth * shares.of(sex);
+    let deaths = (shares.men * rates.mu.women + shares.women * rates.mu.men) / (1.0 - shares.of(sex));
+    let lead_over_alpha = (rates.nu.of(sex) - rates.alpha.of(sex)).max(0.0);
+    let end = if births > deaths { BEYOND * (births - deaths + lead_over_alpha) } else { births };
+    let label = format!("ν, {} (per {})", sex.key(), inputs.unit.name());
+    let mut axis = Axis::open(label, Scale::Linear);
+    axis.fit([end, rates.nu.of(sex)]);
+    axis
+}
+
 fn regimes(inputs: &Inputs) -> Result<Figure, Failure> {
     const CELLS: usize = 121;
     let rates = Rates::of(inputs);
-    let axis = |sex: Sex| {
-        let label = format!("ν, {} (per {})", Sex::KEYS[sex as usize], inputs.unit.name());
-        let mut axis = Axis::open(label, Scale::Linear);
-        // A little beyond the rate at which this sex's abstinence alone ends the population.
-        let (births, own) = (rates.birth * rates.share.of(sex), rates.share.of(sex));
-        let deaths =
-            (rates.share.men * rates.mu.women + rates.share.women * rates.mu.men) / (1.0 - own);
-        let lead = (rates.nu.of(sex) - rates.alpha.of(sex)).max(0.0);
-        axis.fit([
-            if births > deaths { 1.05 * (births - deaths + lead) } else { births },
-            rates.nu.of(sex),
-        ]);
-        axis
-    };
-    let (x, y) = (axis(Sex::Woman), axis(Sex::Man));
-    let regime = |nu: BySex| {
-        let alpha = |sex| (nu.of(sex) + (rates.alpha.of(sex) - rates.nu.of(sex))).max(0.0);
-        f64::from(
-            Rates { nu, alpha: BySex { men: alpha(Sex::Man), women: alpha(Sex::Woman) }, ..rates }
-                .regime() as u8,
-        )
-    };
-    let women = x.grid(CELLS);
-    let values = y
-        .grid(CELLS)
-        .into_iter()
-        .flat_map(|men| women.iter().map(move |&women| regime(BySex { men, women })))
-        .collect();
+    let x = abstinence_axis(&rates, Sex::Woman, inputs);
+    let y = abstinence_axis(&rates, Sex::Man, inputs);
+    let across = x.grid(CELLS);
+    let mut values = Vec::new();
+    for men in y.grid(CELLS) {
+        for &women in &across {
+            let nu = BySex { men, women };
+            let difference = |sex| rates.alpha.of(sex) - rates.nu.of(sex);
+            let alpha = BySex::from_fn(|sex| (nu.of(sex) + difference(sex)).max(0.0));
+            values.push(f64::from(Rates { nu, alpha, ..rates }.regime() as u8));
+        }
+    }
+
     let z = Axis::named("Outcome", ["Population dies out", "Infection-free", "Endemic"]);
-    let now = Series::new("Now", Tone::Reference, Mark::Dots, [(rates.nu.women, rates.nu.men)])
-        .unlisted();
-    let figure = Figure {
-        heat: Some(Heat { z, columns: CELLS, values, contour: None }),
-        ..Figure::new("What abstinence does", x, y, vec![now])
-    };
-    Ok(figure.captioned(
-        "The dot is this scenario. Across the map, α keeps its present difference from ν.",
-    ))
+    let now = Series::new("Now", Tone::Reference, Mark::Dots, [(rates.nu.women, rates.nu.men)]);
+    let mut figure = Figure::new("What abstinence does", x, y, vec![now.unlisted()]);
+    figure.heat = Some(Heat { z, columns: CELLS, values, contour: None });
+    Ok(figure
+        .captioned("The dot is this scenario. Across the map, α keeps its present difference from ν."))
 }

@@ -1,88 +1,79 @@
 //! System (9) as an event list, in numbers of people.
 
-use super::{about::process::*, equilibria::Rates};
-use crate::engine::{Coupling, Failure, System, Weights};
-use crate::models::{Course, Start};
-use crate::schema::{Inputs, Sex};
-use crate::stochastic::{
-    Plan, Random,
-    draw::{apportion, binomial},
+use super::{
+    about::{ABSTAINING, CROWDING},
+    classes::{self, CLASSES, Class, class},
+    parameters::Rates,
 };
+use crate::engine::{Coupling, Failure, Process, System, Unit, Weights};
+use crate::models::course::{Dynamics, Equations};
+use crate::schema::{Period, Sex};
 use std::sync::Arc;
 
-pub fn class(sex: Sex, abstaining: bool, infected: bool) -> usize {
-    4 * sex as usize + 2 * usize::from(abstaining) + usize::from(infected)
+pub const EQUATIONS: Equations = Equations { build, has_sexes: true, may_overflow: true };
+
+fn half_harmonic_mean(men: f64, women: f64) -> f64 {
+    if men + women > 0.0 { men * women / (men + women) } else { 0.0 }
 }
 
 pub fn system(rates: &Rates) -> System {
-    let mut events = System::new((0..8).map(|class| (1.0, f64::from(class % 2))), 8);
+    let person = |class: Class| Unit::of(1, class.infected.into());
+    let mut system = System::new(classes::all().map(person), CLASSES);
+    system.by_sex = Some(Sex::BOTH.map(|sex| {
+        let counted = |class: Class| if class.sex == sex { person(class) } else { Unit::of(0, 0) };
+        classes::all().map(counted).collect()
+    }));
+
     let active = |sex| Weights::total([false, true].map(|infected| class(sex, false, infected)));
-    let harmonic =
-        |men: f64, women: f64| if men + women > 0.0 { men * women / (men + women) } else { 0.0 };
-    let mating =
-        events.couple(Coupling::Mixing(active(Sex::Man), active(Sex::Woman), Arc::new(harmonic)));
-    let everyone = events.couple(Coupling::Sum(Weights::total(0..8)));
+    let mixing = Coupling::Mixing(active(Sex::Man), active(Sex::Woman), Arc::new(half_harmonic_mean));
+    let mating = system.couple(mixing);
+    let everyone = system.couple(Coupling::Sum(Weights::total(0..CLASSES)));
 
     for sex in Sex::BOTH {
-        let (susceptible, infected, other) =
-            (class(sex, false, false), class(sex, false, true), sex.other());
-        let exposure = events
-            .couple(Coupling::Ratio(Weights::total([class(other, false, true)]), active(other)));
-        events.enter(BIRTH, rates.birth * rates.share.of(sex), susceptible).times(mating);
-        events.turn(INFECTION, rates.lambda.of(other), susceptible, infected).times(exposure);
-        events.turn(ABSTAINING, rates.nu.of(sex), susceptible, class(sex, true, false));
-        events.turn(ABSTAINING, rates.alpha.of(sex), infected, class(sex, true, true));
-        for class in susceptible..susceptible + 4 {
-            events.leave(DEATH, rates.mu.of(sex), class);
-            events.leave(CROWDING, rates.crowding, class).times(everyone);
+        let susceptible = class(sex, false, false);
+        let infected = class(sex, false, true);
+        let other = sex.other();
+        let infectious = Weights::total([class(other, false, true)]);
+        let exposure = system.couple(Coupling::Ratio(infectious, active(other)));
+
+        let births = rates.birth * rates.birth_shares().of(sex);
+        system.enter(Process::Entry, births, susceptible).times(mating);
+        let infection = Process::CasualContact { to: Some(sex) };
+        system.turn(infection, rates.lambda.of(other), susceptible, infected).times(exposure);
+        system.turn(ABSTAINING, rates.nu.of(sex), susceptible, class(sex, true, false));
+        system.turn(ABSTAINING, rates.alpha.of(sex), infected, class(sex, true, true));
+        for class in classes::all().filter(|class| class.sex == sex) {
+            system.leave(Process::Exit, rates.mu.of(sex), class.state());
+            system.leave(CROWDING, rates.crowding, class.state()).times(everyone);
         }
     }
-    events
+    system
 }
 
-/// The infection-free equilibrium's shares, or where there is none, active people of each sex as they are born.
-fn settled(rates: &Rates) -> [f64; 8] {
-    rates
-        .infection_free()
-        .map_or([rates.share.men, 0.0, 0.0, 0.0, rates.share.women, 0.0, 0.0, 0.0], |rest| {
-            rest.shares
-        })
-}
-
-pub fn course(inputs: &Inputs) -> Course {
-    let (rates, chance) = (Rates::of(inputs), inputs.number("initial_prevalence"));
-    let healthy =
-        settled(&rates).into_iter().step_by(2).map(|share| share * inputs.number("population"));
-    Course {
-        system: system(&rates),
-        start: healthy.flat_map(|people| [people * (1.0 - chance), people * chance]).collect(),
-        size: 1.0,
+/// The shares of the infection-free equilibrium. Where there is none, everyone is active, with the
+/// sexes as they are born.
+pub fn settled(rates: &Rates) -> [f64; CLASSES] {
+    if let Some(rest) = rates.infection_free() {
+        return rest.shares;
     }
+    let mut shares = [0.0; CLASSES];
+    for sex in Sex::BOTH {
+        shares[class(sex, false, false)] = rates.birth_shares().of(sex);
+    }
+    shares
 }
 
-pub fn plan(inputs: &Inputs, start: Start) -> Result<Plan, Failure> {
-    let (rates, population) = (Rates::of(inputs), inputs.number("population"));
-    let chance = if start == Start::Scenario { inputs.number("initial_prevalence") } else { 0.0 };
-    // Introductions and endemic starts belong to a population at rest, whatever the scenario starts with.
-    let rest = match start {
-        Start::Scenario => None,
-        Start::Introduction(_) => rates.infection_free(),
-        Start::Endemic => rates.destination(),
+fn build(periods: &[Period], _tolerance: f64) -> Result<Dynamics, Failure> {
+    let inputs = &periods[0].inputs;
+    let shares = settled(&Rates::of(inputs));
+    let chance = inputs.initial_prevalence();
+    let people_in = |class: Class| {
+        let people = shares[Class { infected: false, ..class }.state()] * inputs.population();
+        people * if class.infected { chance } else { 1.0 - chance }
     };
-    let people = rest
-        .filter(|_| rates.crowding > 0.0)
-        .map_or(population, |rest| rest.mortality / rates.crowding);
-    let shares = rest.map_or(settled(&rates), |rest| rest.shares);
-    let start = Box::new(move |random: &mut Random| {
-        let mut counts = apportion(people.round().min(1e15) as u64, &shares, random);
-        for pair in counts.chunks_mut(2) {
-            let infected = binomial(pair[0], chance, random);
-            (pair[0], pair[1]) = (pair[0] - infected, pair[1] + infected);
-        }
-        if let Start::Introduction(sex) = start {
-            counts[class(sex, false, true)] += 1;
-        }
-        counts.into_iter().map(|count| count as f64).collect()
-    });
-    Ok(Plan::Counts { system: Arc::new(system(&rates)), size: 1.0, start })
+    Ok(Dynamics {
+        systems: periods.iter().map(|period| system(&Rates::of(&period.inputs))).collect(),
+        start: classes::all().map(people_in).collect(),
+        size: 1.0,
+    })
 }

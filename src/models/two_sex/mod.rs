@@ -1,38 +1,50 @@
-//! A logistic two-sex population with abstaining groups (Maxin and others). See docs/models/two-sex.md.
+//! A logistic two-sex population with abstaining groups (Maxin and others).
+//! See docs/models/two-sex.md.
 
 mod about;
 mod charts;
+mod classes;
 mod equations;
 mod equilibria;
+mod parameters;
+mod presets;
+mod results;
+mod runs;
 mod solution;
-mod tables;
 
-use super::{Model, Runs};
+use super::{
+    common,
+    model::{Landmarks, Model, Runs},
+};
+use parameters::IDS;
+use results::Key;
 
 pub static MODEL: Model = Model {
     key: "two-sex",
     name: "Abstaining groups",
     about: about::ABOUT,
-    parameters: &tables::PARAMETERS,
-    presets: tables::PRESETS,
-    results: tables::RESULTS,
-    threshold: "r0_squared",
-    cards: tables::CARDS,
+    settings: common::settings(&[3900.0], &[400.0]),
+    parameters: parameters::TABLE,
+    meaning: parameters::meaning,
+    check: |_| Ok(()),
+    presets: presets::PRESETS,
+    results: results::RESULTS,
+    landmarks: Landmarks {
+        threshold: Key::R0Squared.id(),
+        prevalence: Key::Prevalence.id(),
+        growth_rate: Key::GrowthRate.id(),
+        infected_sd: Some(Key::InfectedSd.id()),
+        band: None,
+        endemic_population: Some(Key::EndemicPopulation.id()),
+    },
+    cards: results::CARDS,
     charts: charts::CHARTS,
-    quick: tables::QUICK,
     is_quick: |_| true,
     survey: &[],
     hold: None,
-    featured: ["lambda", "birth"],
-    twins: Some(("nu", "alpha")),
-    check: |_| Ok(()),
+    featured: [IDS.lambda, IDS.birth],
+    twins: Some([IDS.nu, IDS.alpha]),
     solve: |inputs, _| Box::new(solution::Answers::new(inputs)),
-    course: |inputs| Ok(equations::course(inputs)),
-    runs: Some(Runs {
-        plan: equations::plan,
-        has_network: false,
-        has_sexes: true,
-        exact: true,
-        takeoff: solution::takeoff,
-    }),
+    equations: equations::EQUATIONS,
+    runs: Some(Runs { plan: runs::plan, has_network: false, exact: true, takeoff: solution::takeoff }),
 };

@@ -1,16 +1,27 @@
 //! The answers for one scenario.
 
 use super::{
-    equations::{self, class},
-    equilibria::{Rates, Rest},
+    classes::class,
+    equations::{self, EQUATIONS},
+    equilibria::Rest,
+    parameters::Rates,
+    results::Key,
 };
-use crate::engine::{self, Branching, Failure};
-use crate::models::{Course, Solution, common};
-use crate::schema::{Answer, BySex, Inputs, Outlook, Sex, Verdict, words};
+use crate::engine::{self, Branching, Failure, System};
+use crate::models::{common, course::Measure, model::Solution};
+use crate::schema::{
+    Answer::{self, Inapplicable, Number},
+    BySex, Inputs, Outlook, Sex, Verdict,
+};
 
-/// A rare infection in the population at rest. Its size does not matter, so it is one person with all the crowding.
+/// The equations in shares of a population at rest: one person, who has all of its crowding.
+fn scaled_to(rates: &Rates, rest: &Rest) -> System {
+    equations::system(&Rates { crowding: rest.mortality, ..*rates })
+}
+
+/// A rare infection in the infection-free population.
 fn invasion(rates: &Rates, free: &Rest) -> Branching {
-    Branching::of(&equations::system(&Rates { crowding: free.mortality, ..*rates }), &free.shares)
+    Branching::of(&scaled_to(rates, free), &free.shares)
 }
 
 pub fn takeoff(inputs: &Inputs, sex: Sex) -> Result<f64, Failure> {
@@ -19,6 +30,10 @@ pub fn takeoff(inputs: &Inputs, sex: Sex) -> Result<f64, Failure> {
         Some(free) => Ok(invasion(&rates, &free).survival()?[class(sex, false, true)]),
         None => Ok(0.0),
     }
+}
+
+fn r0_squared(rates: &Rates) -> Answer {
+    rates.infection_free().map_or(Inapplicable, |free| Number(rates.r0_squared(free.mortality)))
 }
 
 pub struct Answers<'a> {
@@ -31,107 +46,92 @@ impl<'a> Answers<'a> {
         Self { inputs, rates: Rates::of(inputs) }
     }
 
+    fn net_reproduction(&self) -> Answer {
+        const UNDECIDED: &str = "one sex cannot replace itself, and the other never stops being active";
+        match self.rates.net_reproduction() {
+            f64::NEG_INFINITY => Answer::Undefined(UNDECIDED.to_owned()),
+            value => Answer::unless_infinite(value, "with μ = ν = 0 only crowding ends an active life"),
+        }
+    }
+
     fn population(&self, rest: Option<Rest>) -> Answer {
         let people = rest.map_or(0.0, |rest| rest.mortality / self.rates.crowding);
-        Answer::unless_infinite(
-            people,
-            "with no crowding (b = 0) the population grows without bound",
-        )
+        Answer::unless_infinite(people, "with no crowding (b = 0) the population grows without bound")
+    }
+
+    /// An answer that applies only where the population persists without infection.
+    fn if_viable(
+        &self,
+        answer: impl FnOnce(&Rest) -> Result<Answer, Failure>,
+    ) -> Result<Answer, Failure> {
+        self.rates.infection_free().map_or(Ok(Inapplicable), |free| answer(&free))
+    }
+
+    fn of_growth_rate(&self, answer: fn(f64) -> Answer) -> Result<Answer, Failure> {
+        self.if_viable(|free| Ok(answer(invasion(&self.rates, free).growth_rate()?.value)))
+    }
+
+    fn once_settled(&self, value: impl Fn(&Rest) -> f64) -> Result<Answer, Failure> {
+        self.if_viable(|_| {
+            Ok(match self.rates.destination() {
+                Some(rest) => Number(value(&rest)),
+                None => Answer::Undefined("the infection ends the population".to_owned()),
+            })
+        })
     }
 
     fn infected_sd(&self, free: &Rest) -> Result<Answer, Failure> {
         let rates = &self.rates;
-        let Some(rest) =
-            rates.destination().filter(|rest| rest.prevalence() > 0.0 && rates.crowding > 0.0)
-        else {
-            return Ok(Answer::Inapplicable);
-        };
+        let is_endemic = |rest: &Rest| rest.prevalence() > 0.0 && rates.crowding > 0.0;
+        let Some(rest) = rates.destination().filter(is_endemic) else { return Ok(Inapplicable) };
         let slowest = invasion(rates, free).growth_rate()?.value.abs().min(rest.mortality);
-        let system = equations::system(&Rates { crowding: rest.mortality, ..*rates });
-        Ok(Answer::Number(
-            (engine::variances(&system, &rest.shares, vec![system.infected.clone()], slowest)?[0]
-                * rest.mortality
-                / rates.crowding)
-                .sqrt(),
-        ))
+        let system = scaled_to(rates, &rest);
+        let infected = system.everyone.infected.clone();
+        let per_person = engine::variances(&system, &rest.shares, vec![infected], slowest)?[0];
+        Ok(Number((per_person * rest.mortality / rates.crowding).sqrt()))
     }
 }
 
 impl Solution for Answers<'_> {
-    fn answer(&self, key: &str) -> Result<Answer, Failure> {
+    fn answer(&self, place: usize) -> Result<Answer, Failure> {
         let rates = &self.rates;
-        Ok(match (key, rates.infection_free()) {
-            ("net_reproduction", _) => match rates.net_reproduction() {
-                f64::NEG_INFINITY => Answer::Undefined(
-                    "one sex cannot replace itself, and the other never stops being active"
-                        .to_owned(),
-                ),
-                value => Answer::unless_infinite(
-                    value,
-                    "with μ = ν = 0 only crowding ends an active life",
-                ),
-            },
-            ("disease_free_population", free) => self.population(free),
-            ("prevalence_at_horizon" | "population_at_horizon", _) => {
-                let Course { system, start, .. } = equations::course(self.inputs);
-                let Ok(end) = engine::state_after(&system, &start, self.inputs.number("horizon"))
-                else {
-                    return Ok(Answer::Undefined(
-                        "before then, some classes grow or shrink beyond the range of numbers"
-                            .to_owned(),
-                    ));
-                };
-                Answer::Number(if key == "population_at_horizon" {
-                    system.people_in(&end)
-                } else {
-                    system.prevalence(&end)
-                })
+        let never = BySex::both(0.0);
+        match Key::at(place) {
+            Key::R0Squared => Ok(r0_squared(rates)),
+            Key::R0SquaredWithoutAbstinence => {
+                self.if_viable(|_| Ok(r0_squared(&Rates { nu: never, alpha: never, ..*rates })))
             }
-            (_, None) => Answer::Inapplicable,
-            ("r0_squared", Some(free)) => Answer::Number(rates.r0_squared(free.mortality)),
-            ("r0_squared_without_abstinence", _) => {
-                let without = Rates { nu: BySex::default(), alpha: BySex::default(), ..*rates };
-                without.infection_free().map_or(Answer::Inapplicable, |free| {
-                    Answer::Number(without.r0_squared(free.mortality))
-                })
+            Key::GrowthRate => self.of_growth_rate(Number),
+            Key::DoublingTime => self.of_growth_rate(common::doubling_time),
+            Key::HalvingTime => self.of_growth_rate(common::halving_time),
+            Key::Prevalence => self.once_settled(Rest::prevalence),
+            Key::InfectedSd => self.if_viable(|free| self.infected_sd(free)),
+
+            Key::NetReproduction => Ok(self.net_reproduction()),
+            Key::DiseaseFreePopulation => Ok(self.population(rates.infection_free())),
+            Key::EndemicPopulation => self.if_viable(|_| Ok(self.population(rates.destination()))),
+            Key::Abstaining => self.once_settled(Rest::abstaining),
+            Key::PopulationAtHorizon => {
+                let people = EQUATIONS.at_horizon(self.inputs, Measure::People);
+                common::overflow_or(&EQUATIONS, people.map(Number))
             }
-            ("growth_rate" | "doubling_time" | "halving_time", Some(free)) => {
-                common::pace(key, invasion(rates, &free).growth_rate()?.value)
-            }
-            ("endemic_population", _) => self.population(rates.destination()),
-            ("prevalence" | "abstaining", _) => match rates.destination() {
-                Some(rest) if key == "prevalence" => Answer::Number(rest.prevalence()),
-                Some(rest) => Answer::Number(
-                    [2, 3, 6, 7].iter().map(|&class| rest.shares[class]).sum::<f64>().min(1.0),
-                ),
-                None => Answer::Undefined("the infection ends the population".to_owned()),
-            },
-            ("infected_sd", Some(free)) => self.infected_sd(&free)?,
-            _ => Answer::Inapplicable,
-        })
+        }
     }
 
     fn verdict(&self) -> Result<Verdict, Failure> {
-        let (outlook, sentence) = match (self.rates.infection_free(), self.rates.destination()) {
-            (None, _) => (
+        if self.rates.infection_free().is_none() {
+            let sentence = "The population dies out: too few stay active to replace it.";
+            return Ok(Verdict::new(Outlook::Other, sentence));
+        }
+        Ok(match self.rates.destination() {
+            None => Verdict::new(
                 Outlook::Other,
-                "The population dies out: too few stay active to replace it.".to_owned(),
+                "The infection ends the population: too many of the infected abstain.",
             ),
-            (_, None) => (
-                Outlook::Other,
-                "The infection ends the population: too many of the infected abstain.".to_owned(),
-            ),
-            (_, Some(rest)) if rest.prevalence() > 0.0 => (
-                Outlook::Persists,
-                format!(
-                    "The infection persists: {} of people carry it.",
-                    words::percent(rest.prevalence(), 2)
-                ),
-            ),
-            _ => {
-                (Outlook::Clears, "The population persists, and the infection dies out.".to_owned())
+            Some(rest) if rest.prevalence() > 0.0 => common::persists(rest.prevalence()),
+            Some(_) => {
+                Verdict::new(Outlook::Clears, "The population persists, and the infection dies out.")
             }
-        };
-        Ok(Verdict { outlook, sentence })
+        })
     }
 }

@@ -1,0 +1,37 @@
+//! Why a solver gave no answer.
+
+use serde::{Deserialize, Serialize};
+
+#[derive(Debug, Clone, Copy, PartialEq, thiserror::Error, Serialize, Deserialize)]
+pub enum Failure {
+    #[error("{} did not converge: the rates may be too far apart for double precision", .0.name())]
+    NoConvergence(Search),
+    #[error("the equations could not be followed past time {0:.4e}")]
+    Stalled(f64),
+}
+
+/// What an iteration was looking for.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub enum Search {
+    EndemicState,
+    Extinction,
+    Fluctuations,
+    GrowthRate,
+    NextGeneration,
+    ReproductionNumber,
+    Balance,
+}
+
+impl Search {
+    fn name(self) -> &'static str {
+        match self {
+            Self::EndemicState => "the search for the endemic level",
+            Self::Extinction => "the probability of extinction",
+            Self::Fluctuations => "the size of the fluctuations",
+            Self::GrowthRate => "the growth rate",
+            Self::NextGeneration => "the next-generation matrix",
+            Self::ReproductionNumber => "R₀",
+            Self::Balance => "the balance of free individuals and complexes",
+        }
+    }
+}

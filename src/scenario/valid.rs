@@ -1,0 +1,85 @@
+//! A scenario, and the ways to change one that keep it valid.
+
+use super::error::{Hint, LONGEST_NAME, Problem, Refusal};
+use crate::models::{MODELS, Model};
+use crate::schema::{Inputs, ParameterId, words};
+
+/// A model, valid values for its parameters, and a seed for its stochastic runs.
+#[derive(Clone, PartialEq)]
+pub struct Scenario {
+    pub(crate) model: &'static Model,
+    pub(crate) inputs: Inputs,
+    pub(crate) seed: u64,
+    /// The user's own words, or nothing.
+    pub(crate) name: String,
+}
+
+impl Scenario {
+    pub(crate) fn opening(model: &'static Model) -> Self {
+        Self { model, inputs: model.opening(), seed: 1, name: String::new() }
+    }
+
+    /// The same with other values, if they are valid.
+    pub(crate) fn with_inputs(&self, inputs: Inputs) -> Result<Self, Refusal> {
+        for (whole, row) in inputs.table() {
+            let ids = if row.entries.len() == 1 { vec![whole] } else { inputs.parts(whole) };
+            for id in ids.into_iter().filter(|_| !row.entries.is_empty()) {
+                check(&inputs, id, inputs.get(id))?;
+            }
+        }
+        (self.model.check)(&inputs).map_err(|(id, invalid)| Refusal::new(inputs.path(id), invalid))?;
+        Ok(Self { inputs, name: self.name.clone(), ..*self })
+    }
+
+    pub(crate) fn with(&self, id: ParameterId, value: f64) -> Result<Self, Refusal> {
+        check(&self.inputs, id, value)?;
+        self.with_inputs(self.inputs.with(id, value))
+    }
+
+    pub(crate) fn named(&self, name: &str) -> Result<Self, Refusal> {
+        if name.chars().nth(LONGEST_NAME).is_some() {
+            return Err(Refusal::new("name", Problem::TooLong));
+        }
+        // XML has no way to write these, so they could not stay text in an SVG.
+        let unwritable = |c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}');
+        Ok(Self { name: name.replace(unwritable, " ").trim().to_owned(), ..self.clone() })
+    }
+
+    /// The number at a path such as `beta.men`.
+    pub(crate) fn find(&self, path: &str) -> Result<ParameterId, Refusal> {
+        let inputs = &self.inputs;
+        inputs.find(path).ok_or_else(|| {
+            let hint = Hint::among(path, inputs.ids().map(|id| inputs.path(id)));
+            Refusal::new(words::quoted(path), Problem::UnknownParameter(hint))
+        })
+    }
+
+    pub(crate) fn horizon(&self) -> f64 {
+        self.inputs.horizon()
+    }
+
+    pub(crate) fn population(&self) -> f64 {
+        self.inputs.population()
+    }
+
+    /// Whether runs of this scenario can carry on under `other`'s rates.
+    pub(crate) fn has_structure_of(&self, other: &Self) -> bool {
+        let mut rows = self.inputs.rows.iter().zip(&other.inputs.rows);
+        self.model == other.model
+            && self.seed == other.seed
+            && self.inputs.unit == other.inputs.unit
+            && self.inputs.changes == other.inputs.changes
+            && rows.all(|(mine, theirs)| !mine.parameter.is_structural || mine == theirs)
+    }
+}
+
+fn check(inputs: &Inputs, id: ParameterId, value: f64) -> Result<(), Refusal> {
+    inputs.parameter(id).check(value).map_err(|invalid| Refusal::new(inputs.path(id), invalid))
+}
+
+/// The scenario that the page opens with.
+impl Default for Scenario {
+    fn default() -> Self {
+        Self::opening(MODELS[0])
+    }
+}
