@@ -1,29 +1,41 @@
 //! Linear systems in the Jacobian J of a `System`.
 //!
-//! With its couplings held fixed a system is linear and banded. Each coupling adds one unknown to the border,
-//! which keeps its dense, rank-one part of J out of the band.
+//! With its couplings c(x) held fixed a system is linear and banded. Each coupling adds one unknown
+//! to the border, which keeps its dense, rank-one part of J out of the band. By the chain rule
+//! J = ∂f/∂x + ∂f/∂c·∇c, so (s·I − J)·z = b is the same as
+//!
+//! ```text
+//! (s·I − ∂f/∂x)·z − ∂f/∂c·u = b
+//!           −∇c·z +       u = 0
+//! ```
 
-use super::{Coupling, Invariant, System, banded::Banded};
+use super::{Coupling, Invariant, System, Weights, banded::Banded};
 
 pub struct Jacobian<'a> {
     system: &'a System,
     matrix: Banded,
     transposed: bool,
+    /// A right-hand side with room for the couplings' unknowns.
     work: Vec<f64>,
 }
 
 impl<'a> Jacobian<'a> {
     pub fn new(system: &'a System, invariants: &[Invariant]) -> Self {
-        let events =
-            system.events().iter().filter_map(|event| Some((event.source?, event.changes())));
-        let moves = events
-            .flat_map(|(source, changes)| changes.iter().map(move |change| (change.0, source)));
-        let laws = invariants
+        let coupling_count = system.couplings.len();
+        let size = system.size() + coupling_count;
+        let border = system.border + coupling_count;
+        // The (row, column) of each entry that the band must hold.
+        let event_entries = system
+            .events()
             .iter()
-            .flat_map(|law| law.weights.0.iter().map(|term| (law.replaces, term.0)));
-        let extra = system.couplings.len();
-        let matrix = Banded::new(system.size() + extra, system.border + extra, moves.chain(laws));
-        Self { system, work: vec![0.0; matrix.size()], matrix, transposed: false }
+            .filter_map(|event| Some((event.source?, event.changes())))
+            .flat_map(|(source, changes)| changes.iter().map(move |&(state, _)| (state, source)));
+        let invariant_entries = invariants.iter().flat_map(|invariant| {
+            let Weights(terms) = &invariant.weights;
+            terms.iter().map(|&(state, _)| (invariant.replaces, state))
+        });
+        let matrix = Banded::new(size, border, event_entries.chain(invariant_entries));
+        Self { system, matrix, transposed: false, work: vec![0.0; size] }
     }
 
     /// The same for Jᵀ.
@@ -31,49 +43,71 @@ impl<'a> Jacobian<'a> {
         Self { transposed: true, ..Self::new(system, &[]) }
     }
 
-    /// Factorises `shift`·I − J at `x`, with each invariant in place of its state's row. False if that is singular.
+    /// Factorises `shift`·I − J at `x`, with each invariant in place of its state's row. False if
+    /// that is singular.
     pub fn factor(&mut self, x: &[f64], shift: f64, invariants: &[Invariant]) -> bool {
-        let Self { system, matrix, transposed, .. } = self;
-        let size = system.size();
-        matrix.clear();
-        let mut add = |i, j, amount| {
-            let (i, j) = if *transposed { (j, i) } else { (i, j) };
-            matrix.add(i, j, amount);
-        };
+        self.matrix.clear();
+        for state in 0..self.system.size() {
+            self.add(state, state, shift);
+        }
+        let coupling_columns = self.add_couplings(x);
+        self.add_events(x, &coupling_columns);
+        for invariant in invariants {
+            self.matrix.clear_row(invariant.replaces);
+            let Weights(terms) = &invariant.weights;
+            for &(state, weight) in terms {
+                self.matrix.add(invariant.replaces, state, weight);
+            }
+        }
+        self.matrix.factor()
+    }
 
-        (0..size).for_each(|i| add(i, i, shift));
+    /// Adds the rows u − ∇c·z, and gives the column that stands for each coupling.
+    fn add_couplings(&mut self, x: &[f64]) -> Vec<usize> {
+        let system = self.system;
         let mut columns = Vec::new();
         for (k, coupling) in system.couplings.iter().enumerate() {
-            add(size + k, size + k, 1.0);
+            let unknown = system.size() + k;
+            self.add(unknown, unknown, 1.0);
             match *coupling {
-                Coupling::State(state) if state + system.border >= size => columns.push(state),
+                // A state in the border has a dense column already.
+                Coupling::State(state) if state + system.border >= system.size() => {
+                    columns.push(state);
+                }
                 _ => {
-                    coupling.gradient(x, |state, slope| add(size + k, state, -slope));
-                    columns.push(size + k);
+                    coupling.gradient(x, |state, slope| self.add(unknown, state, -slope));
+                    columns.push(unknown);
                 }
             }
         }
+        columns
+    }
+
+    /// Adds −∂f/∂x and −∂f/∂c.
+    fn add_events(&mut self, x: &[f64], coupling_columns: &[usize]) {
+        let system = self.system;
         let couplings = system.coupling_values(x);
         for event in system.events() {
             let per_source = event.rate * event.coupling.map_or(1.0, |c| couplings[c]);
             let per_coupling = event.rate * event.source.map_or(1.0, |s| x[s]);
             for &(state, amount) in event.changes() {
                 if let Some(source) = event.source {
-                    add(state, source, -amount * per_source);
+                    self.add(state, source, -amount * per_source);
                 }
                 if let Some(coupling) = event.coupling {
-                    add(state, columns[coupling], -amount * per_coupling);
+                    self.add(state, coupling_columns[coupling], -amount * per_coupling);
                 }
             }
         }
-        for law in invariants {
-            matrix.clear_row(law.replaces);
-            law.weights
-                .0
-                .iter()
-                .for_each(|&(state, weight)| matrix.add(law.replaces, state, weight));
+    }
+
+    #[inline(always)]
+    fn add(&mut self, row: usize, column: usize, amount: f64) {
+        if self.transposed {
+            self.matrix.add(column, row, amount);
+        } else {
+            self.matrix.add(row, column, amount);
         }
-        matrix.factor()
     }
 
     /// Overwrites `b` with the solution.
