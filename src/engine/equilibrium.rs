@@ -1,8 +1,13 @@
 //! The endemic state of a `System`.
+//!
+//! Newton's method solves f(x) = 0, with conservation laws in place of the equations that they
+//! make redundant, and with steps cut short to keep every state positive (Kelley, *Solving
+//! Nonlinear Equations with Newton's Method*).
 
 use super::{Failure, System, Weights, integrate, jacobian::Jacobian};
 
-/// A sum of states whose value at equilibrium is known. It stands in for an equation that the others imply.
+/// A sum of states whose value at equilibrium is known. It stands in for an equation that the
+/// others imply.
 pub struct Invariant {
     pub replaces: usize,
     pub weights: Weights,
@@ -10,13 +15,32 @@ pub struct Invariant {
 }
 
 const MOST_ITERATIONS: usize = 80;
+/// A neighbouring solution that needs more is not worth following.
+const MOST_ITERATIONS_FROM_NEARBY: usize = 6;
+/// A step leaves each state at least this share of its value.
+const LEAST_SHARE_KEPT: f64 = 0.01;
 /// A relative step this small leaves an error of about its square.
-const SETTLED: f64 = 1e-6;
+const STEP_TOLERANCE: f64 = 1e-6;
+/// Below this level of infection rounding keeps the steps large, so a looser tolerance applies.
+const TRACE_LEVEL: f64 = 1e-11;
+const TRACE_TOLERANCE: f64 = 1e-3;
+/// Below this level the iteration has slid to the infection-free state.
+const INFECTION_FREE: f64 = 1e-40;
+
+const MOST_ATTEMPTS: usize = 8;
+/// The time course after the first failed attempt, in mean waits of the fastest rate.
+const FIRST_SPAN: f64 = 10.0;
+/// Each later course is this many times longer.
+const SPAN_GROWTH: f64 = 300.0;
+const COURSE_TOLERANCE: f64 = 1e-3;
+/// Added to the diagonal, as a share of the fastest rate.
+const DIAGONAL_SHIFT: f64 = 1e-15;
 
 /// The equilibrium with infection in it, for a system above its threshold.
 ///
-/// Newton's method starts from `nearby` if there is one, and else from `crowded`, a state with much infection, from
-/// which it descends to the answer. Where it strays, the equations themselves first carry the start closer.
+/// Newton's method starts from `nearby` if there is one, and else from `crowded`, a state with much
+/// infection, from which it descends to the answer. Where it strays, the equations themselves first
+/// carry the start closer.
 pub fn endemic_state(
     system: &System,
     invariants: &[Invariant],
@@ -24,26 +48,31 @@ pub fn endemic_state(
     nearby: Option<Vec<f64>>,
 ) -> Result<Vec<f64>, Failure> {
     let mut jacobian = Jacobian::new(system, invariants);
-    let nearby = nearby.filter(|x| x.len() == system.size());
-    if let Some(x) = nearby.and_then(|x| newton(system, &mut jacobian, invariants, x, 0.0, 6)) {
+    let mut solve_from = |start, shift, iterations| {
+        newton(system, &mut jacobian, invariants, start, shift, iterations)
+    };
+    if let Some(start) = nearby
+        && start.len() == system.size()
+        && let Some(x) = solve_from(start, 0.0, MOST_ITERATIONS_FROM_NEARBY)
+    {
         return Ok(x);
     }
     let fastest = system.fastest_rate(&vec![1.0; system.size()]);
-    let (mut start, mut span) = (crowded, 10.0 / fastest);
-    for attempt in 0..8 {
-        // States that nobody leaves put a zero on the diagonal, which every second attempt shifts away.
-        let shift = f64::from(attempt % 2) * 1e-15 * fastest;
-        if let Some(x) =
-            newton(system, &mut jacobian, invariants, start.clone(), shift, MOST_ITERATIONS)
-        {
+    let mut start = crowded;
+    let mut span = FIRST_SPAN / fastest;
+    for attempt in 0..MOST_ATTEMPTS {
+        // States that nobody leaves put a zero on the diagonal. Every second attempt shifts it.
+        let shift = if attempt % 2 == 1 { DIAGONAL_SHIFT } else { 0.0 };
+        if let Some(x) = solve_from(start.clone(), shift * fastest, MOST_ITERATIONS) {
             return Ok(x);
         }
-        start = integrate(system, &start, &[span], 1e-3, |_| {})?;
-        span *= 300.0;
+        start = integrate(system, &start, &[span], COURSE_TOLERANCE, |_| {})?;
+        span *= SPAN_GROWTH;
     }
     Err(Failure::NoConvergence("the search for the endemic level"))
 }
 
+/// Repeats x ← x + (`shift`·I − J)⁻¹·f(x) until the steps are small.
 fn newton(
     system: &System,
     jacobian: &mut Jacobian,
@@ -55,23 +84,25 @@ fn newton(
     let mut step = vec![0.0; x.len()];
     for _ in 0..iterations {
         system.careful_derivative(&x, &mut step);
-        invariants.iter().for_each(|law| step[law.replaces] = law.total - law.weights.of(&x));
+        for invariant in invariants {
+            step[invariant.replaces] = invariant.total - invariant.weights.of(&x);
+        }
         if !jacobian.factor(&x, shift, invariants) {
             return None;
         }
         jacobian.solve(&mut step);
         for (x, step) in x.iter_mut().zip(&mut step) {
-            *x = (*x + *step).max(0.01 * *x);
+            *x = (*x + *step).max(LEAST_SHARE_KEPT * *x);
             *step = step.abs();
         }
-        // Measured against the infected, so that a slide to the infection-free state never counts as settled.
-        let (moved, infected) = (system.infected_in(&step), system.infected_in(&x));
-        if !moved.is_finite() || infected < 1e-40 {
+        let infected = system.infected_in(&x);
+        let infected_step = system.infected_in(&step);
+        if !infected_step.is_finite() || infected < INFECTION_FREE {
             return None;
         }
-        if moved < SETTLED * infected + 1e-3 * infected.min(1e-11)
-            && system.people_in(&step) < SETTLED
-        {
+        // Relative to the infected, so that a slide to the infection-free state never converges.
+        let tolerance = STEP_TOLERANCE * infected + TRACE_TOLERANCE * infected.min(TRACE_LEVEL);
+        if infected_step < tolerance && system.people_in(&step) < STEP_TOLERANCE {
             return Some(x);
         }
     }
