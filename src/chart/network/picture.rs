@@ -1,102 +1,95 @@
 //! The network as a figure, and its events in words.
 
-use super::{Layout, TRAVELLING};
+use super::{Layout, Point, TRAVELLING};
 use crate::schema::{Sex, figure::*};
 use crate::stochastic::people::{Happening, Person};
 
 impl Layout {
     pub fn figure(&self) -> Figure {
-        let at = |person: u32| self.places[person as usize];
-        let lines = |name, tone, mark, pairs: &mut dyn Iterator<Item = (u32, u32)>| {
-            Series::new(
-                name,
-                tone,
-                mark,
-                pairs.flat_map(|(a, b)| [at(a), at(b), (f64::NAN, f64::NAN)]),
-            )
-        };
-        let flashes = || self.flashes.iter().map(|flash| flash.0);
-        let settled =
-            |&(a, b): &(u32, u32)| (at(a).0 - at(b).0).hypot(at(a).1 - at(b).1) < TRAVELLING;
-        let has_sexes = self.present().any(|(_, face)| face.sex.is_some());
-        let mut transmitted = flashes().filter_map(|flash| {
-            if let Happening::Transmitted(a, b) = flash { Some((a, b)) } else { None }
-        });
-        let mut casual = flashes().filter_map(|flash| {
-            if let Happening::Casual(a, b) = flash { Some((a, b)) } else { None }
-        });
-        let treated = flashes().filter_map(|flash| {
-            if let Happening::Treated(_, partner) = flash { Some(at(partner)) } else { None }
-        });
-        let infected = flashes().filter_map(|flash| match flash {
-            Happening::Transmitted(_, person) | Happening::Casual(_, person) => Some(at(person)),
-            _ => None,
-        });
+        let mut transmissions = Vec::new();
+        let mut casual_contacts = Vec::new();
+        let mut just_infected = Vec::new();
+        let mut treated = Vec::new();
+        for flash in &self.flashes {
+            match flash.happening {
+                Happening::Transmitted(from, to) => {
+                    transmissions.push((from, to));
+                    just_infected.push(to);
+                }
+                Happening::Casual(from, to) => {
+                    casual_contacts.push((from, to));
+                    just_infected.push(to);
+                }
+                Happening::Treated(_, partner) => treated.push(partner),
+                _ => {}
+            }
+        }
+        let (settled, new): (Vec<_>, Vec<_>) = self
+            .snapshot
+            .links
+            .iter()
+            .partition(|&&(a, b)| self.distance(a as usize, self.place_of(b)) < TRAVELLING);
+        let has_sexes = self.present().any(|(_, person)| person.sex.is_some());
+
         let mut series = vec![
-            lines(
-                "New partnership",
-                Tone::Faint,
-                Mark::Thin,
-                &mut self.snapshot.links.iter().copied().filter(|link| !settled(link)),
-            )
-            .unlisted(),
-            lines(
-                "Partnership",
-                Tone::Reference,
-                Mark::Thin,
-                &mut self.snapshot.links.iter().copied().filter(settled),
-            )
-            .unlisted(),
-            lines("Transmission", Tone::Chance, Mark::Line, &mut transmitted).unlisted(),
+            self.lines("New partnership", Tone::Faint, Mark::Thin, &new).unlisted(),
+            self.lines("Partnership", Tone::Reference, Mark::Thin, &settled).unlisted(),
+            self.lines("Transmission", Tone::Chance, Mark::Line, &transmissions).unlisted(),
         ];
-        let kinds: &[(Option<Sex>, [&str; 2])] = match has_sexes {
-            true => &[
-                (Some(Sex::Man), ["Man", "Infected man"]),
-                (Some(Sex::Woman), ["Woman", "Infected woman"]),
-            ],
-            false => &[(None, ["Susceptible", "Infected"])],
-        };
-        for (sex, name, infected) in
-            kinds.iter().flat_map(|&(sex, names)| [(sex, names[0], false), (sex, names[1], true)])
-        {
-            let people = self
-                .present()
-                .filter(|&(_, face)| face == Person { sex, infected })
-                .map(|(person, _)| self.places[person]);
-            let mark = Mark::Nodes { square: sex == Some(Sex::Man), filled: infected };
-            series.push(Series::new(
-                name,
-                if infected { Tone::Chance } else { Tone::Reference },
-                mark,
-                people,
-            ));
-        }
-        let spotlit = self.spotlight.iter().map(|&person| at(person));
-        series.push(Series::new("This step", Tone::Baseline, Mark::Rings, spotlit).unlisted());
-        series.push(Series::new("Just infected", Tone::Chance, Mark::Rings, infected));
         if has_sexes {
-            series.push(Series::new("Partner treated", Tone::Model, Mark::Rings, treated));
-            series.push(lines("Casual contact", Tone::Chance, Mark::Dashed, &mut casual));
+            series.extend(self.nodes(Some(Sex::Man), "Man", "Infected man"));
+            series.extend(self.nodes(Some(Sex::Woman), "Woman", "Infected woman"));
+        } else {
+            series.extend(self.nodes(None, "Susceptible", "Infected"));
         }
-        let axis = |label, length| Axis::new(label, 0.0, length, Scale::Hidden);
-        Figure::new(
-            "The network of run 1",
-            axis("Across", self.size.0),
-            axis("Up", self.size.1),
-            series,
-        )
-        .captioned(
+        series.push(self.rings("This step", Tone::Baseline, &self.spotlight).unlisted());
+        series.push(self.rings("Just infected", Tone::Chance, &just_infected));
+        if has_sexes {
+            series.push(self.rings("Partner treated", Tone::Model, &treated));
+            series.push(self.lines("Casual contact", Tone::Chance, Mark::Dashed, &casual_contacts));
+        }
+        let x = Axis::new("Across", 0.0, self.width, Scale::Hidden);
+        let y = Axis::new("Up", 0.0, self.height, Scale::Hidden);
+        Figure::new("The network of run 1", x, y, series).captioned(
             "Short lines join partners. A long, faint one is a partnership that has just formed.",
         )
     }
 
+    fn place_of(&self, id: u32) -> Point {
+        self.places[id as usize]
+    }
+
+    /// A separate line between each pair of people.
+    fn lines(&self, name: &str, tone: Tone, mark: Mark, pairs: &[(u32, u32)]) -> Series {
+        const BREAK: Point = (f64::NAN, f64::NAN);
+        let points = pairs.iter().flat_map(|&(a, b)| [self.place_of(a), self.place_of(b), BREAK]);
+        Series::new(name, tone, mark, points)
+    }
+
+    fn rings(&self, name: &str, tone: Tone, people: &[u32]) -> Series {
+        Series::new(name, tone, Mark::Rings, people.iter().map(|&id| self.place_of(id)))
+    }
+
+    /// The susceptible and the infected people of one sex.
+    fn nodes(&self, sex: Option<Sex>, susceptible_name: &str, infected_name: &str) -> [Series; 2] {
+        let series = |name, tone, infected| {
+            let people = self.present().filter(|&(_, person)| person == Person { sex, infected });
+            let mark = Mark::Nodes { square: sex == Some(Sex::Man), filled: infected };
+            Series::new(name, tone, mark, people.map(|(id, _)| self.places[id]))
+        };
+        [
+            series(susceptible_name, Tone::Reference, false),
+            series(infected_name, Tone::Chance, true),
+        ]
+    }
+
     /// What happened, as a sentence.
     pub fn narrate<'a>(&self, happenings: impl Iterator<Item = &'a Happening>) -> String {
-        let face = |person: u32| self.snapshot.people.get(person as usize).copied().flatten();
-        let name = |person: u32| match face(person).and_then(|face| face.sex) {
-            Some(Sex::Man) => format!("man {}", person + 1),
-            Some(Sex::Woman) => format!("woman {}", person + 1),
-            None => format!("person {}", person + 1),
+        let person = |id: u32| self.snapshot.people.get(id as usize).copied().flatten();
+        let name = |id: u32| match person(id).and_then(|person| person.sex) {
+            Some(Sex::Man) => format!("man {}", id + 1),
+            Some(Sex::Woman) => format!("woman {}", id + 1),
+            None => format!("person {}", id + 1),
         };
         let clause = |happening: &Happening| match *happening {
             Happening::Paired(a, b) => format!("{} and {} became partners", name(a), name(b)),
@@ -111,14 +104,16 @@ impl Layout {
                 format!("{} entered the population, single and susceptible", name(a))
             }
             Happening::Left(a) => format!("{} left the population", name(a)),
-            Happening::Toggled(a) => format!(
-                "you {} {}",
-                if face(a).is_some_and(|face| face.infected) { "infected" } else { "cured" },
-                name(a)
-            ),
+            Happening::Toggled(a) => {
+                let is_infected = person(a).is_some_and(|person| person.infected);
+                let verb = if is_infected { "infected" } else { "cured" };
+                format!("you {verb} {}", name(a))
+            }
         };
         let text = happenings.map(clause).collect::<Vec<_>>().join(", and ");
-        text.get(..1)
-            .map_or(String::new(), |first| format!("{}{}.", first.to_ascii_uppercase(), &text[1..]))
+        match text.split_at_checked(1) {
+            Some((first, rest)) => format!("{}{rest}.", first.to_ascii_uppercase()),
+            None => String::new(),
+        }
     }
 }
