@@ -34,28 +34,10 @@ pub fn draw<B: DrawingBackend>(
     let pen = Pen::new(backend, look);
     let mut room = pen.bounds();
     if !footer.is_empty() {
-        let (em, ink) = (look.font, look.theme.ink());
         pen.rectangle(room, look.theme.paper().into());
-        room = room.inset(em);
-        pen.text(&figure.title, (room.left, room.top + 0.7 * em), 1.25, Align::Left, ink);
-        room.top += 2.2 * em;
-        let lines = |text: &str, size| {
-            pen.wrap(text, size, room.width()).into_iter().map(move |line| (line, size))
-        };
-        let notes: Vec<_> = lines(&figure.caption, 0.85)
-            .chain(footer.iter().flat_map(|line| lines(line, 0.6)))
-            .collect();
-        for (line, size) in notes.into_iter().rev() {
-            pen.text(
-                &line,
-                (room.left, room.bottom - 0.5 * size * em),
-                size,
-                Align::Left,
-                look.theme.muted(),
-            );
-            room.bottom -= 1.4 * size * em;
-        }
-        room.bottom -= 0.5 * em;
+        room = room.inset(look.font);
+        room = draw_title(&pen, &figure.title, room);
+        room = draw_notes(&pen, &figure.caption, footer, room);
     }
     room.top += legend::draw(&pen, figure, room);
     let frame = Frame::within(room, figure, &pen);
@@ -64,15 +46,49 @@ pub fn draw<B: DrawingBackend>(
     }
     frame.draw(&pen, figure.heat.is_none());
     marks::draw(&pen, &frame, figure);
-    let (middle, height) = frame.plot.centre();
-    for (row, line) in pen.wrap(&figure.remark, 1.15, 0.9 * frame.plot.width()).iter().enumerate() {
-        pen.text(
-            line,
-            (middle, height + 1.5 * look.font * row as f64),
-            1.15,
-            Align::Centre,
-            look.theme.muted(),
-        );
-    }
+    draw_remark(&pen, &figure.remark, frame.plot);
     frame
+}
+
+/// Writes along the top of `room`, and gives what is left of it.
+fn draw_title<B: DrawingBackend>(pen: &Pen<B>, title: &str, room: Rect) -> Rect {
+    const SIZE: f64 = 1.25;
+    let em = pen.look.font;
+    pen.text(title, (room.left, room.top + 0.7 * em), SIZE, Align::Left, pen.look.theme.ink());
+    Rect { top: room.top + 2.2 * em, ..room }
+}
+
+/// Writes upwards from the bottom of `room`, and gives what is left of it.
+fn draw_notes<B: DrawingBackend>(
+    pen: &Pen<B>,
+    caption: &str,
+    footer: &[String],
+    room: Rect,
+) -> Rect {
+    const CAPTION_SIZE: f64 = 0.85;
+    const FOOTER_SIZE: f64 = 0.6;
+    const LINE_HEIGHT: f64 = 1.4;
+    let em = pen.look.font;
+    let mut bottom = room.bottom;
+    let mut write = |text: &str, size: f64| {
+        for line in pen.wrap(text, size, room.width()).iter().rev() {
+            let at = (room.left, bottom - 0.5 * size * em);
+            pen.text(line, at, size, Align::Left, pen.look.theme.muted());
+            bottom -= LINE_HEIGHT * size * em;
+        }
+    };
+    for text in footer.iter().rev() {
+        write(text, FOOTER_SIZE);
+    }
+    write(caption, CAPTION_SIZE);
+    Rect { bottom: bottom - 0.5 * em, ..room }
+}
+
+fn draw_remark<B: DrawingBackend>(pen: &Pen<B>, remark: &str, plot: Rect) {
+    const SIZE: f64 = 1.15;
+    let (x, y) = plot.centre();
+    for (row, line) in pen.wrap(remark, SIZE, 0.9 * plot.width()).iter().enumerate() {
+        let at = (x, y + 1.5 * pen.look.font * row as f64);
+        pen.text(line, at, SIZE, Align::Centre, pen.look.theme.muted());
+    }
 }

@@ -1,4 +1,5 @@
-//! Colours that colour-blind readers can tell apart: Okabe and Ito's for meanings, Tol's muted set for families.
+//! Colours that colour-blind readers can tell apart: Okabe and Ito's for meanings, and Tol's muted
+//! set for families.
 
 use crate::schema::figure::Tone;
 use plotters::style::RGBColor;
@@ -11,11 +12,15 @@ pub enum Theme {
 
 impl Theme {
     pub fn key(self) -> &'static str {
-        ["light", "dark"][self as usize]
+        match self {
+            Self::Light => "light",
+            Self::Dark => "dark",
+        }
     }
 
     fn pick(self, light: u32, dark: u32) -> RGBColor {
-        let [_, red, green, blue] = if self == Self::Light { light } else { dark }.to_be_bytes();
+        let hex = if self == Self::Light { light } else { dark };
+        let [_, red, green, blue] = hex.to_be_bytes();
         RGBColor(red, green, blue)
     }
 
@@ -59,8 +64,9 @@ impl Theme {
 
     /// The fill of a named region of a map. They differ in lightness too.
     pub fn region(self, index: usize) -> RGBColor {
-        let (light, dark) =
-            [(0xeceff2, 0x272f3a), (0xa9d3ec, 0x2f6283), (0xe9825d, 0xe07a52)][index % 3];
+        const REGIONS: [(u32, u32); 3] =
+            [(0xeceff2, 0x272f3a), (0xa9d3ec, 0x2f6283), (0xe9825d, 0xe07a52)];
+        let (light, dark) = REGIONS[index % REGIONS.len()];
         self.pick(light, dark)
     }
 }

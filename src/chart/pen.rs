@@ -1,4 +1,5 @@
-//! Drawing in CSS pixels. Neither a canvas nor a string can fail to be drawn on, so nothing here reports errors.
+//! Drawing in CSS pixels. Neither a canvas nor a string can fail to be drawn on, so nothing here
+//! reports errors.
 
 use super::Theme;
 use plotters::{
@@ -8,11 +9,21 @@ use plotters::{
 };
 use std::cell::RefCell;
 
-/// Backend units to a CSS pixel. plotters has only whole coordinates, so a backend is set up to shrink them by this.
+/// Backend units to a CSS pixel. plotters has only whole coordinates, so a backend is set up to
+/// shrink them by this.
 pub const FINE: f64 = 8.0;
 const FONT: &str = "Inter, Helvetica, Arial, sans-serif";
+/// The size of text, in pixels, at which a unit of length is one pixel.
+const USUAL_FONT: f64 = 12.0;
+/// Text shrinks no further to fit, relative to its usual size.
+const SMALLEST_TEXT: f64 = 0.6;
 
+/// x and y.
 pub type Point = (f64, f64);
+
+pub fn is_finite(&(x, y): &Point) -> bool {
+    (x + y).is_finite()
+}
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Look {
@@ -34,8 +45,13 @@ pub struct Rect {
 }
 
 impl Rect {
-    pub fn around((x, y): Point, across: f64, up: f64) -> Self {
-        Self { left: x - across, top: y - up, right: x + across, bottom: y + up }
+    pub fn around((x, y): Point, half_width: f64, half_height: f64) -> Self {
+        Self {
+            left: x - half_width,
+            top: y - half_height,
+            right: x + half_width,
+            bottom: y + half_height,
+        }
     }
 
     pub fn width(self) -> f64 {
@@ -94,12 +110,13 @@ impl<B: DrawingBackend> Pen<B> {
     }
 
     pub fn bounds(&self) -> Rect {
-        Rect { left: 0.0, top: 0.0, right: self.look.size.0, bottom: self.look.size.1 }
+        let (width, height) = self.look.size;
+        Rect { left: 0.0, top: 0.0, right: width, bottom: height }
     }
 
     /// One pixel at the usual size of text.
     pub fn unit(&self) -> f64 {
-        self.look.font / 12.0
+        self.look.font / USUAL_FONT
     }
 
     fn place(&self, (x, y): Point) -> (i32, i32) {
@@ -122,14 +139,13 @@ impl<B: DrawingBackend> Pen<B> {
         points.dedup();
         let style = colour.stroke_width(self.length(width * self.unit()));
         let backend = &mut *self.backend.borrow_mut();
-        _ = match dashes
-            .map(|(dash, gap)| [dash, gap].map(|length| self.length(length * self.unit())))
-        {
-            Some([dash, gap]) => DashedPathElement::new(points.clone(), dash, gap, style).draw(
-                points.into_iter(),
-                backend,
-                (0, 0),
-            ),
+        _ = match dashes {
+            Some((dash, gap)) => {
+                let dash = self.length(dash * self.unit());
+                let gap = self.length(gap * self.unit());
+                let path = DashedPathElement::new(points.clone(), dash, gap, style);
+                path.draw(points.into_iter(), backend, (0, 0))
+            }
             None => backend.draw_path(points, &style),
         };
     }
@@ -139,19 +155,17 @@ impl<B: DrawingBackend> Pen<B> {
     }
 
     pub fn rectangle(&self, rect: Rect, colour: RGBAColor) {
-        _ = self.backend.borrow_mut().draw_rect(
-            self.place((rect.left, rect.top)),
-            self.place((rect.right, rect.bottom)),
-            &colour,
-            true,
-        );
+        let top_left = self.place((rect.left, rect.top));
+        let bottom_right = self.place((rect.right, rect.bottom));
+        _ = self.backend.borrow_mut().draw_rect(top_left, bottom_right, &colour, true);
     }
 
     /// A rectangle in `fill` with an edge of `colour`.
     pub fn boxed(&self, rect: Rect, colour: RGBAColor, fill: RGBAColor) {
         self.rectangle(rect, fill);
-        let (width, least) = (1.25 * self.unit(), rect.width().min(rect.height()));
-        let edge = rect.inset(width.min(least) / 2.0);
+        let shorter_side = rect.width().min(rect.height());
+        let thickness = (1.25 * self.unit()).min(shorter_side);
+        let edge = rect.inset(thickness / 2.0);
         // As a path, because plotters' SVG rectangles have no width of stroke.
         let corners = [
             (edge.left, edge.top),
@@ -159,31 +173,20 @@ impl<B: DrawingBackend> Pen<B> {
             (edge.right, edge.bottom),
             (edge.left, edge.bottom),
         ];
-        self.line(
-            &[&corners[..], &corners[..2]].concat(),
-            colour,
-            width.min(least) / self.unit(),
-            None,
-        );
+        // The first side is drawn twice, so that every corner is a join.
+        let path = [&corners[..], &corners[..2]].concat();
+        self.line(&path, colour, thickness / self.unit(), None);
     }
 
     pub fn disc(&self, centre: Point, radius: f64, colour: RGBAColor) {
-        _ = self.backend.borrow_mut().draw_circle(
-            self.place(centre),
-            self.length(radius),
-            &colour,
-            true,
-        );
+        let centre = self.place(centre);
+        _ = self.backend.borrow_mut().draw_circle(centre, self.length(radius), &colour, true);
     }
 
     pub fn ring(&self, centre: Point, radius: f64, colour: RGBAColor) {
+        let centre = self.place(centre);
         let style = colour.stroke_width(self.length(1.5 * self.unit()));
-        _ = self.backend.borrow_mut().draw_circle(
-            self.place(centre),
-            self.length(radius),
-            &style,
-            false,
-        );
+        _ = self.backend.borrow_mut().draw_circle(centre, self.length(radius), &style, false);
     }
 
     /// Text centred on the height of `at`, with its `size` relative to the usual.
@@ -193,22 +196,22 @@ impl<B: DrawingBackend> Pen<B> {
             Align::Right => HPos::Right,
             Align::Centre | Align::Upright => HPos::Center,
         };
-        let font = (FONT, size * self.look.font * FINE * self.look.font_correction).into_font();
-        let font =
-            if align == Align::Upright { font.transform(FontTransform::Rotate270) } else { font };
-        _ = self.backend.borrow_mut().draw_text(
-            text,
-            &font.color(&colour).pos(Pos::new(across, VPos::Center)),
-            self.place(at),
-        );
+        let height = size * self.look.font * FINE * self.look.font_correction;
+        let mut font = (FONT, height).into_font();
+        if align == Align::Upright {
+            font = font.transform(FontTransform::Rotate270);
+        }
+        let style = font.color(&colour).pos(Pos::new(across, VPos::Center));
+        _ = self.backend.borrow_mut().draw_text(text, &style, self.place(at));
     }
 
-    /// An estimate, because SVG has no way to measure text, and one layout must suit both backends.
+    /// An estimate, because SVG cannot measure text, and one layout must suit both backends.
     pub fn width(&self, text: &str, size: f64) -> f64 {
         let em = |c: char| match c {
             ' ' | '.' | ',' | ':' | ';' | 'i' | 'j' | 'l' | 'I' | '’' => 0.28,
             'f' | 'r' | 't' | '(' | ')' | '/' | '₀' => 0.38,
             'm' | 'w' | 'M' | 'W' | '%' | 'ω' | '→' => 0.9,
+            // East Asian scripts, and emoji.
             '\u{2e80}'.. => 1.0,
             _ if c.is_uppercase() => 0.69,
             _ => 0.61,
@@ -232,6 +235,6 @@ impl<B: DrawingBackend> Pen<B> {
 
     /// The size, at most 1, at which text fits in `width`.
     pub fn size_to_fit(&self, text: &str, width: f64) -> f64 {
-        (width / self.width(text, 1.0)).clamp(0.6, 1.0)
+        (width / self.width(text, 1.0)).clamp(SMALLEST_TEXT, 1.0)
     }
 }

@@ -14,19 +14,23 @@ pub fn sources(figure: &Figure, scenario: &Scenario) -> Vec<String> {
     let name =
         if scenario.name.is_empty() { String::new() } else { format!("{}. ", scenario.name) };
     let own = format!("{name}{MADE_WITH}, seed {}: #{}", scenario.seed, scenario.to_link());
-    let pins = figure
-        .series
-        .iter()
-        .filter_map(|series| Some(format!("{}: #{}", series.name, series.pin.as_ref()?)));
-    [own].into_iter().chain(pins).collect()
+    let mut lines = vec![own];
+    for series in &figure.series {
+        if let Some(link) = &series.pin {
+            lines.push(format!("{}: #{link}", series.name));
+        }
+    }
+    lines
 }
 
 /// The small print under an exported chart.
 pub fn footer(figure: &Figure, scenario: &Scenario) -> Vec<String> {
-    const ROOM: usize = 1200;
+    const MOST_BYTES: usize = 1200;
     let mut lines = sources(figure, scenario);
-    if lines.len() > 1 && lines.concat().len() > ROOM {
-        lines.splice(1.., ["The pins’ links are in this file’s metadata.".to_owned()]);
+    let has_pins = lines.len() > 1;
+    if has_pins && lines.concat().len() > MOST_BYTES {
+        lines.truncate(1);
+        lines.push("The pins’ links are in this file’s metadata.".to_owned());
     }
     lines
 }
