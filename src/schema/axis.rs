@@ -41,7 +41,8 @@ impl Axis {
 
     /// For bars at the whole numbers from `first` to `last`.
     pub fn whole(label: impl Into<String>, first: usize, last: usize) -> Self {
-        Self::new(label, first as f64 - 0.6, last as f64 + 0.6, Scale::Whole)
+        const MARGIN: f64 = 0.6;
+        Self::new(label, first as f64 - MARGIN, last as f64 + MARGIN, Scale::Whole)
     }
 
     pub fn named(label: &str, names: impl IntoIterator<Item = impl Into<String>>) -> Self {
@@ -50,24 +51,31 @@ impl Axis {
     }
 
     pub fn of_quantity(quantity: &Quantity, unit: TimeUnit) -> Self {
-        Self::open(
-            quantity.axis_label(unit),
-            if quantity.unit == Unit::Share { Scale::Percent } else { Scale::Linear },
-        )
+        let scale = if quantity.unit == Unit::Share { Scale::Percent } else { Scale::Linear };
+        Self::open(quantity.axis_label(unit), scale)
     }
 
     /// The slider's range, widened to hold the present value.
     pub fn of_parameter(inputs: &Inputs, id: ParameterId) -> Self {
-        let (parameter, now) = (inputs.parameter(id), inputs.get(id));
+        // A widened range reaches this many times beyond the value.
+        const HEADROOM: f64 = 3.0;
+        let parameter = inputs.parameter(id);
+        let value = inputs.get(id);
         let (mut low, mut high) = parameter.usual_range(inputs.unit);
-        if parameter.is_logarithmic() && now > 0.0 {
-            low = if now < low { now / 3.0 } else { low };
-            high = if now > high { now * 3.0 } else { high };
+        if parameter.is_logarithmic() && value > 0.0 {
+            if value < low {
+                low = value / HEADROOM;
+            }
+            if value > high {
+                high = value * HEADROOM;
+            }
         }
-        let scale = match parameter {
-            _ if parameter.is_logarithmic() => Scale::Log,
-            _ if parameter.is_count() => Scale::Whole,
-            _ => Scale::Linear,
+        let scale = if parameter.is_logarithmic() {
+            Scale::Log
+        } else if parameter.is_count() {
+            Scale::Whole
+        } else {
+            Scale::Linear
         };
         Self::new(inputs.axis_label(id), low, high, scale)
     }
@@ -80,6 +88,7 @@ impl Axis {
         }
     }
 
+    /// The value a `share` of the way along. The far end is exact.
     pub fn at(&self, share: f64) -> f64 {
         match self.scale {
             _ if share == 1.0 => self.high,
@@ -90,38 +99,53 @@ impl Axis {
 
     /// `count` evenly spaced values from end to end.
     pub fn grid(&self, count: usize) -> Vec<f64> {
-        let value = |i: usize| self.at(i as f64 / (count.max(2) - 1) as f64);
-        (0..count)
-            .map(|i| if i == 0 || i + 1 == count { value(i) } else { words::rounded(value(i), 13) })
-            .collect()
+        // Rounding to these makes 0.30000000000000004 into 0.3.
+        const DIGITS: usize = 13;
+        let intervals = count.max(2) - 1;
+        let point = |i: usize| {
+            let value = self.at(i as f64 / intervals as f64);
+            let is_end = i == 0 || i + 1 == count;
+            if is_end { value } else { words::rounded(value, DIGITS) }
+        };
+        (0..count).map(point).collect()
     }
 
     pub fn show(&self, value: f64) -> String {
+        const DIGITS: usize = 4;
         match &self.scale {
             _ if value.is_nan() => "no value".to_owned(),
-            Scale::Percent => format!("{}%", words::short(100.0 * value, 4)),
+            Scale::Percent => format!("{}%", words::short(100.0 * value, DIGITS)),
             Scale::Named(names) => names.get(value.round() as usize).cloned().unwrap_or_default(),
-            _ => words::short(value, 4),
+            _ => words::short(value, DIGITS),
         }
     }
 
     /// Widens the axis to round ends that hold 0 and all finite `values`.
     pub fn fit(&mut self, values: impl IntoIterator<Item = f64>) {
-        let finite = values.into_iter().filter(|value| value.is_finite());
-        let (low, high) =
-            finite.fold((0.0_f64, 0.0_f64), |(low, high), value| (low.min(value), high.max(value)));
-        let round_up = |size: f64| {
-            let decade = 10f64.powf(size.log10().floor());
-            let steps = [1.0, 1.5, 2.0, 3.0, 4.0, 5.0, 6.0, 8.0, 10.0].map(|step| step * decade);
-            if size > 1e-300 {
-                steps.into_iter().find(|&end| end >= size * (1.0 - 1e-9)).unwrap_or(size)
-            } else {
-                0.0
-            }
-        };
-        (self.low, self.high) = (self.low.min(0.0 - round_up(-low)), self.high.max(round_up(high)));
+        let mut least = 0.0_f64;
+        let mut greatest = 0.0_f64;
+        for value in values.into_iter().filter(|value| value.is_finite()) {
+            least = least.min(value);
+            greatest = greatest.max(value);
+        }
+        // Subtracted from 0, because negating would give an end of −0.
+        self.low = self.low.min(0.0 - round_up(-least));
+        self.high = self.high.max(round_up(greatest));
         if self.high <= self.low {
             self.high = self.low + 1.0;
         }
     }
+}
+
+/// The least round number that is, but for rounding, at least `size`.
+fn round_up(size: f64) -> f64 {
+    const MANTISSAS: [f64; 9] = [1.0, 1.5, 2.0, 3.0, 4.0, 5.0, 6.0, 8.0, 10.0];
+    const NEGLIGIBLE: f64 = 1e-300;
+    const ROUNDING: f64 = 1e-9;
+    if size <= NEGLIGIBLE {
+        return 0.0;
+    }
+    let decade = 10f64.powf(size.log10().floor());
+    let mut ends = MANTISSAS.into_iter().map(|mantissa| mantissa * decade);
+    ends.find(|&end| end >= size * (1.0 - ROUNDING)).unwrap_or(size)
 }

@@ -114,16 +114,12 @@ impl Series {
         first: usize,
         values: &[f64],
     ) -> Self {
-        Self::new(
-            name,
-            tone,
-            mark,
-            values.iter().enumerate().map(|(i, &value)| ((first + i) as f64, value)),
-        )
+        let points = values.iter().enumerate().map(|(i, &value)| ((first + i) as f64, value));
+        Self::new(name, tone, mark, points)
     }
 
-    /// The curve of a costly, smooth, positive `f` along `x`. It is worked out at 13 points, and interpolated by
-    /// cubics in ln f between them, which is good to about three digits.
+    /// The curve of a costly, smooth, positive `f` along `x`. It is worked out at 13 points, and
+    /// interpolated by cubics in ln f between them, which is good to about three digits.
     pub fn smooth<E>(
         name: &str,
         tone: Tone,
@@ -132,26 +128,14 @@ impl Series {
         f: impl FnMut(f64) -> Result<f64, E>,
     ) -> Result<Self, E> {
         const KNOTS: usize = 13;
-        const BETWEEN: usize = 5;
+        const POINTS_PER_KNOT: usize = 5;
+        const DIGITS: usize = 4;
         let knots = x.grid(KNOTS).into_iter().map(f).collect::<Result<Vec<f64>, E>>()?;
-        let height = |i: usize| {
-            let (at, first) =
-                (i as f64 / BETWEEN as f64, (i / BETWEEN).saturating_sub(1).min(KNOTS - 4));
-            let near = first..first + 4;
-            let weight = |k: usize| {
-                near.clone()
-                    .filter(|&j| j != k)
-                    .map(|j| (at - j as f64) / (k as f64 - j as f64))
-                    .product::<f64>()
-            };
-            let log = near.clone().map(|k| weight(k) * knots[k].ln()).sum::<f64>();
-            if log.is_finite() { log.exp() } else { knots[i / BETWEEN] }
-        };
-        let points = x
-            .grid((KNOTS - 1) * BETWEEN + 1)
-            .into_iter()
-            .enumerate()
-            .map(|(i, x)| (x, words::rounded(height(i), 4)));
+        let grid = x.grid((KNOTS - 1) * POINTS_PER_KNOT + 1);
+        let points = grid.into_iter().enumerate().map(|(i, x)| {
+            let y = interpolate_logarithm(&knots, i as f64 / POINTS_PER_KNOT as f64);
+            (x, words::rounded(y, DIGITS))
+        });
         Ok(Self::new(name, tone, mark, points))
     }
 
@@ -166,6 +150,20 @@ impl Series {
             _ => None,
         }
     }
+}
+
+/// The value at a fractional `position` among evenly spaced `knots`, by Lagrange's cubic through
+/// the logarithms of the nearest four. Where one has no logarithm, the knot to the left stands in.
+fn interpolate_logarithm(knots: &[f64], position: f64) -> f64 {
+    let left = position as usize;
+    let first = left.saturating_sub(1).min(knots.len() - 4);
+    let nearest = first..first + 4;
+    let basis = |k: usize| -> f64 {
+        let others = nearest.clone().filter(|&j| j != k);
+        others.map(|j| (position - j as f64) / (k as f64 - j as f64)).product()
+    };
+    let logarithm: f64 = nearest.clone().map(|k| basis(k) * knots[k].ln()).sum();
+    if logarithm.is_finite() { logarithm.exp() } else { knots[left] }
 }
 
 impl Rule {
@@ -194,34 +192,27 @@ impl Figure {
 
     /// Widens the y axis to hold every series and level.
     pub fn fitted(mut self) -> Self {
-        let heights = self.series.iter().flat_map(|series| {
-            series
-                .points
-                .iter()
-                .map(|point| point.1)
-                .chain(series.upper().unwrap_or_default().iter().copied())
-        });
-        self.y.fit(
-            heights.chain(self.rules.iter().filter(|rule| !rule.vertical).map(|rule| rule.at)),
-        );
+        let points = self.series.iter().flat_map(|series| &series.points).map(|&(_, y)| y);
+        let tops = self.series.iter().filter_map(Series::upper).flatten().copied();
+        let levels = self.rules.iter().filter(|rule| !rule.vertical).map(|rule| rule.at);
+        self.y.fit(points.chain(tops).chain(levels));
         self
     }
 
-    /// Adds the leading series of the same chart for the pinned scenario with this `name` and `link`.
+    /// Adds the leading series of the same chart for the pinned scenario with this `name` and
+    /// `link`.
     pub fn overlay(&mut self, other: &Figure, name: &str, link: String, slot: usize) {
-        let leading = other
-            .series
-            .iter()
-            .find(|series| series.tone == Tone::Model && series.upper().is_none());
-        if let Some(series) = leading.filter(|_| self.heat.is_none()) {
-            let mark = if matches!(series.mark, Mark::Bars | Mark::Dots) {
-                Mark::Rings
-            } else {
-                Mark::Line
-            };
-            let own = Series::new(name, Tone::Nth(slot as u8), mark, series.points.iter().copied());
-            self.series.push(Series { pin: Some(link), ..own });
-            self.y.fit(series.points.iter().map(|point| point.1.min(other.y.high)));
+        if self.heat.is_some() {
+            return;
         }
+        let is_leading = |series: &&Series| series.tone == Tone::Model && series.upper().is_none();
+        let Some(leading) = other.series.iter().find(is_leading) else { return };
+        let mark = match leading.mark {
+            Mark::Bars | Mark::Dots => Mark::Rings,
+            _ => Mark::Line,
+        };
+        let series = Series::new(name, Tone::Nth(slot as u8), mark, leading.points.iter().copied());
+        self.series.push(Series { pin: Some(link), ..series });
+        self.y.fit(leading.points.iter().map(|&(_, y)| y.min(other.y.high)));
     }
 }

@@ -26,15 +26,19 @@ pub fn read(typed: &str, percent: bool) -> Result<f64, Unreadable> {
     if text.is_empty() {
         return Err(Unreadable::Empty);
     }
-    let (text, hundredths) = text.strip_suffix('%').map_or((text, false), |rest| (rest, true));
-    if hundredths && !percent {
+    let is_percentage = text.ends_with('%');
+    if is_percentage && !percent {
         return Err(Unreadable::Percentage);
     }
+    let text = text.strip_suffix('%').unwrap_or(text);
+    let (numerator, denominator) = text.split_once('/').unwrap_or((text, "1"));
     let value = |comma| {
-        let (top, bottom) = text.split_once('/').unwrap_or((text, "1"));
-        let value = decimal(top.trim(), comma)? / decimal(bottom.trim(), comma)?;
-        // By way of text, so that 7.1% is the number that 0.071 is.
-        let value = if hundredths { format!("{value}e-2").parse().ok()? } else { value };
+        let mut value = decimal(numerator.trim(), comma)? / decimal(denominator.trim(), comma)?;
+        if is_percentage {
+            // By way of text, so that 7.1% is the number that 0.071 is.
+            value = format!("{value}e-2").parse().ok()?;
+        }
+        // Adding 0 turns −0 into 0.
         value.is_finite().then_some(value + 0.0)
     };
     match (value(Comma::Thousands), value(Comma::Decimal)) {
@@ -46,6 +50,7 @@ pub fn read(typed: &str, percent: bool) -> Result<f64, Unreadable> {
     }
 }
 
+/// What a comma is taken to mark.
 #[derive(Clone, Copy, PartialEq)]
 enum Comma {
     Thousands,
@@ -53,21 +58,29 @@ enum Comma {
 }
 
 fn decimal(text: &str, comma: Comma) -> Option<f64> {
-    let (sign, text) = text
-        .strip_prefix('-')
-        .map_or((1.0, text.strip_prefix('+').unwrap_or(text)), |rest| (-1.0, rest));
-    let (digits, exponent) = text.trim().split_once(['e', 'E']).unwrap_or((text.trim(), "0"));
-    let (point, separator) =
-        if comma == Comma::Decimal && digits.contains(',') { (',', '.') } else { ('.', ',') };
-    let (whole, fraction) = digits.trim().split_once(point).unwrap_or((digits.trim(), ""));
+    let sign = if text.starts_with('-') { -1.0 } else { 1.0 };
+    let unsigned = text.strip_prefix(['-', '+']).unwrap_or(text).trim();
+    let (mantissa, exponent) = unsigned.split_once(['e', 'E']).unwrap_or((unsigned, "0"));
+    let mantissa = mantissa.trim();
+    let has_decimal_comma = comma == Comma::Decimal && mantissa.contains(',');
+    let point = if has_decimal_comma { ',' } else { '.' };
+    let separator = if has_decimal_comma { '.' } else { ',' };
+    let (whole, fraction) = mantissa.split_once(point).unwrap_or((mantissa, ""));
+    let whole = ungrouped(whole, separator)?;
+    if !whole.chars().chain(fraction.chars()).all(|c| c.is_ascii_digit()) {
+        return None;
+    }
+    let size: f64 = format!("{whole}.{fraction}e{}", exponent.trim()).parse().ok()?;
+    Some(sign * size)
+}
 
-    let groups: Vec<&str> = whole.split([separator, ' ']).collect();
-    let leads = (1..=3).contains(&groups[0].len()) && !groups[0].starts_with('0');
-    let grouped = groups.len() == 1 || (leads && groups[1..].iter().all(|group| group.len() == 3));
-    let whole = groups.concat();
-    let all_digits = whole.chars().chain(fraction.chars()).all(|c| c.is_ascii_digit());
-    let value: f64 = format!("{whole}.{fraction}e{}", exponent.trim()).parse().ok()?;
-    (grouped && all_digits).then_some(sign * value)
+/// The digits without separators or spaces, provided that those mark thousands.
+fn ungrouped(digits: &str, separator: char) -> Option<String> {
+    let groups: Vec<&str> = digits.split([separator, ' ']).collect();
+    let (first, rest) = groups.split_first()?;
+    let starts_well = (1..=3).contains(&first.len()) && !first.starts_with('0');
+    let marks_thousands = starts_well && rest.iter().all(|group| group.len() == 3);
+    (rest.is_empty() || marks_thousands).then(|| groups.concat())
 }
 
 #[cfg(test)]
@@ -78,9 +91,11 @@ mod tests {
     fn reads_numbers_as_people_give_them() {
         #[rustfmt::skip]
         let cases = [
-            ("0,5", 0.5), ("0,125", 0.125), ("1e-3", 0.001), ("1E−3", 0.001), ("1/9120", 1.0 / 9120.0), (" 1 / 4 ", 0.25),
-            ("30%", 0.3), ("7.1 %", 0.071), ("−2", -2.0), (".5", 0.5), ("1,000,000", 1e6), ("10\u{a0}000", 1e4),
-            ("1,234.5", 1234.5), ("1.234,5", 1234.5), ("1.000", 1.0), ("1,2345", 1.2345), ("1,5e3", 1500.0),
+            ("0,5", 0.5), ("0,125", 0.125), ("1e-3", 0.001), ("1E−3", 0.001),
+            ("1/9120", 1.0 / 9120.0), (" 1 / 4 ", 0.25), ("30%", 0.3), ("7.1 %", 0.071),
+            ("−2", -2.0), (".5", 0.5), ("1,000,000", 1e6), ("10\u{a0}000", 1e4),
+            ("1,234.5", 1234.5), ("1.234,5", 1234.5), ("1.000", 1.0), ("1,2345", 1.2345),
+            ("1,5e3", 1500.0),
         ];
         for (typed, value) in cases {
             assert_eq!(read(typed, true), Ok(value), "{typed}");

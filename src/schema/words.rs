@@ -1,6 +1,11 @@
 //! Numbers as people read them.
 
 use super::TimeUnit;
+use std::cmp::Reverse;
+
+const SECONDS_PER_DAY: f64 = 86_400.0;
+/// The characters of a user's text that are compared or repeated.
+const MOST_TYPED: usize = 40;
 
 /// `value` to so many significant digits.
 pub fn rounded(value: f64, digits: usize) -> f64 {
@@ -16,17 +21,21 @@ pub fn exact(value: f64) -> String {
     }
 }
 
-/// `value` with `digits` significant digits, trailing zeros kept, so that it holds its width during a drag.
+/// `value` with `digits` significant digits, trailing zeros kept, so that it holds its width during
+/// a drag.
 pub fn number(value: f64, digits: usize) -> String {
     let size = rounded(value.abs(), digits);
     let text = match size {
         _ if !value.is_finite() => "∞".to_owned(),
         0.0 => return "0".to_owned(),
         1e3..1e7 => count(value.abs()),
-        1e-4..1e3 => format!(
-            "{size:.*}",
-            (digits as i32 - 1 - (size.log10() + 1e-12).floor() as i32).max(0) as usize
-        ),
+        1e-4..1e3 => {
+            // Keeps a power of ten from rounding into the decade below.
+            const NUDGE: f64 = 1e-12;
+            let exponent = (size.log10() + NUDGE).floor() as i32;
+            let decimals = (digits as i32 - 1 - exponent).max(0) as usize;
+            format!("{size:.decimals$}")
+        }
         _ => {
             let scientific = format!("{size:.*e}", digits - 1);
             let (mantissa, exponent) = scientific.split_once('e').unwrap_or((&scientific, "0"));
@@ -74,7 +83,10 @@ pub fn count(value: f64) -> String {
 
 /// Digits enough that `value` is not shown as `landmark` unless it is.
 pub fn digits_beside(landmark: f64, value: f64, digits: usize) -> usize {
-    (digits..digits + 4).find(|&digits| rounded(value, digits) != landmark).unwrap_or(digits)
+    const EXTRA_DIGITS: usize = 3;
+    (digits..=digits + EXTRA_DIGITS)
+        .find(|&digits| rounded(value, digits) != landmark)
+        .unwrap_or(digits)
 }
 
 pub fn percent(share: f64, digits: usize) -> String {
@@ -85,47 +97,51 @@ pub fn percent(share: f64, digits: usize) -> String {
 
 /// A span of time in the unit that suits it.
 pub fn duration(time: f64, unit: TimeUnit) -> String {
-    const NAMES: [(&str, f64); 6] = [
+    // Each with its length in days.
+    const SECOND: (&str, f64) = ("second", 1.0 / SECONDS_PER_DAY);
+    const UNITS: [(&str, f64); 5] = [
         ("year", 365.0),
         ("month", 365.0 / 12.0),
         ("day", 1.0),
         ("hour", 1.0 / 24.0),
         ("minute", 1.0 / 1440.0),
-        ("second", 1.0 / 86_400.0),
     ];
     if time.is_infinite() {
         return "for ever".to_owned();
     }
     let days = time * unit.days();
-    let (name, length) = NAMES.into_iter().find(|&(_, length)| days >= length).unwrap_or(NAMES[5]);
+    let (name, length) = UNITS.into_iter().find(|&(_, length)| days >= length).unwrap_or(SECOND);
     plural(&short(days / length, 2), name)
 }
 
 pub fn seconds(time: f64) -> String {
-    duration(time / 86_400.0, TimeUnit::Day)
+    duration(time / SECONDS_PER_DAY, TimeUnit::Day)
 }
 
 pub fn plural(amount: &str, noun: &str) -> String {
-    format!("{amount} {noun}{}", if amount == "1" { "" } else { "s" })
+    let ending = if amount == "1" { "" } else { "s" };
+    format!("{amount} {noun}{ending}")
 }
 
 /// The one of `names` that `typed` is most likely a slip for.
+///
+/// That has the fewest edits for its length, and among equals the longest start in common.
 pub fn nearest<'a>(typed: &str, names: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let typed: String = typed.to_ascii_lowercase().chars().take(40).collect();
+    let typed: String = typed.to_ascii_lowercase().chars().take(MOST_TYPED).collect();
     names.into_iter().min_by_key(|name| {
-        let shared = name.chars().zip(typed.chars()).take_while(|(a, b)| a == b).count();
-        (
-            strsim::osa_distance(&typed, name) * 100 / name.len().max(typed.len()).max(1),
-            usize::MAX - shared,
-        )
+        let length = name.len().max(typed.len()).max(1);
+        let percent_edited = strsim::osa_distance(&typed, name) * 100 / length;
+        let shared_start = name.chars().zip(typed.chars()).take_while(|(a, b)| a == b).count();
+        (percent_edited, Reverse(shared_start))
     })
 }
 
 /// A user's text, quoted and cut to fit in a message.
 pub fn quoted(text: &str) -> String {
-    let start: String =
-        text.chars().take(40).map(|c| if c.is_control() { ' ' } else { c }).collect();
-    format!("“{start}{}”", if text.chars().nth(40).is_some() { "…" } else { "" })
+    let printable = |c: char| if c.is_control() { ' ' } else { c };
+    let start: String = text.chars().take(MOST_TYPED).map(printable).collect();
+    let ellipsis = if text.chars().nth(MOST_TYPED).is_some() { "…" } else { "" };
+    format!("“{start}{ellipsis}”")
 }
 
 #[cfg(test)]
