@@ -3,47 +3,54 @@
 use crate::support::*;
 use liaison::{Report, simulate};
 use proptest::prelude::*;
+use std::ops::RangeInclusive;
 
 fn assert_sound(link: &str) -> Report {
     let found = report(link);
     let notes = found.notes().join(" ");
-    assert!(
-        !notes.contains("converge") && !notes.contains("followed") && !notes.contains("precision"),
-        "{link}: {notes}"
-    );
+    for sign_of_failure in ["converge", "followed", "precision"] {
+        assert!(!notes.contains(sign_of_failure), "{link}: {notes}");
+    }
     for (key, value) in json(&found).as_object().unwrap() {
-        let is_share = ["prevalence", "extinction", "takeoff", "single"]
-            .iter()
-            .any(|start| key.starts_with(start));
-        match value.as_f64() {
-            Some(number) => assert!(
-                (number >= 0.0 || key == "growth_rate" || key == "net_reproduction")
-                    && (number <= 1.0 || !is_share),
-                "{link}: {key}"
-            ),
-            None if value.is_null() => assert!(notes.contains(key), "{link}: {key} has no note"),
-            None => assert!(
-                key == "scenario"
-                    || !value.to_string().contains("null") && !value.to_string().contains("NaN"),
-                "{link}: {key}"
-            ),
+        if let Some(number) = value.as_f64() {
+            assert!(possible_values(key).contains(&number), "{link}: {key}");
+        } else if value.is_null() {
+            assert!(notes.contains(key), "{link}: {key} has no note");
+        } else if key != "scenario" {
+            let text = value.to_string();
+            assert!(!text.contains("null") && !text.contains("NaN"), "{link}: {key}");
         }
     }
-    if let (Some(r0), Some(growth)) =
-        (found.number("r0").filter(|r0| (r0 - 1.0).abs() > 1e-8), found.number("growth_rate"))
+    if let Some(r0) = found.number("r0")
+        && let Some(growth) = found.number("growth_rate")
+        && (r0 - 1.0).abs() > 1e-8
     {
-        assert!(
-            (r0 > 1.0) == (growth > 0.0)
-                && (r0 > 1.0) == (found.number("prevalence").unwrap() > 0.0),
-            "{link}: {r0}, {growth}"
-        );
+        let prevalence = found.number("prevalence").unwrap();
+        assert_eq!(r0 > 1.0, growth > 0.0, "{link}: {r0}, {growth}");
+        assert_eq!(r0 > 1.0, prevalence > 0.0, "{link}: {r0}, {prevalence}");
     }
     found
 }
 
-fn extreme(keys: &'static [&str]) -> impl Strategy<Value = String> {
+fn possible_values(key: &str) -> RangeInclusive<f64> {
+    const SHARES: [&str; 4] = ["prevalence", "extinction", "takeoff", "single"];
+    if SHARES.iter().any(|start| key.starts_with(start)) {
+        0.0..=1.0
+    } else if key == "growth_rate" || key == "net_reproduction" {
+        f64::NEG_INFINITY..=f64::INFINITY
+    } else {
+        0.0..=f64::INFINITY
+    }
+}
+
+fn extreme_values(count: usize) -> impl Strategy<Value = Vec<f64>> {
     let value = prop_oneof![Just(0.0), Just(1e-6), Just(1e6), rate(1e-6, 1e6), rate(0.1, 10.0)];
-    prop::collection::vec(value, keys.len()).prop_map(move |values| {
+    prop::collection::vec(value, count)
+}
+
+/// The end of a link, which gives each key an extreme value.
+fn extreme(keys: &'static [&str]) -> impl Strategy<Value = String> {
+    extreme_values(keys.len()).prop_map(move |values| {
         keys.iter().zip(values).map(|(key, value)| format!("&{key}={value}")).collect()
     })
 }
@@ -57,27 +64,54 @@ proptest! {
 
     #[test]
     fn partnership(
-        rates in extreme(&["rho", "sigma", "mu", "beta.men", "beta.women", "gamma.men", "gamma.women", "omega.men", "omega.women"]),
-        (r, v, start) in (chance(), chance(), chance()),
+        rates in extreme(&[
+            "rho", "sigma", "mu", "beta.men", "beta.women", "gamma.men", "gamma.women",
+            "omega.men", "omega.women",
+        ]),
+        r in chance(),
+        v in chance(),
+        start in chance(),
         most in prop::sample::select(&["1", "1", "2", "3", "none"][..]),
     ) {
         assert_sound(&format!("r={r}&v={v}&initial_prevalence={start}&max_partners={most}{rates}"));
     }
 
     #[test]
-    fn concurrency(rates in extreme(&["rho", "sigma", "mu", "beta"]), capacity in 1..7, start in chance()) {
-        assert_sound(&format!("model=concurrency&capacity={capacity}&initial_prevalence={start}{rates}"));
+    fn concurrency(
+        rates in extreme(&["rho", "sigma", "mu", "beta"]),
+        capacity in 1..7,
+        start in chance(),
+    ) {
+        assert_sound(&format!(
+            "model=concurrency&capacity={capacity}&initial_prevalence={start}{rates}"
+        ));
     }
 
     #[test]
-    fn two_sex(rates in extreme(&["birth", "mu", "nu.men", "nu.women", "alpha", "lambda.men", "lambda.women"]), b in rate(1e-6, 1e6), girls in chance(), start in chance()) {
-        assert_sound(&format!("model=two-sex&crowding={b}&female_share={girls}&initial_prevalence={start}{rates}"));
+    fn two_sex(
+        rates in extreme(&[
+            "birth", "mu", "nu.men", "nu.women", "alpha", "lambda.men", "lambda.women",
+        ]),
+        crowding in rate(1e-6, 1e6),
+        girls in chance(),
+        start in chance(),
+    ) {
+        assert_sound(&format!(
+            "model=two-sex&crowding={crowding}&female_share={girls}\
+             &initial_prevalence={start}{rates}"
+        ));
     }
 
     #[test]
-    fn contact(rates in extreme(&["beta", "gamma", "marriage", "divorce", "mu"]), amounts in extreme(&["a", "b", "c", "d", "e"])) {
-        let [a, b, c, d, e] = [1, 2, 3, 4, 5].map(|i| &amounts.split('&').nth(i).unwrap()[2..]);
-        assert_sound(&format!("model=contact&theta={a},{b};{b},{c}&density={d},{e}{rates}"));
+    fn contact(
+        rates in extreme(&["beta", "gamma", "marriage", "divorce", "mu"]),
+        amounts in extreme_values(5),
+    ) {
+        let [theta_11, theta_12, theta_22, xi_1, xi_2]: [f64; 5] = amounts.try_into().unwrap();
+        assert_sound(&format!(
+            "model=contact&theta={theta_11},{theta_12};{theta_12},{theta_22}\
+             &density={xi_1},{xi_2}{rates}"
+        ));
     }
 }
 
@@ -87,12 +121,14 @@ fn infectious_for_ever() {
     assert_eq!(found.number("r0"), Some(f64::INFINITY));
     assert_number(&found, "prevalence", 1.0);
     assert_number(&found, "extinction_from_man", 0.0);
-    assert!(json(&found)["r0"].is_null() && found.number("growth_rate").unwrap() > 0.0);
+    assert!(json(&found)["r0"].is_null());
+    assert!(found.number("growth_rate").unwrap() > 0.0);
 }
 
 #[test]
 fn partnerships_that_never_end() {
-    let (frozen, slow) = (assert_sound("sigma=0&mu=0&omega=9"), report("sigma=1e-9&mu=0&omega=9"));
+    let frozen = assert_sound("sigma=0&mu=0&omega=9");
+    let slow = report("sigma=1e-9&mu=0&omega=9");
     for key in ["r0", "growth_rate", "prevalence", "star_size_variance", "extinction_from_man"] {
         assert_number(&frozen, key, slow.number(key).unwrap());
     }
@@ -119,9 +155,8 @@ fn rates_twelve_orders_apart() {
     );
     assert_number(&found, "r0", 2.0);
     assert_close(1e6 * found.number("growth_rate").unwrap(), 1.0, 1e-6, "growth_rate");
-    ["prevalence", "extinction_from_woman"]
-        .into_iter()
-        .for_each(|key| assert_number(&found, key, 0.5));
+    assert_number(&found, "prevalence", 0.5);
+    assert_number(&found, "extinction_from_woman", 0.5);
     assert_number(&found, "infected_sd", 50_f64.sqrt());
 }
 
@@ -130,14 +165,10 @@ fn nobody_everybody_and_two_people() {
     for model in ["partnership", "concurrency", "two-sex"] {
         for (population, start) in [(2, 0), (2, 1), (1_000_000, 0), (1_000_000, 1)] {
             let link = format!("model={model}&population={population}&initial_prevalence={start}");
-            let samples =
-                simulate(&scenario(&link), 0, &[0.0, if population == 2 { 200.0 } else { 0.01 }])
-                    .unwrap();
-            assert_eq!(
-                (samples[0].infected, samples[0].population),
-                (start * population, population),
-                "{link}"
-            );
+            let end = if population == 2 { 200.0 } else { 0.01 };
+            let samples = simulate(&scenario(&link), 0, &[0.0, end]).unwrap();
+            assert_eq!(samples[0].infected, start * population, "{link}");
+            assert_eq!(samples[0].population, population, "{link}");
             assert!(samples[1].infected <= start * samples[1].population, "{link}");
         }
     }

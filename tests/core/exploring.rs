@@ -1,15 +1,20 @@
 //! Sweeps and solving.
 
 use crate::support::*;
+use serde_json::Value;
 
 #[test]
 fn a_sweep_agrees_with_separate_analyses() {
     let csv = printed(
         "sweep omega=0.5 --parameter beta --from 0.5 --to 50 --log --points 9 --family v=0,1",
     );
-    let [betas, treated, r0s, levels] =
-        ["beta", "v", "r0", "prevalence"].map(|name| column(&csv, name));
-    assert_eq!((betas.len(), betas[4], treated[9]), (18, 5.0, 1.0));
+    let betas = column(&csv, "beta");
+    let treated = column(&csv, "v");
+    let r0s = column(&csv, "r0");
+    let levels = column(&csv, "prevalence");
+    assert_eq!(betas.len(), 18);
+    assert_eq!(betas[4], 5.0);
+    assert_eq!(treated[9], 1.0);
     for i in 0..18 {
         let found = report(&format!("omega=0.5&beta={}&v={}", betas[i], treated[i]));
         assert_number(&found, "r0", r0s[i]);
@@ -19,11 +24,10 @@ fn a_sweep_agrees_with_separate_analyses() {
 
 #[test]
 fn a_sweep_can_hold_the_share_partnered() {
-    let held = column(
-        &printed("sweep rho=6 --parameter sigma --points 5 --hold --quantity single_women"),
-        "single_women",
-    );
-    held.into_iter().for_each(|share| assert_number(&report("rho=6"), "single_women", share));
+    let held = printed("sweep rho=6 --parameter sigma --points 5 --hold --quantity single_women");
+    for share in column(&held, "single_women") {
+        assert_number(&report("rho=6"), "single_women", share);
+    }
     // Where partnerships never end, no pairing rate leaves anyone single.
     let frozen = printed(
         "sweep mu=0 --parameter sigma --from 0 --to 1 --points 2 --hold --quantity single_women",
@@ -33,13 +37,12 @@ fn a_sweep_can_hold_the_share_partnered() {
 
 #[test]
 fn a_point_without_a_value_is_a_gap() {
-    let times = column(
-        &printed(
-            "sweep omega=0 --parameter beta --from 0 --to 20 --points 3 --quantity doubling_time",
-        ),
-        "doubling_time",
+    let csv = printed(
+        "sweep omega=0 --parameter beta --from 0 --to 20 --points 3 --quantity doubling_time",
     );
-    assert!(times[0].is_nan() && times[2] > 0.0);
+    let times = column(&csv, "doubling_time");
+    assert!(times[0].is_nan());
+    assert!(times[2] > 0.0);
 }
 
 #[test]
@@ -49,28 +52,24 @@ fn solving_finds_every_value_or_the_nearest() {
         printed_json(&format!("solve {couples} --parameter sigma --quantity r0 --target {target}"))
     };
     let best = solve(9.0)["best"].clone();
+    let peak_sigma = best["value"].as_f64().unwrap();
+    let peak_r0 = best["reached"].as_f64().unwrap();
     // Just under the peak, both values lie between two of the points that the search starts from.
-    for target in [1.2, best["reached"].as_f64().unwrap() - 1e-5] {
-        let values = solve(target)["values"].as_array().unwrap().clone();
-        assert!(
-            values.len() == 2
-                && values[0].as_f64() < best["value"].as_f64()
-                && best["value"].as_f64() < values[1].as_f64()
-        );
-        values.iter().for_each(|sigma| {
-            assert_number(&report(&format!("{couples}&sigma={sigma}")), "r0", target)
-        });
+    for target in [1.2, peak_r0 - 1e-5] {
+        let sigmas = solutions(&solve(target));
+        assert_eq!(sigmas.len(), 2);
+        assert!(sigmas[0] < peak_sigma && peak_sigma < sigmas[1]);
+        for sigma in sigmas {
+            assert_number(&report(&format!("{couples}&sigma={sigma}")), "r0", target);
+        }
     }
-    let treated = printed_json(&format!(
+    let treated = solutions(&printed_json(&format!(
         "solve {couples}&sigma=15.2 --parameter v --quantity prevalence --target 0%"
-    ));
-    assert_eq!(
-        treated["values"]
-            .as_array()
-            .unwrap()
-            .iter()
-            .map(|v| format!("{:.4}", v.as_f64().unwrap()))
-            .collect::<Vec<_>>(),
-        ["0.8536"]
-    );
+    )));
+    assert_eq!(treated.len(), 1);
+    assert_eq!(format!("{:.4}", treated[0]), "0.8536");
+}
+
+fn solutions(answer: &Value) -> Vec<f64> {
+    answer["values"].as_array().unwrap().iter().map(|value| value.as_f64().unwrap()).collect()
 }

@@ -5,41 +5,42 @@ use liaison::{Scenario, analyze};
 use serde_json::Value;
 
 fn compare(found: &Value, expected: &Value, tolerance: f64, what: &str) {
-    match expected {
-        Value::Array(items) => {
-            items.iter().enumerate().for_each(|(i, item)| compare(&found[i], item, tolerance, what))
+    if let Value::Array(items) = expected {
+        for (i, item) in items.iter().enumerate() {
+            compare(&found[i], item, tolerance, what);
         }
-        _ => assert_close(
-            found.as_f64().unwrap_or_else(|| panic!("{what} is missing")),
-            expected.as_f64().unwrap(),
-            tolerance,
-            what,
-        ),
+    } else {
+        let found = found.as_f64().unwrap_or_else(|| panic!("{what} is missing"));
+        assert_close(found, expected.as_f64().unwrap(), tolerance, what);
     }
+}
+
+/// Compares to as many decimals as the paper prints.
+fn compare_as_printed(found: &Value, printed: &Value, what: &str) {
+    let decimals = printed.to_string().split_once('.').map_or(0, |(_, fraction)| fraction.len());
+    let rounded = |value: &Value| format!("{:.decimals$}", value.as_f64().unwrap());
+    assert_eq!(rounded(found), rounded(printed), "{what}");
 }
 
 fn check(cases: &str, count: usize) {
     let cases: Vec<Value> = serde_json::from_str(cases).unwrap();
     assert_eq!(cases.len(), count);
     for case in cases {
+        let name = &case["name"];
         let found = json(&analyze(&Scenario::from_json(case["scenario"].to_string()).unwrap()));
         for (key, expected) in case["expected"].as_object().unwrap() {
             let tolerance = if key == "prevalence_at_horizon" { 1e-4 } else { 1e-6 };
-            compare(&found[key], expected, tolerance, &format!("{}: {key}", case["name"]));
+            compare(&found[key], expected, tolerance, &format!("{name}: {key}"));
         }
         for (key, printed) in case["printed"].as_object().into_iter().flatten() {
-            let decimals = printed.to_string().split_once('.').map_or(0, |parts| parts.1.len());
-            let [ours, theirs] = [&found[key], printed]
-                .map(|value| format!("{:.decimals$}", value.as_f64().unwrap()));
-            assert_eq!(ours, theirs, "{}: {key}", case["name"]);
+            compare_as_printed(&found[key], printed, &format!("{name}: {key}"));
         }
-        for key in ["r0_monogamy", "r0_leung", "r0_event", "r0_relationship", "infected_sd"] {
-            let is_partnership = case["scenario"]["model"] == "partnership";
-            assert!(
-                !is_partnership || found.get(key).is_some() == case["expected"].get(key).is_some(),
-                "{}: {key}",
-                case["name"]
-            );
+        if case["scenario"]["model"] == "partnership" {
+            // These apply to some scenarios only, and both implementations must agree on which.
+            for key in ["r0_monogamy", "r0_leung", "r0_event", "r0_relationship", "infected_sd"] {
+                let applies = case["expected"].get(key).is_some();
+                assert_eq!(found.get(key).is_some(), applies, "{name}: {key}");
+            }
         }
     }
 }

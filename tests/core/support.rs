@@ -1,3 +1,5 @@
+//! What the tests share.
+
 use liaison::{Report, Scenario};
 use proptest::{
     prelude::*,
@@ -21,14 +23,20 @@ pub fn json(report: &Report) -> Value {
     serde_json::from_str(&report.to_json()).unwrap()
 }
 
-#[track_caller]
-pub fn assert_close(found: f64, expected: f64, relative: f64, what: &str) {
-    assert!(
-        (found - expected).abs() <= relative * expected.abs() + 1e-9,
-        "{what}: {found}, expected {expected}"
-    );
+/// The share infected at each of `times` in one stochastic run.
+pub fn simulated_prevalence(link: &str, run: u64, times: &[f64]) -> Vec<f64> {
+    let samples = liaison::simulate(&scenario(link), run, times).unwrap();
+    samples.iter().map(|sample| sample.infected as f64 / sample.population as f64).collect()
 }
 
+#[track_caller]
+pub fn assert_close(found: f64, expected: f64, relative: f64, what: &str) {
+    const ABSOLUTE: f64 = 1e-9;
+    let tolerance = relative * expected.abs() + ABSOLUTE;
+    assert!((found - expected).abs() <= tolerance, "{what}: {found}, expected {expected}");
+}
+
+/// Checks a result to six digits.
 #[track_caller]
 pub fn assert_number(report: &Report, key: &str, expected: f64) {
     let found = report.number(key).unwrap_or_else(|| panic!("no {key} in {}", report.to_json()));
@@ -47,14 +55,13 @@ pub fn seeded(cases: u32) -> Config {
     }
 }
 
-/// Even in its logarithm.
+/// Uniform in its logarithm.
 pub fn rate(low: f64, high: f64) -> BoxedStrategy<f64> {
     (low.ln()..high.ln()).prop_map(f64::exp).boxed()
 }
 
 pub fn run(arguments: &[&str], input: &[u8]) -> Output {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_liaison"));
-    let mut child = command
+    let mut child = Command::new(env!("CARGO_BIN_EXE_liaison"))
         .args(arguments)
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
