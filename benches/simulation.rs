@@ -1,4 +1,5 @@
-//! Stochastic runs beside `rebop`, and their cost as the population grows. See docs/performance.md.
+//! Stochastic runs beside `rebop`, and their cost as the population grows. See
+//! docs/performance.md.
 
 fn main() {
     #[cfg(not(target_arch = "wasm32"))]
@@ -38,66 +39,89 @@ mod native {
         a16: z01 => z11 @ infecting
     }
 
-    /// The median time of five, and the last result.
-    fn timed<T>(mut work: impl FnMut(u64) -> T) -> (f64, T) {
-        let mut times: Vec<(f64, T)> = (0..5)
-            .map(|repeat| {
-                let (began, result) = (Instant::now(), work(repeat));
-                (began.elapsed().as_secs_f64(), result)
-            })
-            .collect();
-        times.sort_by(|a, b| a.0.total_cmp(&b.0));
-        times.swap_remove(2)
+    struct Timed<T> {
+        seconds: f64,
+        result: T,
+    }
+
+    /// The repeat of `work` that takes the median time.
+    fn timed<T>(mut work: impl FnMut(u64) -> T) -> Timed<T> {
+        const REPEATS: u64 = 5;
+        let mut repeats = Vec::new();
+        for repeat in 0..REPEATS {
+            let began = Instant::now();
+            let result = work(repeat);
+            repeats.push(Timed { seconds: began.elapsed().as_secs_f64(), result });
+        }
+        repeats.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
+        repeats.swap_remove(repeats.len() / 2)
+    }
+
+    /// The number infected after `years`, from half of 100,000 people single and half infected.
+    fn infected_by_rebop(seed: u64, years: f64) -> u64 {
+        let mut peer = Couples::with_parameters(60.8 / 1e5, 15.2, 32.7, 3.33);
+        peer.seed(seed);
+        for singles in [&mut peer.x0, &mut peer.x1, &mut peer.y0, &mut peer.y1] {
+            *singles = 12_500;
+        }
+        for couples in [&mut peer.z00, &mut peer.z10, &mut peer.z01, &mut peer.z11] {
+            *couples = 6_250;
+        }
+        peer.advance_until(years);
+        (peer.x1 + peer.y1 + peer.z10 + peer.z01 + 2 * peer.z11) as u64
     }
 
     pub fn against_rebop() {
         const YEARS: f64 = 20.0;
-        let link = "rho=60.8&sigma=15.2&mu=0&beta=32.7&gamma=3.33&omega=0&v=0&max_partners=1&population=100000&initial_prevalence=0.5";
+        let link = "rho=60.8&sigma=15.2&mu=0&beta=32.7&gamma=3.33&omega=0&v=0&max_partners=1\
+                    &population=100000&initial_prevalence=0.5";
         let scenario = Scenario::from_link(link).unwrap();
         let times: Vec<f64> = (0..=100).map(|i| YEARS * f64::from(i) / 100.0).collect();
         let ours = timed(|run| simulate(&scenario, run, &times).unwrap()[100].infected);
-        let theirs = timed(|run| {
-            let mut peer = Couples::with_parameters(60.8 / 1e5, 15.2, 32.7, 3.33);
-            peer.seed(run);
-            (peer.x0, peer.x1, peer.y0, peer.y1) = (12_500, 12_500, 12_500, 12_500);
-            (peer.z00, peer.z10, peer.z01, peer.z11) = (6_250, 6_250, 6_250, 6_250);
-            peer.advance_until(YEARS);
-            (peer.x1 + peer.y1 + peer.z10 + peer.z01 + 2 * peer.z11) as u64
-        });
+        let theirs = timed(|run| infected_by_rebop(run, YEARS));
         println!(
-            "Theparod's case study 1 with 100,000 people, on one core. The equations give 50,587 infected."
+            "Theparod's case study 1 with 100,000 people, on one core. \
+             The equations give 50,587 infected."
         );
-        for (name, (seconds, infected)) in [("rebop", theirs), ("Liaison", ours)] {
+        for (name, run) in [("rebop", &theirs), ("Liaison", &ours)] {
+            let speed = YEARS / run.seconds;
+            let infected = run.result;
             println!(
-                "  {name:8} {:6.1} simulated years a second, ending with {infected} infected",
-                YEARS / seconds
+                "  {name:8} {speed:6.1} simulated years a second, ending with {infected} infected"
             );
         }
-        println!("  Liaison over rebop: {:.2} (target 1.5)", theirs.0 / ours.0);
+        println!("  Liaison over rebop: {:.2} (target 1.5)", theirs.seconds / ours.seconds);
     }
 
     pub fn by_population() {
+        const PERSON_YEARS: f64 = 3e6;
         println!(
-            "Person by person. Events are in proportion to person-years, so their costs compare (targets: 3 times, 100 MB)."
+            "Person by person. Events are in proportion to person-years, so their costs compare \
+             (targets: 3 times, 100 MB)."
         );
         for (name, link) in [
             ("Unbounded stars", "initial_prevalence=0.47"),
             ("Capacity 3", "model=concurrency&rho=1&initial_prevalence=0.8"),
         ] {
-            let mut last = None;
+            let mut last_cost = None;
             for people in [1e3, 1e4, 1e5, 1e6] {
                 let scenario = Scenario::from_link(&format!("{link}&population={people}")).unwrap();
+                let seconds_for =
+                    |years| timed(|run| simulate(&scenario, run, &[years]).unwrap()).seconds;
                 MEMORY.reset_peak_usage();
-                let [start, whole] = [0.0, 3e6 / people]
-                    .map(|years| timed(|run| simulate(&scenario, run, &[years]).unwrap()).0);
-                let cost = (whole - start) / 3e6 * 1e9;
-                let rise = last
-                    .replace(cost)
-                    .map_or(String::new(), |last| format!(", {:.2} times the last", cost / last));
+                let setting_up = seconds_for(0.0);
+                let whole = seconds_for(PERSON_YEARS / people);
                 let megabytes = MEMORY.peak_usage() as f64 / 1e6;
+                let cost = (whole - setting_up) / PERSON_YEARS * 1e9;
+                let rise = match last_cost {
+                    Some(last) => format!(", {:.2} times the last", cost / last),
+                    None => String::new(),
+                };
                 println!(
-                    "  {name:16} {people:9} people: {megabytes:5.1} MB, {cost:4.0} ns a person-year{rise}"
+                    "  {name:16} {people:9} people: {megabytes:5.1} MB, \
+                     {cost:4.0} ns a person-year{rise}"
                 );
+                last_cost = Some(cost);
             }
         }
     }
