@@ -55,7 +55,7 @@ pub fn ticks(axis: &Axis, most: usize) -> Vec<Tick> {
         let is_zero = value.abs() < ROUNDING * (axis.high - axis.low) && axis.scale != Scale::Log;
         let value = if is_zero { 0.0 } else { value };
         let label = match axis.scale {
-            Scale::Linear => words::short(value, LABEL_DIGITS),
+            Scale::Linear | Scale::Time => words::short(value, LABEL_DIGITS),
             _ => axis.show(value),
         };
         Tick { value, label }

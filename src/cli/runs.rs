@@ -82,7 +82,7 @@ pub fn simulate(options: &arguments::Simulate) -> Result<(), Stop> {
     let steps = (0..).map(|i| words::rounded(f64::from(i) * step, 14));
     let times: Vec<f64> =
         steps.take_while(|&time| time < horizon * (1.0 - 1e-12)).chain([horizon]).collect();
-    let seconds = seconds_per_run(&scenario, &plan, horizon);
+    let seconds = seconds_per_run(&scenario, &*plan, horizon);
     options.work.begin(runs as f64 * seconds, runs)?;
 
     let rows = |run: u64| {

@@ -4,15 +4,13 @@
 //! make redundant, and with steps cut short to keep every state positive (Kelley, *Solving
 //! Nonlinear Equations with Newton's Method*).
 
-use super::{Failure, System, Weights, integrate, jacobian::Jacobian};
-
-/// A sum of states whose value at equilibrium is known. It stands in for an equation that the
-/// others imply.
-pub struct Invariant {
-    pub replaces: usize,
-    pub weights: Weights,
-    pub total: f64,
-}
+use super::{
+    coupling::Weights,
+    failure::{Failure, Search},
+    jacobian::{Invariant, Jacobian},
+    ode::integrate,
+    system::System,
+};
 
 const MOST_ITERATIONS: usize = 80;
 /// A neighbouring solution that needs more is not worth following.
@@ -66,10 +64,10 @@ pub fn endemic_state(
         if let Some(x) = solve_from(start.clone(), shift * fastest, MOST_ITERATIONS) {
             return Ok(x);
         }
-        start = integrate(system, &start, &[span], COURSE_TOLERANCE, |_| {})?;
+        start = integrate(system, &start, span, COURSE_TOLERANCE, |_| {})?;
         span *= SPAN_GROWTH;
     }
-    Err(Failure::NoConvergence("the search for the endemic level"))
+    Err(Failure::NoConvergence(Search::EndemicState))
 }
 
 /// Repeats x ← x + (`shift`·I − J)⁻¹·f(x) until the steps are small.

@@ -8,6 +8,11 @@ pub enum Failure {
     NoConvergence(Search),
     #[error("the equations could not be followed past time {0:.4e}")]
     Stalled(f64),
+    #[error(
+        "the start is “endemic”, but there is no endemic state: with the values at the start, the \
+         infection does not persist"
+    )]
+    NoEndemicState,
 }
 
 /// What an iteration was looking for.

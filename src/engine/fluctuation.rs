@@ -12,7 +12,12 @@
 //!
 //! No event changes a conserved count, so those drop out by themselves.
 
-use super::{Event, Failure, System, jacobian::Jacobian};
+use super::{
+    event::Event,
+    failure::{Failure, Search},
+    jacobian::Jacobian,
+    system::System,
+};
 
 /// Each shift is this many times smaller than the last.
 const SHIFT_RATIO: f64 = 4.0;
@@ -36,7 +41,7 @@ pub fn variances(
     sums: Vec<Vec<f64>>,
     slowest: f64,
 ) -> Result<Vec<f64>, Failure> {
-    let failure = Failure::NoConvergence("the size of the fluctuations");
+    let failure = Failure::NoConvergence(Search::Fluctuations);
     let fluxes: Vec<(&Event, f64)> = system.fluxes(x).collect();
     let mut variances = vec![0.0; sums.len()];
     let adds_no_noise = |&(event, flux): &(&Event, f64)| {

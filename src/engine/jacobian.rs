@@ -9,7 +9,19 @@
 //!           −∇c·z +       u = 0
 //! ```
 
-use super::{Coupling, Invariant, System, Weights, banded::Banded};
+use super::{
+    banded::Banded,
+    coupling::{Coupling, Weights},
+    system::System,
+};
+
+/// A sum of states whose value at equilibrium is known. It stands in for an equation that the
+/// others imply.
+pub struct Invariant {
+    pub replaces: usize,
+    pub weights: Weights,
+    pub total: f64,
+}
 
 pub struct Jacobian<'a> {
     system: &'a System,

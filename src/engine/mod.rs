@@ -16,10 +16,11 @@ mod threshold;
 
 pub use branching::{Branching, Offspring, Step};
 pub use coupling::{Coupling, Weights};
-pub use equilibrium::{Invariant, endemic_state};
+pub use equilibrium::endemic_state;
 pub use event::{Event, Process};
 pub use failure::{Failure, Search};
 pub use fluctuation::variances;
+pub use jacobian::Invariant;
 #[cfg(feature = "solver-bench")]
 pub use jacobian::Jacobian;
 pub use ode::{Stride, integrate};

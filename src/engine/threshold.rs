@@ -13,7 +13,11 @@
 //! cannot pass the eigenvalue. Unlike power or QR iteration, it is not troubled by the cyclic
 //! matrices of two-sex models.
 
-use super::{Branching, Failure, banded::Banded};
+use super::{
+    banded::Banded,
+    branching::Branching,
+    failure::{Failure, Search},
+};
 
 /// A dominant eigenvalue.
 #[derive(Debug, Clone)]
@@ -68,7 +72,7 @@ impl Branching {
         let leak = self.trace_leak();
         let factor = |matrix: &mut Banded, birth_weight| self.factor(matrix, birth_weight, leak);
         let Dominant { value: theta, eigenvector } =
-            self.noda(0.0, 0.0, factor, multiply_by_births).ok_or(Failure::NoConvergence("R₀"))?;
+            self.noda(0.0, 0.0, factor, multiply_by_births).ok_or(Failure::NoConvergence(Search::ReproductionNumber))?;
         let value = if theta * UNBOUNDED < 1.0 { f64::INFINITY } else { 1.0 / theta };
         Ok(Dominant { value, eigenvector })
     }
@@ -109,7 +113,7 @@ impl Branching {
         let factor = |matrix: &mut Banded, decay: f64| self.factor(matrix, 1.0, -decay);
         let Dominant { value: decay, eigenvector } = self
             .noda(-bound, resolution, factor, keep_timed)
-            .ok_or(Failure::NoConvergence("the growth rate"))?;
+            .ok_or(Failure::NoConvergence(Search::GrowthRate))?;
         let value = if decay.abs() < ZERO_WIDTH * resolution { 0.0 } else { -decay };
         Ok(Dominant { value, eigenvector })
     }
@@ -119,7 +123,7 @@ impl Branching {
     pub fn collected(&self, reward: Vec<f64>) -> Result<Vec<f64>, Failure> {
         let mut matrix = self.matrix();
         if !self.factor(&mut matrix, 0.0, self.trace_leak()) {
-            return Err(Failure::NoConvergence("the next-generation matrix"));
+            return Err(Failure::NoConvergence(Search::NextGeneration));
         }
         let mut totals = reward;
         matrix.solve(&mut totals);

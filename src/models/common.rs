@@ -35,6 +35,16 @@ pub const fn settings(
             ..SETTING
         },
         Parameter {
+            key: "initial_infected",
+            name: "First cases",
+            help: "The exact number of people infected at the start, chosen at random.",
+            kind: Kind::Count { unbounded: false },
+            usual: (1.0, 1e6),
+            if_absent: IfAbsent::Neutral(&[]),
+            instead_of: Some(ParameterId::INITIAL_PREVALENCE),
+            ..SETTING
+        },
+        Parameter {
             key: "horizon",
             name: "Horizon",
             help: "How long the equations and the runs are followed.",
@@ -52,6 +62,9 @@ pub fn setting_meaning(setting: ParameterId, inputs: &Inputs) -> Option<String> 
     match setting {
         ParameterId::POPULATION => Some(format!("{} people", words::count(value))),
         ParameterId::INITIAL_PREVALENCE => Some(format!("{} start infected", percent(value))),
+        ParameterId::INITIAL_INFECTED => {
+            Some(format!("{} of the population", percent(inputs.initial_prevalence())))
+        }
         ParameterId::HORIZON => Some(format!("followed for {}", words::duration(value, inputs.unit))),
         _ => None,
     }
@@ -127,6 +140,13 @@ pub mod quantities {
         "Endemic level",
         "The share of people infected once the infection has settled.",
     );
+    pub const INCIDENCE: Quantity = Quantity::new(
+        "incidence",
+        Incidence,
+        "Endemic incidence",
+        "The rate of new infections at the endemic state, reinfections included, per person of the \
+         whole population.",
+    );
     pub const INFECTED_SD: Quantity = Quantity::new(
         "infected_sd",
         Number,
@@ -134,6 +154,19 @@ pub mod quantities {
         "How far the count wanders at the endemic level, in the Ornstein-Uhlenbeck limit.",
     )
     .slow();
+}
+
+/// Why a survey's figure cannot be as high as one likes.
+pub mod ceilings {
+    pub const NONE: &str = "It would need a rate too small to compute with.";
+    pub const SHARE: &str = "It is a share of people.";
+    pub const PARTNERSHIP_LENGTH: &str = "A partnership also ends when either partner leaves, so on \
+        average it lasts at most half the active lifetime.";
+    pub const LIFETIME_PARTNERS: &str = "The partnerships must fit into an active lifetime, and each \
+        woman (or binding site) holds only one at a time.";
+    pub const INFECTIOUS_PERIOD: &str =
+        "An infection also ends when its host leaves, so it cannot outlast the active lifetime.";
+    pub const PARTNERS_AT_ONCE: &str = "Nobody can have more partners at once than the capacity.";
 }
 
 pub fn doubling_time(growth_rate: f64) -> Answer {
@@ -165,8 +198,9 @@ pub fn lifetime_partners(sigma: f64, mu: f64, partners: f64) -> Answer {
     Answer::unless_infinite(partners * (sigma + 2.0 * mu) / mu, NOBODY_LEAVES)
 }
 
-/// Equations whose population can overflow have then not failed: there is no such number.
-pub fn overflow_or(
+/// A time course that overflows, or has no state to start from, has not failed: there is no such
+/// number.
+pub fn undefined_or(
     equations: &Equations,
     answer: Result<Answer, Failure>,
 ) -> Result<Answer, Failure> {
@@ -175,6 +209,7 @@ pub fn overflow_or(
         Err(Failure::Stalled(_)) if equations.may_overflow => {
             Ok(Answer::Undefined(OVERFLOW.to_owned()))
         }
+        Err(failure @ Failure::NoEndemicState) => Ok(Answer::Undefined(failure.to_string())),
         other => other,
     }
 }

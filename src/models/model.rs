@@ -92,6 +92,7 @@ pub struct Landmarks {
     /// The quantity that crosses 1 at the epidemic threshold.
     pub threshold: QuantityId,
     pub prevalence: QuantityId,
+    pub incidence: QuantityId,
     pub growth_rate: QuantityId,
     pub infected_sd: Option<QuantityId>,
     /// The low and high end of the prevalence's fluctuation.
@@ -105,6 +106,14 @@ pub struct Landmarks {
 pub struct Calibration {
     pub quantity: QuantityId,
     pub parameter: ParameterId,
+    /// Why the quantity has an upper limit, as a sentence.
+    pub ceiling: &'static str,
+}
+
+impl Calibration {
+    pub const fn new(quantity: QuantityId, parameter: ParameterId, ceiling: &'static str) -> Self {
+        Self { quantity, parameter, ceiling }
+    }
 }
 
 /// The words that explain a model.
@@ -178,10 +187,24 @@ pub struct Runs {
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub enum Start {
     /// Each person is infected with the initial prevalence.
-    Scenario,
+    Scattered,
     /// Exactly so many people are infected, chosen at random.
     Cases(u64),
     /// One single person is infected.
     Introduction(Sex),
+    /// The endemic state of the equations, with partners' statuses.
     Endemic,
+    /// As `Endemic`, but a model may scatter the cases, because the run has time to settle.
+    EndemicLevel,
+}
+
+impl Start {
+    /// The start that a scenario asks for.
+    pub fn of(inputs: &Inputs) -> Self {
+        match inputs.initial_infected() {
+            _ if inputs.starts_endemic => Self::Endemic,
+            Some(cases) => Self::Cases(cases as u64),
+            None => Self::Scattered,
+        }
+    }
 }

@@ -5,7 +5,9 @@ use serde::{Deserialize, Serialize};
 
 /// The version of the file and link format.
 pub const FORMAT: u32 = 1;
-pub const MOST_KEYS: usize = 2000;
+pub const MOST_KEYS: usize = 10_000;
+pub const MOST_CHANGES: usize = 100;
+pub const LATEST_YEAR: f64 = 9999.0;
 pub const LONGEST_NAME: usize = 200;
 
 /// Why a scenario could not be read or run.
@@ -90,6 +92,20 @@ pub enum Problem {
     HasNoParts,
     #[error("stands in for {0}: give only one")]
     Replaces(String),
+    #[error("must be a list, as in [{{\"time\": 2, \"parameters\": {{\"v\": 0.6}}}}]")]
+    NotChanges,
+    #[error("may be {MOST_CHANGES} at most")]
+    TooManyChanges,
+    #[error("is part of the structure or the start, which cannot change during a run")]
+    Structural,
+    #[error("has {found} entries, but the number of types cannot change from {types}")]
+    OtherTypes { types: usize, found: usize },
+    #[error("would no longer exist: remove that change first")]
+    Orphaned,
+    #[error("cannot be combined with an endemic start: give only one")]
+    AgainstEndemicStart,
+    #[error("must be a year from 0 to {LATEST_YEAR}")]
+    NotAYear,
 
     #[error("{} is not allowed. {hint}", quoted(found))]
     NotAChoice { found: String, hint: Hint },

@@ -1,6 +1,7 @@
 //! From the keys and values of a file or link to a valid scenario. Text ends here.
 
 use super::{
+    changes::{self, Timed},
     error::{Hint, MOST_KEYS, Problem, Refusal},
     json::Json,
     valid::Scenario,
@@ -10,7 +11,10 @@ use crate::models::MODELS;
 use crate::schema::{Inputs, ParameterId, Role, Row, Sex, Shape, TimeUnit, words::quoted};
 
 /// The keys that are no row of the table of parameters.
-const HEADINGS: [&str; 5] = ["version", "model", "time_unit", "seed", "name"];
+const HEADINGS: [&str; 7] = ["version", "model", "time_unit", "seed", "name", "start", "start_year"];
+/// The values of `start`.
+const SEEDED: &str = "seeded";
+pub const ENDEMIC: &str = "endemic";
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Origin {
@@ -22,6 +26,7 @@ pub enum Origin {
 pub struct Fields {
     origin: Origin,
     fields: Vec<Field>,
+    timed: Vec<Timed>,
 }
 
 struct Field {
@@ -33,16 +38,21 @@ struct Field {
 
 impl Fields {
     pub fn new(origin: Origin) -> Self {
-        Self { origin, fields: Vec::new() }
+        Self { origin, fields: Vec::new(), timed: Vec::new() }
     }
 
     /// The members of an object are added as keys of their own, with dots between their parts.
     pub fn add(&mut self, key: &str, value: Json, nested: bool) -> Result<(), Refusal> {
-        if self.fields.len() >= MOST_KEYS {
+        if self.fields.len() + self.timed.len() >= MOST_KEYS {
             return Err(Refusal::new("scenario", Problem::TooManyKeys));
         }
         let key = key.trim().to_ascii_lowercase();
         match value {
+            value if key == "changes" && !nested => self.timed.extend(changes::from_file(value)?),
+            value if self.origin == Origin::Link && key.contains('@') => {
+                let (path, time) = key.split_once('@').unwrap_or_default();
+                self.timed.push(changes::from_link(path, time, value)?);
+            }
             Json::Object(parts) if !parts.is_empty() => {
                 for (part, value) in parts {
                     self.add(&format!("{key}.{}", part.trim()), value, nested)?;
@@ -92,13 +102,23 @@ impl Fields {
             inputs.set_entries(whole, self.entries_of(whole, row, &opening)?);
         }
 
+        let given = |key| self.get(key).filter(|value| **value != Json::Null);
+        if let Some(start) = given("start") {
+            inputs.starts_endemic = values::choose("start", start, &[SEEDED, ENDEMIC], |name| name)? == ENDEMIC;
+        }
+        let year = given("start_year").map(values::plain_number).transpose();
+        inputs.start_year = year.map_err(|problem| Refusal::new("start_year", problem))?;
+
         let seed = self.get("seed").map_or(Ok(1), values::read_seed)?;
         let name = match self.get("name") {
             None | Some(Json::Null) => "",
             Some(Json::Text(name)) => name,
             Some(_) => return Err(Refusal::new("name", Problem::NotAText)),
         };
-        Scenario { seed, ..Scenario::opening(model) }.with_inputs(inputs)?.named(name)
+        let scenario = Scenario { seed, ..Scenario::opening(model) }.named(name)?;
+        let changes = self.timed.into_iter().map(|timed| timed.into_change(&inputs));
+        inputs.changes = changes.collect::<Result<_, _>>()?;
+        scenario.with_inputs(inputs)
     }
 
     /// Comes before the values, so that a misspelt key is reported as that, and not as missing.
@@ -111,6 +131,9 @@ impl Fields {
             }
         }
         known.extend(HEADINGS.map(str::to_owned));
+        if self.origin == Origin::File {
+            known.push("changes".to_owned());
+        }
 
         for Field { key, nested, .. } in &self.fields {
             let is_part_of = |row: &Row| {

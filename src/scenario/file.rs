@@ -1,8 +1,9 @@
 //! The scenario file.
 
 use super::{
+    changes,
     error::{FORMAT, Hint, Problem, Refusal},
-    fields::{Fields, Origin},
+    fields::{ENDEMIC, Fields, Origin},
     json::Json,
     valid::Scenario,
     values,
@@ -103,8 +104,18 @@ pub fn write(scenario: &Scenario) -> Json {
     }
     members.push(("time_unit", Json::text(inputs.unit.name())));
     members.extend(section(false));
+    if inputs.starts_endemic {
+        members.push(("start", Json::text(ENDEMIC)));
+    }
+    if let Some(year) = inputs.start_year {
+        let is_whole = year.fract() == 0.0;
+        members.push(("start_year", if is_whole { Json::Whole(year as u64) } else { Json::Number(year) }));
+    }
     members.push(("seed", Json::Whole(scenario.seed)));
     members.push(("parameters", Json::object(section(true))));
+    if !inputs.changes.is_empty() {
+        members.push(("changes", changes::to_file(inputs)));
+    }
     members.push(("made_with", Json::text(MADE_WITH)));
     Json::object(members)
 }

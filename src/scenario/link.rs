@@ -1,13 +1,15 @@
 //! The link: a scenario's keys in an address's fragment.
 
 use super::{
+    changes,
     error::{FORMAT, Problem, Refusal},
-    fields::{Fields, Origin},
+    fields::{ENDEMIC, Fields, Origin},
     file::LARGEST_FILE,
     json::Json,
     valid::Scenario,
 };
-use crate::schema::{Parameter, Row, Sex, Shape};
+use crate::models::MODELS;
+use crate::schema::{Inputs, Parameter, Row, Sex, Shape};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
 /// Keys that say how the page shows a scenario, and are no part of it.
@@ -44,16 +46,27 @@ fn read_pairs(pairs: impl Iterator<Item = (String, String)>) -> Result<Scenario,
     fields.into_scenario()
 }
 
-/// Reads `link` with the keys of `amendments` in place of its own. Naming a whole parameter
-/// replaces its parts too.
-pub fn read_amended(link: &str, amendments: &str) -> Result<Scenario, Refusal> {
-    let amendments: Vec<(String, String)> = pairs(amendments).collect();
-    let is_replaced = |key: &str| {
-        let whole = key.split('.').next();
-        amendments.iter().any(|(amended, _)| key == amended || whole == Some(amended))
-    };
+/// Reads `link` with `amendments` in place of its own keys.
+pub fn read_amended(
+    link: &str,
+    amendments: impl IntoIterator<Item = (String, String)>,
+) -> Result<Scenario, Refusal> {
+    let amendments: Vec<(String, String)> = amendments.into_iter().collect();
+    let is_replaced = |key: &str| amendments.iter().any(|(amended, _)| replaces(amended, key));
     let kept = pairs(link).filter(|(key, _)| !is_replaced(key));
     read_pairs(kept.chain(amendments.iter().cloned()))
+}
+
+/// A key replaces itself, its parts, and a parameter that says the same in another form.
+fn replaces(amended: &str, key: &str) -> bool {
+    let is_part = !key.contains('@') && key.strip_prefix(amended).is_some_and(|rest| rest.starts_with('.'));
+    let are_forms_of_one = |inputs: Inputs| {
+        inputs.rows.iter().any(|row| {
+            let other = row.parameter.instead_of.map(|other| inputs.path(other)).unwrap_or_default();
+            [[amended, key], [key, amended]].contains(&[&row.path, &other])
+        })
+    };
+    key == amended || is_part || MODELS.iter().any(|model| are_forms_of_one(model.opening()))
 }
 
 pub(super) fn write(scenario: &Scenario) -> String {
@@ -64,6 +77,11 @@ pub(super) fn write(scenario: &Scenario) -> String {
         format!("time_unit={}", inputs.unit.name()),
     ];
     pairs.extend(inputs.table().flat_map(|(_, row)| pairs_of(row)));
+    if inputs.starts_endemic {
+        pairs.push(format!("start={ENDEMIC}"));
+    }
+    pairs.extend(inputs.start_year.map(|year| format!("start_year={year}")));
+    pairs.extend(changes::to_link(inputs));
     pairs.push(format!("seed={}", scenario.seed));
     if !scenario.name.is_empty() {
         pairs.push(format!("name={}", escape(&scenario.name)));

@@ -1,5 +1,6 @@
 //! A model with its values, and the file and link that carry them. See docs/scenarios.md.
 
+mod changes;
 mod error;
 mod fields;
 mod file;
@@ -9,7 +10,7 @@ pub mod link;
 mod valid;
 mod values;
 
-pub use error::{Error, Hint, Problem, Refusal};
+pub use error::{Error, Hint, MOST_CHANGES, Problem, Refusal};
 pub use file::{LARGEST_FILE, MADE_WITH};
 pub use valid::Scenario;
 pub use values::read_seed;

@@ -1,8 +1,11 @@
 //! A scenario, and the ways to change one that keep it valid.
 
-use super::error::{Hint, LONGEST_NAME, Problem, Refusal};
+use super::{
+    changes,
+    error::{Hint, LATEST_YEAR, LONGEST_NAME, MOST_CHANGES, Problem, Refusal},
+};
 use crate::models::{MODELS, Model};
-use crate::schema::{Inputs, ParameterId, words};
+use crate::schema::{Change, Inputs, Invalid, Parameter, ParameterId, words};
 
 /// A model, valid values for its parameters, and a seed for its stochastic runs.
 #[derive(Clone, PartialEq)]
@@ -20,14 +23,17 @@ impl Scenario {
     }
 
     /// The same with other values, if they are valid.
-    pub(crate) fn with_inputs(&self, inputs: Inputs) -> Result<Self, Refusal> {
-        for (whole, row) in inputs.table() {
+    pub(crate) fn with_inputs(&self, mut inputs: Inputs) -> Result<Self, Refusal> {
+        for (whole, row) in inputs.table().filter(|(_, row)| !row.entries.is_empty()) {
             let ids = if row.entries.len() == 1 { vec![whole] } else { inputs.parts(whole) };
-            for id in ids.into_iter().filter(|_| !row.entries.is_empty()) {
+            for id in ids {
                 check(&inputs, id, inputs.get(id))?;
             }
         }
         (self.model.check)(&inputs).map_err(|(id, invalid)| Refusal::new(inputs.path(id), invalid))?;
+        check_start(&inputs)?;
+        inputs.tidy_changes();
+        check_changes(&inputs)?;
         Ok(Self { inputs, name: self.name.clone(), ..*self })
     }
 
@@ -54,6 +60,11 @@ impl Scenario {
         })
     }
 
+    /// The values in force at the horizon, as a scenario with no changes.
+    pub(crate) fn after_changes(&self) -> Self {
+        Self { inputs: self.inputs.at(self.horizon()), ..self.clone() }
+    }
+
     pub(crate) fn horizon(&self) -> f64 {
         self.inputs.horizon()
     }
@@ -69,12 +80,56 @@ impl Scenario {
             && self.seed == other.seed
             && self.inputs.unit == other.inputs.unit
             && self.inputs.changes == other.inputs.changes
+            && self.inputs.starts_endemic == other.inputs.starts_endemic
+            && self.inputs.start_year == other.inputs.start_year
             && rows.all(|(mine, theirs)| !mine.parameter.is_structural || mine == theirs)
     }
 }
 
 fn check(inputs: &Inputs, id: ParameterId, value: f64) -> Result<(), Refusal> {
     inputs.parameter(id).check(value).map_err(|invalid| Refusal::new(inputs.path(id), invalid))
+}
+
+fn check_start(inputs: &Inputs) -> Result<(), Refusal> {
+    if inputs.start_year.is_some_and(|year| !(0.0..=LATEST_YEAR).contains(&year)) {
+        return Err(Refusal::new("start_year", Problem::NotAYear));
+    }
+    let population = inputs.population();
+    let problem = match inputs.initial_infected() {
+        Some(_) if inputs.starts_endemic => Problem::AgainstEndemicStart,
+        Some(found) if found > population => Invalid::BeyondPopulation { population, found }.into(),
+        _ => return Ok(()),
+    };
+    Err(Refusal::new(inputs.path(ParameterId::INITIAL_INFECTED), problem))
+}
+
+/// The changes must be tidy.
+fn check_changes(inputs: &Inputs) -> Result<(), Refusal> {
+    if inputs.changes.len() > MOST_CHANGES {
+        return Err(Refusal::new("changes", Problem::TooManyChanges));
+    }
+    for Change { time, values } in &inputs.changes {
+        Parameter::CHANGE_TIME.check(*time).map_err(|invalid| Refusal::new("changes: time", invalid))?;
+        for (place, &(slot, value)) in values.iter().enumerate() {
+            let id = ParameterId::Initial(slot);
+            let parameter = inputs.parameter(id);
+            let exists = inputs.wholes().any(|whole| whole == id.whole())
+                && (slot.entry.is_none() || inputs.parts(id.whole()).contains(&id));
+            let problem = if parameter.is_structural {
+                Problem::Structural
+            } else if !exists {
+                Problem::Orphaned
+            } else if values[..place].iter().any(|&(other, _)| other == slot) {
+                Problem::Repeated
+            } else if let Err(invalid) = parameter.check(value) {
+                invalid.into()
+            } else {
+                continue;
+            };
+            return Err(Refusal::new(changes::field(&inputs.path(id), *time), problem));
+        }
+    }
+    Ok(())
 }
 
 /// The scenario that the page opens with.

@@ -1,6 +1,12 @@
 //! A range of values with its scale: for a chart, a slider or a sweep.
 
-use super::{Inputs, ParameterId, Quantity, TimeUnit, Unit, words};
+use super::{
+    id::ParameterId,
+    inputs::Inputs,
+    quantity::{Quantity, Unit},
+    time::TimeUnit,
+    words,
+};
 use serde::{Deserialize, Serialize};
 
 #[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]
@@ -18,6 +24,10 @@ pub enum Scale {
     /// Linear, with shares shown as percentages.
     Percent,
     Log,
+    /// Linear, from the start of a scenario.
+    Time,
+    /// Linear, in calendar years.
+    Year,
     Whole,
     /// Names for 0, 1, 2 and so on.
     Named(Vec<String>),
@@ -36,7 +46,7 @@ impl Axis {
     }
 
     pub fn time(horizon: f64, unit: TimeUnit) -> Self {
-        Self::new(format!("Time ({}s)", unit.name()), 0.0, horizon, Scale::Linear)
+        Self::new(format!("Time ({}s)", unit.name()), 0.0, horizon, Scale::Time)
     }
 
     /// For bars at the whole numbers from `first` to `last`.
@@ -61,7 +71,7 @@ impl Axis {
         const HEADROOM: f64 = 3.0;
         let parameter = inputs.parameter(id);
         let value = inputs.get(id);
-        let (mut low, mut high) = parameter.usual_range(inputs.unit);
+        let (mut low, mut high) = inputs.usual_range(id);
         if parameter.is_logarithmic() && value > 0.0 {
             if value < low {
                 low = value / HEADROOM;
@@ -115,6 +125,7 @@ impl Axis {
         match &self.scale {
             _ if value.is_nan() => "no value".to_owned(),
             Scale::Percent => format!("{}%", words::short(100.0 * value, DIGITS)),
+            Scale::Year => words::year(value),
             Scale::Named(names) => names.get(value.round() as usize).cloned().unwrap_or_default(),
             _ => words::short(value, DIGITS),
         }

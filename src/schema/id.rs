@@ -24,9 +24,10 @@ pub enum ParameterId {
 impl ParameterId {
     pub const POPULATION: Self = Self::of_row(0);
     pub const INITIAL_PREVALENCE: Self = Self::of_row(1);
-    pub const HORIZON: Self = Self::of_row(2);
+    pub const INITIAL_INFECTED: Self = Self::of_row(2);
+    pub const HORIZON: Self = Self::of_row(3);
     /// Every table begins with the settings above. A model's own parameters follow.
-    pub const SETTINGS: usize = 3;
+    pub const SETTINGS: usize = 4;
 
     pub const fn of_row(row: usize) -> Self {
         Self::Initial(Slot { row, entry: None })

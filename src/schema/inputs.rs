@@ -5,6 +5,7 @@ use super::{
     parameter::{Kind, Parameter, Role, Shape},
     time::TimeUnit,
 };
+use serde::{Deserialize, Serialize};
 use std::{borrow::Cow, slice};
 
 /// One parameter of a scenario. The path and name are the row's own, so they can be a user's.
@@ -68,7 +69,7 @@ impl Row {
 }
 
 /// From `time` on, these values replace those in force. One for a whole row replaces every entry.
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Change {
     pub time: f64,
     pub values: Vec<(Slot, f64)>,
@@ -79,19 +80,33 @@ pub struct Inputs {
     pub rows: Vec<Row>,
     pub changes: Vec<Change>,
     pub unit: TimeUnit,
+    /// Whether time begins at the endemic state of the rows, and not with some first cases.
+    pub starts_endemic: bool,
+    /// The calendar year at time 0. It changes no result.
+    pub start_year: Option<f64>,
 }
 
 impl Inputs {
     pub fn new(rows: Vec<Row>) -> Self {
-        Self { rows, changes: Vec::new(), unit: TimeUnit::Year }
+        let unit = TimeUnit::Year;
+        Self { rows, changes: Vec::new(), unit, starts_endemic: false, start_year: None }
     }
 
     pub fn population(&self) -> f64 {
         self.get(ParameterId::POPULATION)
     }
 
+    /// The exact number of first cases, where it stands in for the initial prevalence.
+    pub fn initial_infected(&self) -> Option<f64> {
+        self.entries(ParameterId::INITIAL_INFECTED).first().copied()
+    }
+
+    /// The share infected at the start, unless that is endemic.
     pub fn initial_prevalence(&self) -> f64 {
-        self.get(ParameterId::INITIAL_PREVALENCE)
+        match self.initial_infected() {
+            Some(cases) => (cases / self.population()).min(1.0),
+            None => self.get(ParameterId::INITIAL_PREVALENCE),
+        }
     }
 
     pub fn horizon(&self) -> f64 {
@@ -170,8 +185,11 @@ impl Inputs {
 
     /// Every parameter in use, as a whole.
     pub fn wholes(&self) -> impl Iterator<Item = ParameterId> {
-        let in_use = |row: &Row| !row.entries.is_empty() && row.parameter.role != Role::Unused;
-        self.table().filter(move |(_, row)| in_use(row)).map(|(id, _)| id)
+        let in_use = |&(id, row): &(ParameterId, &Row)| {
+            let is_overruled = self.starts_endemic && id == ParameterId::INITIAL_PREVALENCE;
+            !row.entries.is_empty() && row.parameter.role != Role::Unused && !is_overruled
+        };
+        self.table().filter(in_use).map(|(id, _)| id)
     }
 
     /// The separate entries of a parameter: its sexes, its types, or its matrix's upper triangle.

@@ -2,6 +2,7 @@
 //! text.
 
 mod axis;
+mod calendar;
 mod declare;
 pub mod figure;
 mod id;
@@ -21,7 +22,7 @@ pub use figure::Figure;
 pub use id::{ParameterId, Slot};
 pub use inputs::{Change, Inputs, Row};
 pub use parameter::{IfAbsent, Invalid, Kind, Parameter, Role, Shape};
-pub use quantity::{Answer, Outcome, Outlook, Quantity, QuantityId, Unit, Verdict};
+pub use quantity::{Answer, Outcome, Outlook, PER_HUNDRED, Quantity, QuantityId, Unit, Verdict, per_hundred_person_years};
 pub use schedule::Period;
 pub use sex::{BySex, Sex};
 pub use time::TimeUnit;

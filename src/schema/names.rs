@@ -2,8 +2,9 @@
 
 use super::{
     id::{ParameterId, Slot},
-    inputs::Inputs,
-    parameter::Shape,
+    inputs::{Change, Inputs},
+    numeral,
+    parameter::{Parameter, Shape},
     sex::Sex,
 };
 
@@ -35,8 +36,13 @@ impl Inputs {
         }
     }
 
-    /// The number at a path, in any letter case.
+    /// The number at a path, in any letter case. A change's value is also found as in a link: `v@2`.
     pub fn find(&self, path: &str) -> Option<ParameterId> {
+        if let Some((path, time)) = path.split_once('@') {
+            let time = numeral::read(time, false).ok()?;
+            let change = self.changes.iter().position(|change| change.time == time)?;
+            return self.find(&format!("changes.{}.{path}", change + 1)).filter(|id| id.slot().is_some());
+        }
         self.ids().find(|&id| self.path(id).eq_ignore_ascii_case(path.trim()))
     }
 
@@ -75,6 +81,14 @@ impl Inputs {
         }
     }
 
+    /// Such as "v → 0.6, β men → 2".
+    pub fn describe(&self, change: &Change) -> String {
+        let one = |&(slot, value): &(_, f64)| {
+            format!("{} → {}", self.symbol(ParameterId::Initial(slot)), Parameter::show(value))
+        };
+        change.values.iter().map(one).collect::<Vec<_>>().join(", ")
+    }
+
     fn change_name(&self, change: usize) -> String {
         match self.changes.len() {
             1 => "the change".to_owned(),
@@ -92,7 +106,7 @@ impl Inputs {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::schema::{Parameter, Row};
+    use crate::schema::Row;
 
     #[test]
     fn a_row_can_have_a_name_that_a_user_chose() {

@@ -1,8 +1,9 @@
 //! Numbers as people type them.
 
 use super::words::quoted;
+use serde::{Deserialize, Serialize};
 
-#[derive(Debug, Clone, PartialEq, thiserror::Error)]
+#[derive(Debug, Clone, PartialEq, thiserror::Error, Serialize, Deserialize)]
 pub enum Unreadable {
     #[error("there is no number")]
     Empty,

@@ -115,6 +115,8 @@ pub enum Invalid {
         exact(*.found)
     )]
     Extreme { may_be_zero: bool, found: f64 },
+    #[error("must be at most the population, {}, not {}", count(*.population), count(*.found))]
+    BeyondPopulation { population: f64, found: f64 },
     #[error("needs one number for each type: {other} has {types}, and this has {found}")]
     TypesDiffer { other: String, types: usize, found: usize },
     /// Rows and columns count from 1.
@@ -219,6 +221,21 @@ impl Parameter {
     /// One entry to four digits, as text that `read` accepts.
     pub fn show(value: f64) -> String {
         Self::write(if value.fract() == 0.0 { value } else { words::rounded(value, 4) })
+    }
+
+    /// Takes a square matrix, row by row.
+    pub fn check_symmetry(entries: &[f64]) -> Result<(), Invalid> {
+        let types = entries.len().isqrt();
+        for column in 0..types {
+            for row in 0..column {
+                let above = entries[row * types + column];
+                let below = entries[column * types + row];
+                if above != below {
+                    return Err(Invalid::Asymmetric { row: row + 1, column: column + 1, above, below });
+                }
+            }
+        }
+        Ok(())
     }
 
     /// Says what is wrong with one entry, if anything is.

@@ -3,6 +3,12 @@
 use super::{time::TimeUnit, words};
 use serde::{Deserialize, Serialize};
 
+pub const PER_HUNDRED: &str = "per 100 person-years";
+
+pub fn per_hundred_person_years(incidence: f64, unit: TimeUnit) -> f64 {
+    100.0 * incidence * TimeUnit::Year.days() / unit.days()
+}
+
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Unit {
     Number,
@@ -10,6 +16,8 @@ pub enum Unit {
     Reproduction,
     Share,
     Rate,
+    /// New infections per person and unit of time. People read it per 100 person-years.
+    Incidence,
     Time,
     /// A list of shares that add up to 1.
     Law,
@@ -21,6 +29,12 @@ pub enum Unit {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Outcome {
     PrevalenceAtHorizon,
+    IncidenceAtHorizon,
+    InfectionsByHorizon,
+    InfectionsAverted,
+    NumberAverted,
+    NumberWithoutChanges,
+    IncidenceReduction,
 }
 
 /// A typed key for a result. Text such as `r0` becomes one of these, once.
@@ -41,6 +55,8 @@ pub struct Quantity {
     pub help: &'static str,
     /// Whether the page works it out between a slider's move and the next frame.
     pub is_quick: bool,
+    /// Whether it comes from the time course, and so depends on the start and the changes.
+    pub follows_course: bool,
 }
 
 impl Quantity {
@@ -51,7 +67,7 @@ impl Quantity {
         name: &'static str,
         help: &'static str,
     ) -> Self {
-        Self { id: QuantityId::Own(0), key, unit, name, help, is_quick: true }
+        Self { id: QuantityId::Own(0), key, unit, name, help, is_quick: true, follows_course: false }
     }
 
     /// The same, left to a worker.
@@ -59,8 +75,17 @@ impl Quantity {
         Self { is_quick: false, ..self }
     }
 
+    pub const fn over_time(self) -> Self {
+        Self { follows_course: true, ..self.slow() }
+    }
+
     pub fn is_one_number(&self) -> bool {
         !matches!(self.unit, Unit::Law | Unit::Several)
+    }
+
+    /// A value in the unit in which people read it, and in which charts draw it.
+    pub fn as_read(&self, value: f64, unit: TimeUnit) -> f64 {
+        if self.unit == Unit::Incidence { per_hundred_person_years(value, unit) } else { value }
     }
 
     pub fn show(&self, value: f64, unit: TimeUnit) -> String {
@@ -69,6 +94,9 @@ impl Quantity {
             Unit::Share => words::percent(value, 3),
             Unit::Reproduction => words::number(value, words::digits_beside(1.0, value, 3)),
             Unit::Rate => format!("{} per {}", words::number(value, 3), unit.name()),
+            Unit::Incidence => {
+                format!("{} {PER_HUNDRED}", words::number(self.as_read(value, unit), 3))
+            }
             Unit::Time => words::duration(value, unit),
             Unit::Number | Unit::Law | Unit::Several => words::number(value, 3),
         }
@@ -78,6 +106,7 @@ impl Quantity {
     pub fn axis_label(&self, unit: TimeUnit) -> String {
         match self.unit {
             Unit::Rate => format!("{} (per {})", self.name, unit.name()),
+            Unit::Incidence => format!("{} ({PER_HUNDRED})", self.name),
             Unit::Time => format!("{} ({}s)", self.name, unit.name()),
             _ => self.name.to_owned(),
         }

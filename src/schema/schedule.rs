@@ -1,7 +1,7 @@
 //! The values in force at each time.
 
 use super::{
-    id::ParameterId,
+    id::{ParameterId, Slot},
     inputs::{Change, Inputs},
 };
 
@@ -18,10 +18,12 @@ impl Inputs {
         Self { changes: Vec::new(), ..self.clone() }
     }
 
-    /// The values at the start, and then those after each change that alters any, up to `end`.
+    /// The values at the start, and then those after each change that alters any, up to `end` or the
+    /// horizon, whichever is sooner.
     ///
     /// A change at time 0 leaves a first period of no length, which still decides the start.
     pub fn periods(&self, end: f64) -> Vec<Period> {
+        let end = end.min(self.horizon());
         let mut changes: Vec<&Change> = self.changes.iter().filter(|c| c.time <= end).collect();
         changes.sort_by(|a, b| a.time.total_cmp(&b.time));
 
@@ -37,6 +39,43 @@ impl Inputs {
             }
         }
         periods
+    }
+
+    /// Whether any change alters anything within the horizon.
+    pub fn has_changes(&self) -> bool {
+        !self.changes.is_empty() && self.periods(self.horizon()).len() > 1
+    }
+
+    /// Puts the changes in order of time, as one for each time, and drops those that set nothing.
+    pub fn tidy_changes(&mut self) {
+        self.changes.retain(|change| !change.values.is_empty());
+        self.changes.sort_by(|a, b| a.time.total_cmp(&b.time));
+        self.changes.dedup_by(|later, earlier| {
+            let is_same_time = later.time == earlier.time;
+            if is_same_time {
+                earlier.values.append(&mut later.values);
+            }
+            is_same_time
+        });
+        // A whole parameter sorts before its parts, which can then amend it.
+        for change in &mut self.changes {
+            change.values.sort_by_key(|&(slot, _)| slot);
+        }
+    }
+
+    /// The same with one more change, whose values replace any for the same numbers at its time.
+    pub fn with_change(&self, new: Change) -> Self {
+        let mut changed = self.clone();
+        let is_replaced = |old: Slot| {
+            let replaces = |&(slot, _): &(Slot, f64)| slot == old || slot == Slot { entry: None, ..old };
+            new.values.iter().any(replaces)
+        };
+        for change in changed.changes.iter_mut().filter(|change| change.time == new.time) {
+            change.values.retain(|&(slot, _)| !is_replaced(slot));
+        }
+        changed.changes.push(new);
+        changed.tidy_changes();
+        changed
     }
 
     /// The values in force at `time`.

@@ -1,10 +1,9 @@
 //! Numbers as people read them.
 
 use super::TimeUnit;
-use std::cmp::Reverse;
 
 const SECONDS_PER_DAY: f64 = 86_400.0;
-/// The characters of a user's text that are compared or repeated.
+/// The characters of a user's text that are repeated.
 const MOST_TYPED: usize = 40;
 
 /// `value` to so many significant digits.
@@ -114,6 +113,11 @@ pub fn duration(time: f64, unit: TimeUnit) -> String {
     plural(&short(days / length, 2), name)
 }
 
+/// A calendar year, with no separator, and a fraction only if it has one.
+pub fn year(year: f64) -> String {
+    format!("{year:.2}").trim_end_matches('0').trim_end_matches('.').to_owned()
+}
+
 pub fn seconds(time: f64) -> String {
     duration(time / SECONDS_PER_DAY, TimeUnit::Day)
 }
@@ -121,19 +125,6 @@ pub fn seconds(time: f64) -> String {
 pub fn plural(amount: &str, noun: &str) -> String {
     let ending = if amount == "1" { "" } else { "s" };
     format!("{amount} {noun}{ending}")
-}
-
-/// The one of `names` that `typed` is most likely a slip for.
-///
-/// That has the fewest edits for its length, and among equals the longest start in common.
-pub fn nearest<'a>(typed: &str, names: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let typed: String = typed.to_ascii_lowercase().chars().take(MOST_TYPED).collect();
-    names.into_iter().min_by_key(|name| {
-        let length = name.len().max(typed.len()).max(1);
-        let percent_edited = strsim::osa_distance(&typed, name) * 100 / length;
-        let shared_start = name.chars().zip(typed.chars()).take_while(|(a, b)| a == b).count();
-        (percent_edited, Reverse(shared_start))
-    })
 }
 
 /// A user's text, quoted and cut to fit in a message.

@@ -1,338 +1,228 @@
-//! Exactness: each simulator against a law that is solved without it.
+//! The count simulator and the clock, against laws that are solved without them.
 
-use super::{people::*, *};
-use crate::engine::{Coupling, Weights};
-use crate::schema::BySex;
-use std::collections::BTreeMap;
+use super::{
+    CountPlan, Plan, Run, Tally,
+    draw::{Seeding, generator},
+    testing::*,
+};
+use crate::engine::{Coupling, Process, System, Unit, Weights};
+use crate::schema::{Inputs, Parameter, ParameterId, Row, Sex};
 
-const RUNS: u64 = 40_000;
+/// Events here belong to no model's table.
+const PROCESS: Process = Process::Other(0);
+const BETA: ParameterId = ParameterId::of_row(0);
+const SUSCEPTIBLE: usize = 0;
+const INFECTED: usize = 1;
+const PEOPLE: i32 = 30;
 
-fn finished(plan: &Plan, runs: u64, time: f64) -> impl Iterator<Item = Box<dyn Run>> {
-    (0..runs).map(move |number| {
-        let mut run = plan.spawn(7, number);
-        assert_eq!(run.advance(time, ANY_INFECTED, 1 << 30), Halt::Time);
+fn inputs(beta: f64) -> Inputs {
+    Inputs::new(vec![Row::opening(&Parameter::RATE)]).with(BETA, beta)
+}
+
+fn finished(plan: &dyn Plan, time: f64) -> impl Iterator<Item = Box<dyn Run>> {
+    (0..RUNS).map(move |number| {
+        let mut run = plan.spawn(SEED, number);
+        advance_to(&mut *run, time);
         run
     })
 }
 
-fn assert_moments(system: System, start: f64, time: f64, mean: f64, variance: f64) {
-    let plan =
-        Plan::Counts { system: Arc::new(system), size: 1.0, start: Box::new(move |_| vec![start]) };
-    let ends: Vec<f64> = finished(&plan, RUNS, time).map(|run| run.infected()).collect();
-    let moment = |power| ends.iter().map(|end| (end - mean).powi(power)).sum::<f64>() / RUNS as f64;
-    assert!(
-        moment(1).abs() < 4.0 * (variance / RUNS as f64).sqrt(),
-        "the mean is off by {}",
-        moment(1)
-    );
-    let error = ((moment(4) - variance * variance) / RUNS as f64).sqrt();
-    assert!(
-        (moment(2) - variance).abs() < 4.0 * error,
-        "the variance is {}, not {variance}",
-        moment(2)
-    );
+/// One state, in which everyone is infected.
+fn one_state() -> System {
+    System::new([Unit::INFECTED], 1)
+}
+
+fn plan_of_one_state(system_of: fn(&Inputs) -> System, beta: f64, start: f64) -> CountPlan {
+    CountPlan::new(&inputs(beta), system_of, 1.0, move |_| vec![start])
+}
+
+fn assert_moments(plan: &dyn Plan, time: f64, mean: f64, variance: f64) {
+    const STANDARD_ERRORS: f64 = 4.0;
+    let ends: Vec<f64> = finished(plan, time).map(|run| run.infected()).collect();
+    let runs = RUNS as f64;
+    let moment = |power| ends.iter().map(|end| (end - mean).powi(power)).sum::<f64>() / runs;
+    let error = (variance / runs).sqrt();
+    assert!(moment(1).abs() < STANDARD_ERRORS * error, "the mean is off by {}", moment(1));
+    let error = ((moment(4) - variance * variance) / runs).sqrt();
+    let seen = moment(2);
+    assert!((seen - variance).abs() < STANDARD_ERRORS * error, "variance {seen}, not {variance}");
 }
 
 #[test]
 fn birth_and_death_has_its_mean_and_variance() {
+    const BIRTH: f64 = 1.5;
+    const DEATH: f64 = 1.0;
+    const TIME: f64 = 0.8;
+    let system_of = |_: &Inputs| {
+        let mut system = one_state();
+        system.leave(PROCESS, BIRTH, 0).adding(2.0, 0);
+        system.leave(PROCESS, DEATH, 0);
+        system
+    };
+    let growth = ((BIRTH - DEATH) * TIME).exp();
+    let variance = (BIRTH + DEATH) / (BIRTH - DEATH) * growth * (growth - 1.0);
     for start in [1.0, 300.0] {
-        let mut system = System::new([(1.0, 1.0)], 1);
-        system.leave(0, 1.5, 0).adding(2.0, 0);
-        system.leave(1, 1.0, 0);
-        let growth = (0.5_f64 * 0.8).exp();
-        assert_moments(system, start, 0.8, start * growth, start * 5.0 * growth * (growth - 1.0));
+        let plan = plan_of_one_state(system_of, 0.0, start);
+        assert_moments(&plan, TIME, start * growth, start * variance);
     }
 }
 
 #[test]
 fn immigration_and_death_has_its_mean_and_variance() {
-    let mut system = System::new([(1.0, 1.0)], 1);
-    system.enter(0, 200.0, 0);
-    system.leave(1, 2.0, 0);
-    let left = (-2.0_f64 * 0.5).exp();
-    let arrived = 100.0 * (1.0 - left);
-    assert_moments(system, 30.0, 0.5, 30.0 * left + arrived, 30.0 * left * (1.0 - left) + arrived);
+    const IMMIGRATION: f64 = 200.0;
+    const DEATH: f64 = 2.0;
+    const START: f64 = 30.0;
+    const TIME: f64 = 0.5;
+    let system_of = |_: &Inputs| {
+        let mut system = one_state();
+        system.enter(PROCESS, IMMIGRATION, 0);
+        system.leave(PROCESS, DEATH, 0);
+        system
+    };
+    let survival = (-DEATH * TIME).exp();
+    let arrived = IMMIGRATION / DEATH * (1.0 - survival);
+    let mean = START * survival + arrived;
+    let variance = START * survival * (1.0 - survival) + arrived;
+    assert_moments(&plan_of_one_state(system_of, 0.0, START), TIME, mean, variance);
 }
 
-/// Solves the master equation by uniformisation. `moves` lists the rates out of a state.
-fn master<S: Ord + Clone>(
-    start: S,
-    time: f64,
-    moves: impl Fn(&S) -> Vec<(f64, S)>,
-) -> BTreeMap<S, f64> {
-    const RATE: f64 = 60.0;
-    let (mut now, mut law) = (BTreeMap::from([(start, 1.0)]), BTreeMap::new());
-    let mut weight = (-RATE * time).exp();
-    for jumps in 1..(RATE * time * 2.0) as u32 {
-        let mut next = now.clone();
-        for (state, chance) in now.iter().filter(|entry| *entry.1 > 1e-7) {
-            *law.entry(state.clone()).or_default() += weight * chance;
-            let moves = moves(state);
-            assert!(moves.iter().map(|m| m.0).sum::<f64>() < RATE);
-            for (rate, to) in moves.into_iter().filter(|m| m.0 > 0.0) {
-                *next.entry(to).or_default() += chance * rate / RATE;
-                *next.entry(state.clone()).or_default() -= chance * rate / RATE;
-            }
-        }
-        (now, weight) = (next, weight * RATE * time / f64::from(jumps));
-    }
-    law
+/// An SIS epidemic among women, who recover at the rate 1.
+fn sis(inputs: &Inputs) -> System {
+    let mut system = System::new([Unit::SUSCEPTIBLE, Unit::INFECTED], 2);
+    let everyone = Weights::total([SUSCEPTIBLE, INFECTED]);
+    let prevalence = system.couple(Coupling::Ratio(Weights::total([INFECTED]), everyone));
+    let infection = Process::Transmission { to: Some(Sex::Woman) };
+    system.turn(infection, inputs.get(BETA), SUSCEPTIBLE, INFECTED).times(prevalence);
+    system.turn(PROCESS, 1.0, INFECTED, SUSCEPTIBLE);
+    let men = [Unit::of(0, 0); 2].into_iter().collect();
+    system.by_sex = Some([men, system.everyone.clone()]);
+    system
 }
 
-/// A chi-square test that a fair sample fails about once in 30,000 seeds.
-fn assert_law<K: Ord>(law: impl Iterator<Item = (K, f64)>, sample: impl Iterator<Item = K>) {
-    let mut cells: BTreeMap<K, (f64, f64)> = BTreeMap::new();
-    law.for_each(|(key, chance)| cells.entry(key).or_default().0 += chance * RUNS as f64);
-    sample.for_each(|key| cells.entry(key).or_default().1 += 1.0);
-    let (mut large, small): (Vec<_>, Vec<_>) = cells.into_values().partition(|cell| cell.0 >= 10.0);
-    large.push(small.iter().fold((1e-9, 0.0), |sum, cell| (sum.0 + cell.0, sum.1 + cell.1)));
-    let chi_square: f64 =
-        large.iter().map(|(expected, seen)| (seen - expected).powi(2) / expected).sum();
-    let freedom = large.len() as f64;
-    assert!(
-        freedom > 8.0 && chi_square < freedom + 5.0 * (2.0 * freedom).sqrt(),
-        "χ² = {chi_square} on {freedom}"
-    );
+fn sis_plan(beta: f64, infected: i32) -> CountPlan {
+    let start = [PEOPLE - infected, infected].map(f64::from);
+    CountPlan::new(&inputs(beta), sis, f64::from(PEOPLE), move |_| start.to_vec())
+}
+
+/// The numbers infected now and so far.
+type Outcome = (i32, i32);
+
+fn outcome(run: Box<dyn Run>) -> Outcome {
+    (run.infected() as i32, run.infections() as i32)
+}
+
+fn sis_law(beta: f64, start: Outcome, time: f64) -> impl Iterator<Item = (Outcome, f64)> {
+    let moves = |&(infected, infections): &Outcome| {
+        let incidence = beta * f64::from(infected * (PEOPLE - infected)) / f64::from(PEOPLE);
+        vec![
+            (incidence, (infected + 1, infections + 1)),
+            (f64::from(infected), (infected - 1, infections)),
+        ]
+    };
+    master(start, time, moves).into_iter()
 }
 
 #[test]
-fn coupled_counts_match_the_master_equation() {
-    let mut system = System::new([(1.0, 0.0), (1.0, 1.0)], 2);
-    let share = system.couple(Coupling::Ratio(Weights::total([1]), Weights::total([0, 1])));
-    system.turn(0, 2.0, 0, 1).times(share);
-    system.turn(1, 1.0, 1, 0);
-    let plan =
-        Plan::Counts { system: Arc::new(system), size: 30.0, start: Box::new(|_| vec![26.0, 4.0]) };
-    let law = master(4_i32, 1.5, |&i| {
-        vec![(2.0 * f64::from(i * (30 - i)) / 30.0, i + 1), (f64::from(i), i - 1)]
-    });
-    assert_law(law.into_iter(), finished(&plan, RUNS, 1.5).map(|run| run.infected() as i32));
+fn coupled_counts_and_their_infections_match_the_master_equation() {
+    assert_law(sis_law(2.0, (4, 0), 1.5), finished(&sis_plan(2.0, 4), 1.5).map(outcome));
 }
 
-/// A small population in full: each person's sex (true for a man) and status, and the partnerships.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-struct World {
-    people: Vec<(bool, bool)>,
-    links: Vec<(usize, usize)>,
-}
-
-impl World {
-    fn seen(run: &mut dyn Run) -> [usize; 5] {
-        let Snapshot { people, links } = run.people().unwrap().snapshot();
-        let renumber = |person: u32| people[..person as usize].iter().flatten().count();
-        let links = links.iter().map(|&(a, b)| (renumber(a), renumber(b))).collect();
-        let people = people
-            .iter()
-            .flatten()
-            .map(|face| (face.sex == Some(crate::schema::Sex::Man), face.infected));
-        Self { people: people.collect(), links }.summary()
-    }
-
-    fn summary(&self) -> [usize; 5] {
-        let infected = |man| self.people.iter().filter(|&&person| person == (man, true)).count();
-        let discordant =
-            self.links.iter().filter(|&&(a, b)| self.people[a].1 != self.people[b].1).count();
-        [self.people.len(), infected(true), infected(false), self.links.len(), discordant]
-    }
-
-    fn partners(&self, p: usize) -> Vec<usize> {
-        self.links
-            .iter()
-            .filter(|link| link.0 == p || link.1 == p)
-            .map(|&(a, b)| a + b - p)
-            .collect()
-    }
-
-    fn changed(&self, change: impl FnOnce(&mut Self)) -> Self {
-        let mut world = self.clone();
-        change(&mut world);
-        // Numbering like people alike merges most states that differ only in their labels.
-        let mut order: Vec<usize> = (0..world.people.len()).collect();
-        order.sort_by_cached_key(|&p| {
-            (
-                world.people[p],
-                world.partners(p).len(),
-                world.partners(p).iter().filter(|&&q| world.people[q].1).count(),
-            )
+#[test]
+fn runs_stay_exact_across_a_change() {
+    const SPAN: f64 = 0.7;
+    // A rate of 0 takes its event off the list, and so renumbers the other.
+    for (before, after) in [(0.5, 3.0), (3.0, 0.0), (0.0, 3.0)] {
+        let law = sis_law(before, (4, 0), SPAN).flat_map(|(middle, first)| {
+            sis_law(after, middle, SPAN).map(move |(end, second)| (end, first * second))
         });
-        let rank = |p| order.iter().position(|&q| q == p).unwrap();
-        let mut links: Vec<_> = world
-            .links
-            .iter()
-            .map(|&(a, b)| (rank(a).min(rank(b)), rank(a).max(rank(b))))
-            .collect();
-        links.sort_unstable();
-        Self { people: order.iter().map(|&p| world.people[p]).collect(), links }
+        let plan = sis_plan(before, 4);
+        let sample = (0..RUNS).map(|number| {
+            let mut run = plan.spawn(SEED, number);
+            schedule(&mut *run, &[(SPAN, inputs(after))]);
+            advance_to(&mut *run, 2.0 * SPAN);
+            outcome(run)
+        });
+        assert_law(law, sample);
     }
+}
 
-    /// Entry, exit, separation and transmission, which the two models share.
-    fn common_moves(
-        &self,
-        entries: &[(f64, bool)],
-        mu: f64,
-        sigma: f64,
-        beta: BySex,
-    ) -> Vec<(f64, Self)> {
-        let mut moves = Vec::new();
-        // Larger populations are too unlikely here to matter.
-        for &(rate, man) in entries.iter().filter(|_| self.people.len() < 7) {
-            moves.push((rate, self.changed(|world| world.people.push((man, false)))));
-        }
-        for (p, &(man, infected)) in self.people.iter().enumerate() {
-            let leave = |world: &mut Self| {
-                world.people.remove(p);
-                world.links.retain(|link| link.0 != p && link.1 != p);
-                world.links.iter_mut().for_each(|(a, b)| {
-                    (*a, *b) = (*a - usize::from(*a > p), *b - usize::from(*b > p))
-                });
-            };
-            moves.push((mu, self.changed(leave)));
-            for q in self.partners(p).into_iter().filter(|&q| infected && !self.people[q].1) {
-                moves.push((
-                    if man { beta.men } else { beta.women },
-                    self.changed(|world| world.people[q].1 = true),
-                ));
-            }
-        }
-        moves.extend(
-            (0..self.links.len()).map(|i| (sigma, self.changed(|world| _ = world.links.remove(i)))),
+#[test]
+fn counts_are_tallied_by_sex_across_a_change() {
+    let mut run = sis_plan(3.0, 10).spawn(SEED, 0);
+    let changes = [(1.0, inputs(0.0)), (1.5, inputs(3.0)), (3.0, inputs(2.0))];
+    schedule(&mut *run, &changes);
+    for (time, _) in changes {
+        advance_to(&mut *run, time);
+        let women = Tally {
+            people: f64::from(PEOPLE),
+            infected: run.infected(),
+            infections: run.infections(),
+        };
+        assert!(women.infections > 0.0);
+        assert_eq!(run.tally(Sex::Woman), Some(women));
+        assert_eq!(
+            run.tally(Sex::Man),
+            Some(Tally { people: 0.0, infected: 0.0, infections: 0.0 })
         );
-        moves
     }
 }
 
 #[test]
-fn stars_match_the_master_equation_with_every_process_on() {
-    let by_sex = |men, women| BySex { men, women };
-    let (beta, gamma, omega, v) =
-        (by_sex(2.0, 1.0), by_sex(0.9, 0.5), by_sex(1.5, 3.0), by_sex(0.7, 0.3));
-    let rules = StarRules {
-        population: 5.0,
-        max_partners: Some(2),
-        rho: 4.0,
-        sigma: 0.8,
-        mu: 0.03,
-        beta,
-        gamma,
-        omega,
-        r: 0.4,
-        v,
+fn a_change_stretches_the_wait_and_a_run_can_stop_and_start_again() {
+    let arrivals = |inputs: &Inputs| {
+        let mut system = one_state();
+        system.enter(PROCESS, inputs.get(BETA), 0);
+        system
     };
-    let start = World {
-        people: vec![(true, true), (false, true), (true, false), (false, false), (false, false)],
-        links: vec![(0, 1)],
-    };
-    let law = master(start, 0.7, |world| {
-        let mut moves = world.common_moves(&[(0.075, true), (0.075, false)], 0.03, 0.8, beta);
-        let willing = |p| if world.partners(p).is_empty() { 1.0 } else { 0.4 };
-        for (p, &(man, infected)) in world.people.iter().enumerate() {
-            let own = |rate: BySex| if man { rate.men } else { rate.women };
-            for (q, &(_, other_infected)) in
-                world.people.iter().enumerate().filter(|(_, other)| other.0 != man)
-            {
-                if man && world.partners(p).len() < 2 && world.partners(q).is_empty() {
-                    moves.push((4.0 / 5.0, world.changed(|world| world.links.push((p, q)))));
-                }
-                if infected && !other_infected {
-                    moves.push((
-                        own(omega) * willing(p) * willing(q) / 5.0,
-                        world.changed(|world| world.people[q].1 = true),
-                    ));
-                }
-            }
-            let partners = world.partners(p);
-            for treated in (0..1_u32 << partners.len()).filter(|_| infected) {
-                let cured = partners
-                    .iter()
-                    .enumerate()
-                    .filter(|(i, _)| treated >> i & 1 == 1)
-                    .map(|(_, &q)| q);
-                let (some, rest) = (
-                    treated.count_ones() as i32,
-                    partners.len() as i32 - treated.count_ones() as i32,
-                );
-                let rate = own(gamma) * own(v).powi(some) * (1.0 - own(v)).powi(rest);
-                moves.push((
-                    rate,
-                    world.changed(|world| cured.chain([p]).for_each(|q| world.people[q].1 = false)),
-                ));
-            }
-        }
-        moves
-    });
-    let household =
-        |man_infected, infected| Household { count: 1, man_infected, susceptible: 0, infected };
-    let crowd =
-        Crowd { households: vec![household(true, 1), household(false, 0)], single_women: [2, 0] };
-    let plan = Plan::Stars { rules, start: Box::new(move |_| crowd.clone()) };
-    let sample = finished(&plan, RUNS, 0.7).map(|mut run| World::seen(&mut *run));
-    assert_law(law.iter().map(|(world, &chance)| (world.summary(), chance)), sample);
+    let mut run = plan_of_one_state(arrivals, 4.0, 0.0).spawn(SEED, 0);
+    advance_to(&mut *run, 1.0);
+    let remaining = run.next_time() - 1.0;
+    let changes = [(1.0, inputs(1.0)), (1.0, inputs(0.0)), (5.0, inputs(1.0))];
+    schedule(&mut *run, &changes[..1]);
+    advance_to(&mut *run, 1.0);
+    assert_eq!(run.next_time(), 1.0 + 4.0 * remaining);
+    schedule(&mut *run, &changes[..2]);
+    advance_to(&mut *run, 1.0);
+    assert_eq!(run.next_time(), f64::INFINITY);
+    schedule(&mut *run, &changes);
+    advance_to(&mut *run, 5.0);
+    assert!((5.0..f64::INFINITY).contains(&run.next_time()));
+    assert_eq!(run.tally(Sex::Man), None);
 }
 
 #[test]
-fn sites_match_the_master_equation() {
-    let rules = SiteRules { population: 4, capacity: 2, rho: 3.0, sigma: 0.7, mu: 0.05, beta: 2.0 };
-    let start = World {
-        people: vec![(false, false), (false, false), (false, false), (false, true)],
-        links: Vec::new(),
-    };
-    let law = master(start, 0.9, |world| {
-        let mut moves = world.common_moves(&[(0.2, false)], 0.05, 0.7, BySex::both(2.0));
-        let free = |p| 2.0 - world.partners(p).len() as f64;
-        for pair in (0..world.people.len())
-            .flat_map(|q| (0..q).map(move |p| (p, q)))
-            .filter(|pair| !world.links.contains(pair))
-        {
-            moves.push((
-                3.0 * free(pair.0) * free(pair.1) / 8.0,
-                world.changed(|world| world.links.push(pair)),
-            ));
+fn the_guide_reaches_every_event_of_a_long_list() {
+    const EVENTS: usize = 100_000;
+    // Only the last quarter, whose numbers need more than 16 bits, are infections.
+    let system_of = |_: &Inputs| {
+        let mut system = one_state();
+        for i in 0..EVENTS {
+            system.enter(if i >= EVENTS / 4 * 3 { Process::TRANSMISSION } else { PROCESS }, 1.0, 0);
         }
-        moves
-    });
-    // With ρ = 0 everyone starts single; the real rates then take over at time 0.
-    let plan = |rules| Plan::Sites { rules, start: Seeding::Newcomer };
+        system
+    };
+    let mut run = plan_of_one_state(system_of, 0.0, 1e9).spawn(SEED, 0);
+    advance_to(&mut *run, 1.0);
+    assert!((run.infections() / run.events() as f64 - 0.25).abs() < 0.01);
+}
+
+#[test]
+fn exact_cases_in_groups_are_hypergeometric() {
+    const GROUPS: [usize; 3] = [5, 40, 55];
+    const PEOPLE: usize = 100;
+    const CASES: usize = 30;
+    let mut law = Vec::new();
+    for i in 0..=CASES {
+        for j in 0..=CASES - i {
+            let cases = [i, j, CASES - i - j];
+            let ways: f64 = GROUPS.into_iter().zip(cases).map(|(n, k)| choose(n, k)).product();
+            law.push((cases, ways / choose(PEOPLE, CASES)));
+        }
+    }
     let sample = (0..RUNS).map(|number| {
-        let mut run = plan(SiteRules { rho: 0.0, ..rules }).spawn(7, number);
-        run.retune(&plan(rules));
-        run.advance(0.9, ANY_INFECTED, 1 << 30);
-        World::seen(&mut *run)
+        let mut random = generator(SEED, number);
+        let mut seeding = Seeding::Cases { cases: CASES as u64, people: PEOPLE as u64 };
+        GROUPS.map(|group| seeding.infected_among(group as u64, &mut random) as usize)
     });
-    assert_law(law.iter().map(|(world, &chance)| (world.summary(), chance)), sample);
-}
-
-#[test]
-fn sites_start_with_the_degrees_and_the_correlation_of_the_equilibrium() {
-    let theory = crate::analyze(
-        &crate::Scenario::from_link("model=concurrency&capacity=8&rho=1&sigma=0&mu=0.3").unwrap(),
-    );
-    let rules =
-        SiteRules { population: 100_000, capacity: 8, rho: 1.0, sigma: 0.0, mu: 0.3, beta: 0.0 };
-    let links = Plan::Sites { rules, start: Seeding::Chance(0.0) }
-        .spawn(7, 0)
-        .people()
-        .unwrap()
-        .snapshot()
-        .links;
-    let mut degrees = vec![0.0; 100_000];
-    links.iter().flat_map(|&(a, b)| [a, b]).for_each(|person| degrees[person as usize] += 1.0);
-    for (k, share) in (0_u8..).zip(theory.list("degree").unwrap()) {
-        assert!(
-            (degrees.iter().filter(|&&degree| degree == f64::from(k)).count() as f64 / 1e5 - share)
-                .abs()
-                < 0.005
-        );
-    }
-    let mean = |of: fn(f64, f64) -> f64| {
-        links.iter().map(|&(a, b)| of(degrees[a as usize], degrees[b as usize])).sum::<f64>()
-            / links.len() as f64
-    };
-    let squared = mean(f64::midpoint).powi(2);
-    let correlation =
-        (mean(|a, b| a * b) - squared) / (mean(|a, b| (a * a).midpoint(b * b)) - squared);
-    let expected = theory.number("degree_correlation").unwrap();
-    assert!(
-        expected > 0.03 && (correlation - expected).abs() < 0.01,
-        "{correlation} is not {expected}"
-    );
+    assert_law(law.into_iter(), sample);
 }

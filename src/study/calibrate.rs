@@ -1,65 +1,159 @@
 //! Setting rates so that cheap quantities take given values.
 
-use super::value_of;
-use crate::engine::roots;
-use crate::models::{Model, Nearby};
+use super::{
+    answers::value_of,
+    error::{Obstacle, StudyError, Unattainable},
+};
+use crate::engine::roots::first_where;
+use crate::models::{Calibration, Model, Nearby};
 use crate::scenario::Scenario;
-use crate::schema::{Inputs, Parameter, words};
+use crate::schema::{Inputs, Parameter, QuantityId, words};
 
-/// Sets the rate `key` so that `quantity`, which is cheap and only rises or only falls with it, equals `target`.
+/// The rates that are searched stay inside what a scenario may hold.
+const FASTEST: f64 = Parameter::LARGEST / 2.0;
+const TOLERANCE: f64 = 1e-8;
+/// A rate is rounded to these digits, so that 0.1 does not show as 0.09999999999999999.
+const DIGITS: usize = 12;
+
+/// Sets a rate so that its quantity, which only rises or only falls with it, equals `target`.
 fn adjust(
     model: &Model,
     inputs: &mut Inputs,
-    (quantity, key): (&str, &str),
+    calibration: &Calibration,
     target: f64,
-) -> Result<(), String> {
-    let (id, nearby) = (inputs.whole(key), Nearby::default());
-    let at = |rate| value_of(model, &inputs.with(id, rate), quantity, &nearby).unwrap_or(f64::NAN);
-    let (least, most) = Parameter::LIMITS;
-    let (first, last) = (at(0.0), at(most / 2.0));
-    let about = model.quantity(quantity).ok_or("there is no such quantity")?;
-    let (name, symbol, show) =
-        (about.name.to_ascii_lowercase(), inputs.parameter(id).symbol, |value| {
-            about.show(value, inputs.unit)
-        });
-    let meets = |value: f64| value == target || (value / target - 1.0).abs() < 1e-8;
-    let rate = if meets(first) {
+) -> Result<(), Box<Unattainable>> {
+    let &Calibration { quantity, parameter, ceiling } = calibration;
+    let nearby = Nearby::default();
+    let at = |rate| {
+        value_of(model, &inputs.with(parameter, rate), quantity, &nearby).unwrap_or(f64::NAN)
+    };
+    let meets = |value: f64| value == target || (value / target - 1.0).abs() < TOLERANCE;
+    let about = model.quantity(quantity);
+    let show = |value| about.show(value, inputs.unit);
+    let unattainable = |obstacle| {
+        let quantity = about.name.to_owned();
+        Box::new(Unattainable { quantity, target: show(target), obstacle, remedies: Vec::new() })
+    };
+
+    let at_rest = at(0.0);
+    let at_fastest = at(FASTEST);
+    let least = at_rest.min(at_fastest);
+    let most = at_rest.max(at_fastest);
+    let rate = if meets(at_rest) {
         0.0
-    } else if first.min(last) < target && target < first.max(last) {
-        words::rounded(
-            roots::first_where(least, most / 2.0, |rate| (at(rate) >= target) == (last > first)),
-            12,
-        )
+    } else if target >= most {
+        return Err(unattainable(Obstacle::Above { limit: show(most), reason: ceiling.to_owned() }));
+    } else if target <= least {
+        return Err(unattainable(Obstacle::Below { limit: show(least) }));
     } else {
-        let limit = if (target > first) == (last > first) { last } else { first };
-        let (side, target, limit) =
-            (if target > limit { "more" } else { "less" }, show(target), show(limit));
-        return Err(format!(
-            "No {symbol} gives {name} of {target}: with the other figures it cannot be {side} than {limit}."
-        ));
+        let rises = at_fastest > at_rest;
+        let found = first_where(Parameter::SMALLEST, FASTEST, |rate| (at(rate) >= target) == rises);
+        words::rounded(found, DIGITS)
     };
     if !meets(at(rate)) {
-        return Err(format!("No {symbol} gives {name} of {}: it jumps past that.", show(target)));
+        return Err(unattainable(Obstacle::Jump { symbol: inputs.symbol(parameter) }));
     }
-    inputs.set(id, rate);
+    inputs.set(parameter, rate);
     Ok(())
 }
 
 /// Adjusts `inputs` so that the model's `hold` quantity is as it was `before`.
-pub fn hold(model: &Model, before: &Inputs, inputs: &mut Inputs) -> Result<(), String> {
-    let held = model
-        .hold
-        .and_then(|pair| Some((pair, value_of(model, before, pair.0, &Nearby::default())?)));
-    held.map_or(Ok(()), |(pair, target)| adjust(model, inputs, pair, target))
+pub fn hold(model: &Model, before: &Inputs, inputs: &mut Inputs) -> Result<(), StudyError> {
+    if let Some(held) = &model.hold
+        && let Some(target) = value_of(model, before, held.quantity, &Nearby::default())
+    {
+        adjust(model, inputs, held, target)?;
+    }
+    Ok(())
 }
 
-/// The rates that give what a survey measured (Leung 2.4.3). `figures` are keyed by the model's survey quantities.
-pub fn from_survey(scenario: &Scenario, figures: &[(&str, f64)]) -> Result<Scenario, String> {
-    let mut inputs = scenario.inputs.clone();
-    for &pair in scenario.model.survey {
-        if let Some(&(_, target)) = figures.iter().find(|figure| figure.0 == pair.0) {
-            adjust(scenario.model, &mut inputs, pair, target)?;
+/// The rates that give what a survey measured (Leung 2.4.3).
+pub fn from_survey(
+    scenario: &Scenario,
+    figures: &[(QuantityId, f64)],
+) -> Result<Scenario, StudyError> {
+    match rates_for(scenario, figures) {
+        Ok(inputs) => Ok(scenario.with_inputs(inputs)?),
+        Err(mut unattainable) => {
+            let others = (0..figures.len()).filter(|&figure| {
+                scenario.model.quantity(figures[figure].0).name != unattainable.quantity
+            });
+            let remedies = others.filter_map(|other| remedy(scenario, figures, other)).collect();
+            unattainable.remedies = remedies;
+            Err(unattainable.into())
         }
     }
-    scenario.with_inputs(inputs).map_err(|error| error.to_string())
+}
+
+fn rates_for(
+    scenario: &Scenario,
+    figures: &[(QuantityId, f64)],
+) -> Result<Inputs, Box<Unattainable>> {
+    let mut inputs = scenario.inputs.clone();
+    for calibration in scenario.model.survey {
+        if let Some(&(_, target)) = figures.iter().find(|(own, _)| *own == calibration.quantity) {
+            adjust(scenario.model, &mut inputs, calibration, target)?;
+        }
+    }
+    Ok(inputs)
+}
+
+/// The least change to one figure that lets some rates give them all, in words.
+fn remedy(scenario: &Scenario, figures: &[(QuantityId, f64)], figure: usize) -> Option<String> {
+    const FACTORS: [f64; 6] = [2.0, 0.5, 8.0, 0.125, 100.0, 0.01];
+    const HALVINGS: usize = 14;
+    let (quantity, given) = figures[figure];
+    let works = |value: f64| {
+        let mut changed = figures.to_vec();
+        changed[figure] = (quantity, value);
+        rates_for(scenario, &changed).is_ok()
+    };
+    let mut fails = given;
+    let mut enough = FACTORS.into_iter().map(|factor| factor * given).find(|&value| works(value))?;
+    for _ in 0..HALVINGS {
+        let middle = (fails * enough).sqrt();
+        if works(middle) { enough = middle } else { fails = middle }
+    }
+    let about = scenario.model.quantity(quantity);
+    let name = about.name.to_lowercase();
+    let bound = about.show(enough, scenario.inputs.unit);
+    Some(if enough > given {
+        format!("raise the {name} above {bound}")
+    } else {
+        format!("lower the {name} below {bound}")
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn refusal(figures: &[(&str, f64)]) -> Unattainable {
+        let scenario = Scenario::default();
+        let typed = |&(key, value)| (scenario.model.find_quantity(key).unwrap().id, value);
+        match from_survey(&scenario, &figures.iter().map(typed).collect::<Vec<_>>()) {
+            Err(StudyError::Unattainable(unattainable)) => *unattainable,
+            other => panic!("{other:?}"),
+        }
+    }
+
+    #[test]
+    fn a_partnership_cannot_outlast_half_the_active_lifetime() {
+        let found = refusal(&[("active_lifetime", 10.0), ("partnership_length", 8.0)]);
+        assert!(matches!(found.obstacle, Obstacle::Above { limit, .. } if limit == "5 years"));
+        assert_eq!(found.remedies, ["raise the active lifetime above 16 years"]);
+    }
+
+    #[test]
+    fn lifetime_partners_must_fit_into_the_active_lifetime() {
+        let figures =
+            [("active_lifetime", 9.0), ("partnership_length", 1.5), ("lifetime_partners", 7.0)];
+        let found = refusal(&figures);
+        assert!(matches!(found.obstacle, Obstacle::Above { limit, .. } if limit == "6.00"));
+        let remedies = [
+            "raise the active lifetime above 11 years",
+            "lower the partnership length below 1.3 years",
+        ];
+        assert_eq!(found.remedies, remedies);
+    }
 }

@@ -1,8 +1,13 @@
 //! The lessons of assets/lessons.json. See docs/teaching.md for their format.
 
-use super::{Job, value_of};
+use super::{
+    answers::{find_number, value_of},
+    error::StudyError,
+    job::Job,
+};
 use crate::models::Nearby;
-use crate::scenario::{Scenario, link};
+use crate::scenario::{Refusal, Scenario, link};
+use crate::schema::words;
 use serde::{Deserialize, Serialize};
 
 pub static LESSONS: &[Lesson] = include!(concat!(env!("OUT_DIR"), "/lessons.rs"));
@@ -21,7 +26,8 @@ pub struct Step {
     pub text: &'static str,
     /// Keys of a link, which replace the lesson's.
     set: &'static str,
-    /// One of the model's charts, or `runs`. Without one the results stay hidden, so that the class can predict.
+    /// One of the model's charts, or `runs`. Without one the results stay hidden, so that the class
+    /// can predict.
     pub chart: Option<&'static str>,
     /// A quantity, a parameter and a range, to show as a sweep in place of the chart.
     pub sweep: Option<(&'static str, &'static str, f64, f64)>,
@@ -58,24 +64,14 @@ impl Step {
     };
 }
 
-/// A link with some of its keys replaced. Naming a whole parameter replaces its parts too.
-fn amended(base: &str, changes: &str) -> Result<Scenario, String> {
-    let replaced = |key: &str| {
-        link::pairs(changes)
-            .any(|(change, _)| key == change || key.split('.').next() == Some(&change))
-    };
-    let kept = base.split('&').filter(|pair| !replaced(pair.split('=').next().unwrap_or_default()));
-    Scenario::from_link(&kept.chain([changes]).collect::<Vec<_>>().join("&"))
-        .map_err(|error| error.to_string())
-}
-
 impl Lesson {
-    pub fn scenario(&self, step: usize) -> Result<Scenario, String> {
-        amended(self.link, self.steps[step].set)
+    pub fn scenario(&self, step: usize) -> Result<Scenario, Refusal> {
+        link::read_amended(self.link, link::pairs(self.steps[step].set))
     }
 }
 
-/// A step's text with its numbers worked out: `{r0}` for the step's scenario, `{r0 beta=2}` for a variant of it.
+/// A step's text with its numbers worked out: `{r0}` for the step's scenario, and `{r0 beta=2}` for
+/// a variant of it.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Wording {
     pub lesson: usize,
@@ -83,56 +79,70 @@ pub struct Wording {
 }
 
 impl Job for Wording {
-    type Output = Result<String, String>;
+    type Output = Result<String, StudyError>;
 
     fn run(&self) -> Self::Output {
         let lesson = &LESSONS[self.lesson];
         let link = lesson.scenario(self.step)?.to_link();
-        let fill = |part: &str| {
-            let Some((slot, after)) = part.split_once('}') else { return Ok(part.to_owned()) };
-            let (key, changes) = slot.split_once(' ').unwrap_or((slot, ""));
-            let Scenario { model, inputs, .. } = amended(&link, changes)?;
-            let shown = match (inputs.find(key), model.quantity(key)) {
-                (Some(id), _) => Some(crate::schema::words::short(inputs.get(id), 3)),
-                (_, quantity) => quantity
-                    .zip(value_of(model, &inputs, key, &Nearby::default()))
-                    .map(|(about, value)| about.show(value, inputs.unit)),
-            };
-            shown.map(|shown| shown + after).ok_or_else(|| format!("{key} has no value"))
+        let filled = |part: &str| match part.split_once('}') {
+            Some((blank, after)) => Ok(fill(&link, blank)? + after),
+            None => Ok(part.to_owned()),
         };
-        lesson.steps[self.step].text.split('{').map(fill).collect()
+        lesson.steps[self.step].text.split('{').map(filled).collect()
     }
 }
+
+/// The parameter or result that a blank names.
+fn fill(link: &str, blank: &str) -> Result<String, StudyError> {
+    let (key, amendments) = blank.split_once(' ').unwrap_or((blank, ""));
+    let Scenario { model, inputs, .. } = link::read_amended(link, link::pairs(amendments))?;
+    if let Some(id) = inputs.find(key) {
+        return Ok(words::short(inputs.get(id), 3));
+    }
+    let quantity = find_number(model, key)?;
+    let value = value_of(model, &inputs, quantity.id, &Nearby::default());
+    Ok(value.map_or(NO_VALUE.to_owned(), |value| quantity.show(value, inputs.unit)))
+}
+
+const NO_VALUE: &str = "(no value)";
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::study::Drawing;
 
     #[test]
-    fn every_step_names_things_that_exist_and_has_its_numbers() {
-        assert_eq!(LESSONS.len(), 8);
+    fn every_step_has_its_numbers() {
         for (lesson, about) in LESSONS.iter().enumerate() {
-            for (step, parts) in about.steps.iter().enumerate() {
-                let (scenario, text) =
-                    (about.scenario(step).unwrap(), Wording { lesson, step }.run().unwrap());
+            for step in 0..about.steps.len() {
+                let text = Wording { lesson, step }.run().unwrap();
                 println!("{} {}: {text}", about.key, step + 1);
-                assert!(!text.contains(['{', '}', '∞']), "{text}");
-                let swept = parts
-                    .sweep
-                    .iter()
-                    .map(|sweep| &sweep.1)
-                    .chain(parts.curves.iter().map(|curves| &curves.0));
-                assert!(
-                    parts.sliders.iter().chain(swept).all(|path| scenario.id(path).is_ok()),
-                    "{}",
-                    about.key
-                );
-                let mut shown = parts.watch.iter().chain(parts.sweep.iter().map(|sweep| &sweep.0));
-                assert!(shown.all(|key| scenario.model.quantity(key).is_some()), "{}", about.key);
-                let is_chart = |key| {
-                    key == "runs" || scenario.model.charts.iter().any(|chart| chart.key == key)
-                };
-                assert!(parts.chart.is_none_or(is_chart), "{}", about.key);
+                assert!(!text.contains(['{', '}', '∞']) && !text.contains(NO_VALUE), "{text}");
+            }
+        }
+    }
+
+    #[test]
+    fn every_step_names_things_that_exist() {
+        for lesson in LESSONS {
+            for (place, step) in lesson.steps.iter().enumerate() {
+                let scenario = lesson.scenario(place).unwrap();
+                let mut paths = step.sliders.to_vec();
+                let mut keys = step.watch.to_vec();
+                if let Some((quantity, parameter, ..)) = step.sweep {
+                    keys.push(quantity);
+                    paths.push(parameter);
+                }
+                paths.extend(step.curves.map(|(parameter, ..)| parameter));
+                for path in paths {
+                    scenario.find(path).unwrap();
+                }
+                for key in keys {
+                    assert!(scenario.model.find_quantity(key).is_some(), "{key}");
+                }
+                if let Some(chart) = step.chart.filter(|&chart| chart != "runs") {
+                    assert!(Drawing::find(&scenario, chart, false).is_ok(), "{chart}");
+                }
             }
         }
     }

@@ -1,45 +1,31 @@
-//! Questions about a scenario. Each takes plain data and gives plain data, so it can run on any thread or worker.
+//! Questions about a scenario. Each takes plain data and gives plain data, so it can run on any
+//! thread or worker.
 
 mod analysis;
+mod answers;
 pub mod calibrate;
+mod caveats;
+mod course;
+mod drawing;
 pub mod ensemble;
+mod error;
 pub mod explore;
+mod finding;
+mod job;
 pub mod lessons;
 pub mod live;
+mod report;
 mod simulation;
 pub mod solve;
+pub mod trend;
 
-pub use analysis::{Analysis, Drawing, Part, Report, analyze, answer, value_of};
-pub use simulation::{Sample, event_rates, simulate};
-#[cfg(not(target_arch = "wasm32"))]
-pub use simulation::{plan, sampled, seconds_per_run};
-
-use serde::{Serialize, de::DeserializeOwned};
-
-/// Work that can be sent to a worker.
-pub trait Job: Serialize + DeserializeOwned + 'static {
-    type Output: Serialize + DeserializeOwned + 'static;
-
-    fn run(&self) -> Self::Output;
-}
-
-impl<J: Job> Job for Vec<J> {
-    type Output = Vec<J::Output>;
-
-    fn run(&self) -> Self::Output {
-        self.iter().map(J::run).collect()
-    }
-}
-
-/// An answer as a picture and in words.
-#[derive(Debug, Clone, PartialEq, Default)]
-pub struct Finding {
-    pub figure: crate::schema::Figure,
-    pub sentence: String,
-}
-
-/// The equations of a scenario, for benchmarks.
-#[cfg(feature = "solver-bench")]
-pub fn course(scenario: &crate::Scenario) -> Option<crate::models::Course> {
-    (scenario.model.course)(&scenario.inputs).ok()
-}
+pub use analysis::{Analysis, Part, analyze};
+pub use answers::{find_number, value_of};
+pub use caveats::Caveat;
+pub use course::{Course, course};
+pub use drawing::{Drawing, Subject};
+pub use error::{Flaw, StudyError};
+pub use finding::Finding;
+pub use job::Job;
+pub use report::Report;
+pub use simulation::{Sample, Simulation, event_rates, simulate};

@@ -16,9 +16,15 @@ const BORDER: usize = 2;
 
 fn build(periods: &[Period], _tolerance: f64) -> Result<Dynamics, Failure> {
     let inputs = &periods[0].inputs;
+    let rates = Rates::of(inputs);
+    let start = if inputs.starts_endemic {
+        endemic_start(&rates)?
+    } else {
+        scattered(&rates, inputs.initial_prevalence())
+    };
     Ok(Dynamics {
         systems: periods.iter().map(|period| system(&Rates::of(&period.inputs))).collect(),
-        start: scattered(&Rates::of(inputs), inputs.initial_prevalence()),
+        start,
         size: inputs.population(),
     })
 }
@@ -108,6 +114,12 @@ pub fn endemic(rates: &Rates, nearby: &Nearby) -> Result<Option<(System, Vec<f64
     let x = engine::endemic_state(&system, &[everyone], crowded, nearby.take())?;
     nearby.set(Some(x.clone()));
     Ok(Some((system, x)))
+}
+
+/// The share of people in each state of the lattice, for a scenario that starts endemic.
+pub fn endemic_start(rates: &Rates) -> Result<Vec<f64>, Failure> {
+    let (_, state) = endemic(rates, &Nearby::default())?.ok_or(Failure::NoEndemicState)?;
+    Ok(state)
 }
 
 pub fn prevalence(rates: &Rates, nearby: &Nearby) -> Result<f64, Failure> {

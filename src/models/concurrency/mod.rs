@@ -15,7 +15,7 @@ mod spread;
 mod takeoff;
 
 use super::{
-    common,
+    common::{self, ceilings},
     model::{Calibration, Landmarks, Model, Runs},
 };
 use parameters::{IDS, Rates};
@@ -37,6 +37,7 @@ pub static MODEL: Model = Model {
     landmarks: Landmarks {
         threshold: Key::R0.id(),
         prevalence: Key::Prevalence.id(),
+        incidence: Key::Incidence.id(),
         growth_rate: Key::GrowthRate.id(),
         infected_sd: None,
         band: None,
@@ -46,12 +47,12 @@ pub static MODEL: Model = Model {
     charts: charts::CHARTS,
     is_quick: |inputs| Rates::of(inputs).capacity <= MOST_QUICK_CAPACITY,
     survey: &[
-        Calibration { quantity: Key::ActiveLifetime.id(), parameter: IDS.mu },
-        Calibration { quantity: Key::PartnershipLength.id(), parameter: IDS.sigma },
-        Calibration { quantity: Key::LifetimePartners.id(), parameter: IDS.rho },
-        Calibration { quantity: Key::Single.id(), parameter: IDS.rho },
+        Calibration::new(Key::ActiveLifetime.id(), IDS.mu, ceilings::NONE),
+        Calibration::new(Key::PartnershipLength.id(), IDS.sigma, ceilings::PARTNERSHIP_LENGTH),
+        Calibration::new(Key::LifetimePartners.id(), IDS.rho, ceilings::LIFETIME_PARTNERS),
+        Calibration::new(Key::Single.id(), IDS.rho, ceilings::SHARE),
     ],
-    hold: Some(Calibration { quantity: Key::MeanDegree.id(), parameter: IDS.rho }),
+    hold: Some(Calibration::new(Key::MeanDegree.id(), IDS.rho, ceilings::PARTNERS_AT_ONCE)),
     featured: [IDS.beta, IDS.rho],
     twins: None,
     solve: |inputs, nearby| Box::new(solution::Answers::new(inputs, nearby)),

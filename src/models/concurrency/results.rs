@@ -24,6 +24,7 @@ quantities! {
             DoublingTime = DOUBLING_TIME,
             HalvingTime = HALVING_TIME,
             Prevalence = PREVALENCE,
+            Incidence = INCIDENCE,
             PrevalenceMonogamy = Quantity::new(
                 "prevalence_monogamy", Share, "Endemic level at capacity 1",
                 "With the same partnership length and lifetime partners.",

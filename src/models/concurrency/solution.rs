@@ -1,7 +1,7 @@
 //! The answers for one scenario.
 
 use super::{equations, network::Network, parameters::Rates, results::Key, spread};
-use crate::engine::Failure;
+use crate::engine::{Failure, System};
 use crate::models::{
     common::{self, Once},
     model::{Nearby, Solution},
@@ -21,17 +21,23 @@ pub struct Answers<'a> {
     nearby: &'a Nearby,
     rates: Rates,
     network: Network,
-    prevalence: Once<f64>,
+    endemic: Once<Option<(System, Vec<f64>)>>,
 }
 
 impl<'a> Answers<'a> {
     pub fn new(inputs: &'a Inputs, nearby: &'a Nearby) -> Self {
         let rates = Rates::of(inputs);
-        Self { nearby, rates, network: rates.network(), prevalence: Once::default() }
+        Self { nearby, rates, network: rates.network(), endemic: Once::default() }
+    }
+
+    /// Something of the endemic state, or 0 where there is none.
+    fn when_endemic(&self, value: fn(&System, &[f64]) -> f64) -> Result<f64, Failure> {
+        let endemic = self.endemic.get(|| equations::endemic(&self.rates, self.nearby))?;
+        Ok(endemic.as_ref().map_or(0.0, |(system, x)| value(system, x)))
     }
 
     fn prevalence(&self) -> Result<f64, Failure> {
-        self.prevalence.get(|| equations::prevalence(&self.rates, self.nearby)).copied()
+        self.when_endemic(System::prevalence)
     }
 
     /// An answer for couples with the same partnership length and lifetime partners.
@@ -73,6 +79,7 @@ impl Solution for Answers<'_> {
             Key::DoublingTime => common::doubling_time(spread::growth_rate(rates)?),
             Key::HalvingTime => common::halving_time(spread::growth_rate(rates)?),
             Key::Prevalence => Number(self.prevalence()?),
+            Key::Incidence => Number(self.when_endemic(|system, x| system.incidence(x, None))?),
             Key::PrevalenceMonogamy => self.under_monogamy(|couples| {
                 equations::prevalence(couples, &Nearby::default()).map(Number)
             })?,

@@ -10,7 +10,7 @@ use super::{
 };
 use crate::engine::{Coupling, Failure, Process, System, Unit};
 use crate::models::course::{Dynamics, Equations};
-use crate::schema::Period;
+use crate::schema::{Inputs, Period};
 
 pub const REDUCED: Equations = Equations {
     build: |periods, _| dynamics(periods, reduced),
@@ -25,6 +25,15 @@ pub fn prevalence(rates: &Rates, contact: f64) -> f64 {
     if transmission > rates.gamma { 1.0 - rates.gamma / transmission } else { 0.0 }
 }
 
+fn initial_prevalence(inputs: &Inputs) -> Result<f64, Failure> {
+    if !inputs.starts_endemic {
+        return Ok(inputs.initial_prevalence());
+    }
+    let rates = Rates::of(inputs);
+    let level = prevalence(&rates, rates.mixture().balance()?.contact_fraction);
+    if level > 0.0 { Ok(level) } else { Err(Failure::NoEndemicState) }
+}
+
 /// Everyone starts free.
 fn dynamics(
     periods: &[Period],
@@ -34,7 +43,7 @@ fn dynamics(
     let systems = periods.iter().map(|period| system(&Rates::of(&period.inputs)));
     let systems = systems.collect::<Result<Vec<_>, _>>()?;
     let mut start = vec![0.0; systems[0].size()];
-    start[INFECTED] = inputs.initial_prevalence();
+    start[INFECTED] = initial_prevalence(inputs)?;
     start[SUSCEPTIBLE] = 1.0 - start[INFECTED];
     Ok(Dynamics { systems, start, size: Rates::of(inputs).mixture().total() })
 }

@@ -37,6 +37,7 @@ pub static MODEL: Model = Model {
     landmarks: Landmarks {
         threshold: Key::R0.id(),
         prevalence: Key::Prevalence.id(),
+        incidence: Key::Incidence.id(),
         growth_rate: Key::GrowthRate.id(),
         infected_sd: None,
         band: None,

@@ -129,15 +129,6 @@ pub fn check(inputs: &Inputs) -> Result<(), (ParameterId, Invalid)> {
         let other = inputs.path(if rates.activity.is_empty() { IDS.theta } else { IDS.activity });
         return Err((IDS.density, Invalid::TypesDiffer { other, types, found: density.len() }));
     }
-    for column in 0..types {
-        for row in 0..column {
-            let above = theta[(row, column)];
-            let below = theta[(column, row)];
-            if above != below {
-                let problem = Invalid::Asymmetric { row: row + 1, column: column + 1, above, below };
-                return Err((IDS.theta, problem));
-            }
-        }
-    }
-    Ok(())
+    let Symmetric(entries) = &rates.theta;
+    Parameter::check_symmetry(entries).map_err(|invalid| (IDS.theta, invalid))
 }

@@ -45,6 +45,7 @@ quantities! {
             DoublingTime = DOUBLING_TIME,
             HalvingTime = HALVING_TIME,
             Prevalence = PREVALENCE,
+            Incidence = INCIDENCE,
             FastSlowGap = Quantity::new(
                 "fast_slow_gap", Share, "Gap between full and reduced",
                 "Their greatest difference in prevalence up to the horizon. It shrinks in step \

@@ -87,7 +87,9 @@ impl Solution for Answers<'_> {
             Key::DoublingTime => common::doubling_time(self.growth_rate(contact)),
             Key::HalvingTime => common::halving_time(self.growth_rate(contact)),
             Key::Prevalence => Number(epidemic::prevalence(&self.rates, contact)),
-            Key::FastSlowGap => Number(self.fast_slow_gap()?),
+            // At rest, as many are infected as recover.
+            Key::Incidence => Number(self.rates.gamma * epidemic::prevalence(&self.rates, contact)),
+            Key::FastSlowGap => common::undefined_or(&FULL, self.fast_slow_gap().map(Number))?,
         })
     }
 

@@ -1,8 +1,11 @@
 //! The equations over time.
 
-use super::{equations::Equations, parameters::Rates};
+use super::{epidemic::Epidemic, equations::Equations, parameters::Rates};
 use crate::engine::Failure;
-use crate::models::course::{self, Dynamics};
+use crate::models::{
+    course::{self, Dynamics},
+    model::Nearby,
+};
 use crate::schema::Period;
 
 pub const EQUATIONS: course::Equations =
@@ -26,8 +29,14 @@ fn build(periods: &[Period], tolerance: f64) -> Result<Dynamics, Failure> {
     let rates: Vec<Rates> = periods.iter().map(|period| Rates::of(&period.inputs)).collect();
     let largest = rates.iter().map(|rates| cut_off(rates, tolerance)).fold(0, usize::max);
     let equations: Vec<Equations> = rates.iter().map(|rates| Equations::new(rates, largest)).collect();
+    let start = if inputs.starts_endemic {
+        let epidemic = Epidemic::cut_off_at(largest, rates[0]);
+        epidemic.endemic(&Nearby::default())?.ok_or(Failure::NoEndemicState)?.to_vec()
+    } else {
+        equations[0].scattered(inputs.initial_prevalence())
+    };
     Ok(Dynamics {
-        start: equations[0].scattered(inputs.initial_prevalence()),
+        start,
         systems: equations.into_iter().map(|equations| equations.system).collect(),
         size: inputs.population(),
     })

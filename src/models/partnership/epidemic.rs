@@ -56,6 +56,11 @@ impl Epidemic {
         Self::up_to(network.cut_off(error).min(LARGEST), rates, error, network)
     }
 
+    /// With stars of up to `largest` women, whatever error that makes.
+    pub fn cut_off_at(largest: usize, rates: Rates) -> Self {
+        Self::up_to(largest, rates, DRAWN, rates.network())
+    }
+
     fn up_to(largest: usize, rates: Rates, error: f64, network: Network) -> Self {
         let equations = Equations::new(&rates, largest);
         let units = Branching::of(&equations.system, &equations.scattered(0.0));
@@ -174,6 +179,10 @@ impl Epidemic {
 
     pub fn prevalence(&self, nearby: &Nearby) -> Result<f64, Failure> {
         Ok(self.endemic(nearby)?.map_or(0.0, |x| self.equations.system.prevalence(x)))
+    }
+
+    pub fn incidence(&self, nearby: &Nearby) -> Result<f64, Failure> {
+        Ok(self.endemic(nearby)?.map_or(0.0, |x| self.equations.system.incidence(x, None)))
     }
 
     pub fn prevalence_among(&self, sex: Sex, nearby: &Nearby) -> Result<f64, Failure> {

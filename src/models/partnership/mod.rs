@@ -17,13 +17,13 @@ mod solution;
 mod thresholds;
 
 use super::{
-    common,
+    common::{self, ceilings},
     model::{Calibration, Landmarks, Model, Runs},
 };
 use parameters::IDS;
 use results::Key;
 
-const SINGLE_WOMEN: Calibration = Calibration { quantity: Key::SingleWomen.id(), parameter: IDS.rho };
+const SINGLE_WOMEN: Calibration = Calibration::new(Key::SingleWomen.id(), IDS.rho, ceilings::SHARE);
 
 pub static MODEL: Model = Model {
     key: "partnership",
@@ -38,6 +38,7 @@ pub static MODEL: Model = Model {
     landmarks: Landmarks {
         threshold: Key::R0.id(),
         prevalence: Key::Prevalence.id(),
+        incidence: Key::Incidence.id(),
         growth_rate: Key::GrowthRate.id(),
         infected_sd: Some(Key::InfectedSd.id()),
         band: Some([Key::PrevalenceLow.id(), Key::PrevalenceHigh.id()]),
@@ -47,11 +48,11 @@ pub static MODEL: Model = Model {
     charts: charts::CHARTS,
     is_quick: |_| true,
     survey: &[
-        Calibration { quantity: Key::ActiveLifetime.id(), parameter: IDS.mu },
-        Calibration { quantity: Key::PartnershipLength.id(), parameter: IDS.sigma },
-        Calibration { quantity: Key::LifetimePartners.id(), parameter: IDS.rho },
+        Calibration::new(Key::ActiveLifetime.id(), IDS.mu, ceilings::NONE),
+        Calibration::new(Key::PartnershipLength.id(), IDS.sigma, ceilings::PARTNERSHIP_LENGTH),
+        Calibration::new(Key::LifetimePartners.id(), IDS.rho, ceilings::LIFETIME_PARTNERS),
         SINGLE_WOMEN,
-        Calibration { quantity: Key::InfectiousPeriod.id(), parameter: IDS.gamma },
+        Calibration::new(Key::InfectiousPeriod.id(), IDS.gamma, ceilings::INFECTIOUS_PERIOD),
     ],
     hold: Some(SINGLE_WOMEN),
     featured: [IDS.beta, IDS.sigma],

@@ -47,6 +47,7 @@ quantities! {
         }
         "Where it settles" {
             Prevalence = PREVALENCE,
+            Incidence = INCIDENCE,
             PrevalenceMen = Quantity::new(
                 "prevalence_men", Share, "Endemic level among men",
                 "The share of men infected.",

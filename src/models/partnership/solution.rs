@@ -116,6 +116,7 @@ impl Solution for Answers<'_> {
             Key::VToEliminate => thresholds::least_treatment(rates)?,
 
             Key::Prevalence => Number(epidemic().prevalence(nearby)?),
+            Key::Incidence => Number(epidemic().incidence(nearby)?),
             Key::PrevalenceMen => Number(epidemic().prevalence_among(Man, nearby)?),
             Key::PrevalenceWomen => Number(epidemic().prevalence_among(Woman, nearby)?),
             Key::PrevalenceMonogamy => Number(self.monogamy().prevalence(&Nearby::default())?),

@@ -65,15 +65,23 @@ pub fn settled(rates: &Rates) -> [f64; CLASSES] {
 
 fn build(periods: &[Period], _tolerance: f64) -> Result<Dynamics, Failure> {
     let inputs = &periods[0].inputs;
-    let shares = settled(&Rates::of(inputs));
-    let chance = inputs.initial_prevalence();
-    let people_in = |class: Class| {
-        let people = shares[Class { infected: false, ..class }.state()] * inputs.population();
-        people * if class.infected { chance } else { 1.0 - chance }
+    let rates = Rates::of(inputs);
+    let start = if inputs.starts_endemic {
+        let rest = rates.endemic()?;
+        let people = rates.people_at(&rest).unwrap_or(inputs.population());
+        rest.shares.iter().map(|share| share * people).collect()
+    } else {
+        let shares = settled(&rates);
+        let chance = inputs.initial_prevalence();
+        let people_in = |class: Class| {
+            let people = shares[Class { infected: false, ..class }.state()] * inputs.population();
+            people * if class.infected { chance } else { 1.0 - chance }
+        };
+        classes::all().map(people_in).collect()
     };
     Ok(Dynamics {
         systems: periods.iter().map(|period| system(&Rates::of(&period.inputs))).collect(),
-        start: classes::all().map(people_in).collect(),
+        start,
         size: 1.0,
     })
 }

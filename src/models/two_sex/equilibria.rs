@@ -8,7 +8,7 @@ use super::{
     classes::{self, CLASSES, Class, class},
     parameters::Rates,
 };
-use crate::engine::roots::first_where;
+use crate::engine::{Failure, roots::first_where};
 use crate::schema::{BySex, Sex};
 
 const NOBODY_INFECTED: BySex = BySex { men: 0.0, women: 0.0 };
@@ -100,6 +100,15 @@ impl Rates {
         let after = on_the_way(past);
         let mortality = first_where(before.min(after), before.max(after), |m| !grows(m));
         Some(self.rest(mortality, self.infected(mortality)))
+    }
+
+    pub fn endemic(&self) -> Result<Rest, Failure> {
+        self.destination().filter(|rest| rest.prevalence() > 0.0).ok_or(Failure::NoEndemicState)
+    }
+
+    /// `None` without crowding, when a population can be of any size.
+    pub fn people_at(&self, rest: &Rest) -> Option<f64> {
+        (self.crowding > 0.0).then(|| rest.mortality / self.crowding)
     }
 
     pub fn regime(&self) -> Regime {

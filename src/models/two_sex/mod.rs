@@ -32,6 +32,7 @@ pub static MODEL: Model = Model {
     landmarks: Landmarks {
         threshold: Key::R0Squared.id(),
         prevalence: Key::Prevalence.id(),
+        incidence: Key::Incidence.id(),
         growth_rate: Key::GrowthRate.id(),
         infected_sd: Some(Key::InfectedSd.id()),
         band: None,

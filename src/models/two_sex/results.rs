@@ -18,6 +18,7 @@ quantities! {
             DoublingTime = DOUBLING_TIME,
             HalvingTime = HALVING_TIME,
             Prevalence = PREVALENCE,
+            Incidence = INCIDENCE,
             InfectedSd = INFECTED_SD,
         }
         "The population" {

@@ -105,6 +105,9 @@ impl Solution for Answers<'_> {
             Key::DoublingTime => self.of_growth_rate(common::doubling_time),
             Key::HalvingTime => self.of_growth_rate(common::halving_time),
             Key::Prevalence => self.once_settled(Rest::prevalence),
+            Key::Incidence => {
+                self.once_settled(|rest| scaled_to(rates, rest).incidence(&rest.shares, None))
+            }
             Key::InfectedSd => self.if_viable(|free| self.infected_sd(free)),
 
             Key::NetReproduction => Ok(self.net_reproduction()),
@@ -113,7 +116,7 @@ impl Solution for Answers<'_> {
             Key::Abstaining => self.once_settled(Rest::abstaining),
             Key::PopulationAtHorizon => {
                 let people = EQUATIONS.at_horizon(self.inputs, Measure::People);
-                common::overflow_or(&EQUATIONS, people.map(Number))
+                common::undefined_or(&EQUATIONS, people.map(Number))
             }
         }
     }

@@ -1,140 +1,147 @@
 //! Median and quantile bands over time.
 
-use super::{Design, MOST_EVENTS, Summary, tally::Z};
-use crate::schema::{Unit, figure::*, words};
+use super::{
+    design::{Design, advance_while_infected},
+    statistics::Z,
+    summary::{Statistic, Summary},
+};
+use crate::schema::{Inputs, figure::*, words};
 use crate::stochastic::Run;
 
-const TIMES: usize = 101;
-/// Prevalences are binned by their leading bits, to 0.2% of their value, so memory does not grow with the runs.
+pub const TIMES: usize = 101;
+/// Prevalences are binned by their leading bits, to 0.2% of their value, so memory does not grow
+/// with the runs.
 const DROPPED_BITS: u32 = 44;
 const SMALLEST: f64 = 1.0 / (1 << 24) as f64;
-const BINS: usize = bin(1.0) + 1;
+const BINS: usize = bin_of(1.0) + 1;
 
-const fn bin(prevalence: f64) -> usize {
-    ((prevalence.to_bits().saturating_sub(SMALLEST.to_bits()) + (1 << (DROPPED_BITS - 1)))
-        >> DROPPED_BITS) as usize
+const fn bin_of(prevalence: f64) -> usize {
+    let above_smallest = prevalence.to_bits().saturating_sub(SMALLEST.to_bits());
+    let half_a_bin = 1 << (DROPPED_BITS - 1);
+    ((above_smallest + half_a_bin) >> DROPPED_BITS) as usize
 }
 
-fn prevalence(bin: usize) -> f64 {
+fn prevalence_in(bin: usize) -> f64 {
     if bin == 0 { 0.0 } else { f64::from_bits(SMALLEST.to_bits() + ((bin as u64) << DROPPED_BITS)) }
 }
 
-pub fn times(design: &Design) -> Vec<f64> {
-    Axis::time(design.span, design.scenario().inputs.unit).grid(TIMES)
+pub fn times(inputs: &Inputs) -> Vec<f64> {
+    Axis::time(inputs.horizon(), inputs.unit).grid(TIMES)
 }
 
 pub fn follow(run: &mut dyn Run, times: &[f64]) -> impl Iterator<Item = f64> {
     times.iter().map(|&time| {
-        // Once the infection is gone, the rest of the run has nothing to add.
-        run.advance(time, 1.0..f64::INFINITY, MOST_EVENTS.saturating_sub(run.events()));
+        advance_while_infected(run, time);
         run.prevalence()
     })
 }
 
 #[derive(Default)]
 pub struct Bands {
-    runs: f64,
     moments: Vec<Moment>,
 }
 
 /// All runs at one time.
 #[derive(Clone)]
 struct Moment {
+    runs: f64,
     counts: Vec<u32>,
     sum: f64,
     squares: f64,
 }
 
+impl Moment {
+    fn new() -> Self {
+        Self { runs: 0.0, counts: vec![0; BINS], sum: 0.0, squares: 0.0 }
+    }
+
+    fn add(&mut self, prevalence: f64) {
+        self.runs += 1.0;
+        self.counts[bin_of(prevalence)] += 1;
+        self.sum += prevalence;
+        self.squares += prevalence * prevalence;
+    }
+
+    fn mean(&self) -> f64 {
+        self.sum / self.runs
+    }
+
+    /// Half the width of the mean's 95% confidence interval.
+    fn margin(&self) -> f64 {
+        let variance = (self.squares / self.runs - self.mean() * self.mean()).max(0.0);
+        Z * (variance / (self.runs - 1.0)).sqrt()
+    }
+
+    fn quantile(&self, share: f64) -> f64 {
+        let mut reached = 0.0;
+        let bin = self.counts.iter().position(|&count| {
+            reached += f64::from(count);
+            reached >= share * self.runs
+        });
+        prevalence_in(bin.unwrap_or(BINS - 1))
+    }
+}
+
 impl Bands {
     pub fn add(&mut self, runs: &[f64]) {
-        self.moments.resize_with(TIMES, || Moment {
-            counts: vec![0; BINS],
-            sum: 0.0,
-            squares: 0.0,
-        });
+        self.moments.resize_with(TIMES, Moment::new);
         for run in runs.chunks(TIMES) {
-            self.runs += 1.0;
             for (moment, &prevalence) in self.moments.iter_mut().zip(run) {
-                moment.counts[bin(prevalence)] += 1;
-                moment.sum += prevalence;
-                moment.squares += prevalence * prevalence;
+                moment.add(prevalence);
             }
         }
     }
 
-    fn quantiles(&self, moment: &Moment) -> [f64; 5] {
-        let (mut next, mut below) = (0, 0.0);
-        [0.025, 0.25, 0.5, 0.75, 0.975].map(|share| {
-            while below < share * self.runs {
-                below += f64::from(moment.counts[next]);
-                next += 1;
-            }
-            prevalence(next - 1)
-        })
+    fn figure(&self, design: &Design) -> Figure {
+        let inputs = &design.scenario().inputs;
+        let times = times(inputs);
+        let quantiles = |share: f64| self.moments.iter().map(move |moment| moment.quantile(share));
+        let over_time = |share: f64| times.iter().copied().zip(quantiles(share));
+        let up_to = |share: f64| Mark::Band(quantiles(share).collect());
+        let means = times.iter().copied().zip(self.moments.iter().map(Moment::mean));
+        let series = vec![
+            Series::new("95% of runs", Tone::Faint, up_to(0.975), over_time(0.025)),
+            Series::new("Half of runs", Tone::Chance, up_to(0.75), over_time(0.25)),
+            Series::new("Median", Tone::Chance, Mark::Line, over_time(0.5)),
+            Series::new("Mean", Tone::Chance, Mark::Dotted, means),
+            Series::new("Equations", Tone::Model, Mark::Dashed, design.theory.curve.clone()),
+        ];
+        let x = Axis::time(design.span, inputs.unit);
+        let y = Axis::open("Prevalence", Scale::Percent);
+        Figure::new("Prevalence over time", x, y, series).fitted()
     }
 
     pub fn summary(&self, design: &Design) -> Summary {
-        let (scenario, times) = (design.scenario(), times(design));
-        let quantiles: Vec<[f64; 5]> =
-            self.moments.iter().map(|moment| self.quantiles(moment)).collect();
-        let heights = |which: usize| quantiles.iter().map(move |all| all[which]);
-        let over_time = |name, tone, mark, which| {
-            Series::new(name, tone, mark, times.iter().copied().zip(heights(which)))
-        };
-        let means: Vec<f64> = self.moments.iter().map(|moment| moment.sum / self.runs).collect();
-        let series = vec![
-            over_time("95% of runs", Tone::Faint, Mark::Band(heights(4).collect()), 0),
-            over_time("Half of runs", Tone::Chance, Mark::Band(heights(3).collect()), 1),
-            over_time("Median", Tone::Chance, Mark::Line, 2),
-            Series::new(
-                "Mean",
-                Tone::Chance,
-                Mark::Dotted,
-                times.iter().copied().zip(means.iter().copied()),
-            ),
-            Series::new("Equations", Tone::Model, Mark::Dashed, design.curve.iter().copied()),
-        ];
-        let axes = (
-            Axis::time(design.span, scenario.inputs.unit),
-            Axis::open("Share infected", Scale::Percent),
-        );
-
-        let (last, mean, equations) =
-            (&self.moments[TIMES - 1], means[TIMES - 1], design.curve[TIMES - 1].1);
-        let margin =
-            Z * ((last.squares / self.runs - mean * mean).max(0.0) / (self.runs - 1.0)).sqrt();
-        let gap = means
-            .iter()
-            .zip(&design.curve)
-            .map(|(mean, point)| (point.1 - mean).abs())
-            .fold(0.0, f64::max);
-        let cause = match scenario.model.runs.as_ref().is_some_and(|runs| runs.exact) {
-            true => {
-                "The equations are exact for a large population, so the gap is that of a finite one."
-            }
-            false => {
-                "That is the error of the mean-field approximation, with that of a finite population: raise the population to tell them apart."
-            }
+        let curve = &design.theory.curve;
+        let last = &self.moments[TIMES - 1];
+        let (_, equations) = curve[TIMES - 1];
+        let gaps = self.moments.iter().zip(curve).map(|(runs, (_, own))| (own - runs.mean()).abs());
+        let gap = gaps.fold(0.0, f64::max);
+        let cause = if design.scenario().model.runs.as_ref().is_some_and(|runs| runs.exact) {
+            "The equations are exact for a large population, so the difference comes from this \
+             population’s finite size."
+        } else {
+            "The difference comes both from the mean-field approximation and from the finite \
+             population: raise the population to tell them apart."
         };
         let sentence = format!(
-            "At the horizon the runs average {} and the equations give {}. At worst the two are {} percentage points apart. {cause}",
-            words::percent(mean, 3),
+            "At the horizon the mean prevalence of the runs is {}, and the equations give {}. Over \
+             time the two differ by at most {} percentage points. {cause}",
+            words::percent(last.mean(), 3),
             words::percent(equations, 3),
             words::number(100.0 * gap, 2),
         );
+        let error = equations - last.mean();
+        let died_out = f64::from(last.counts[0]);
         let numbers = vec![
-            ("mean_at_horizon", Unit::Share, "Mean prevalence at the horizon", mean),
-            ("mean_margin", Unit::Share, "Its 95% margin", margin),
-            ("median_at_horizon", Unit::Share, "Median at the horizon", quantiles[TIMES - 1][2]),
-            ("equations_at_horizon", Unit::Share, "The equations at the horizon", equations),
-            ("error_at_horizon", Unit::Share, "Equations less mean, there", equations - mean),
-            ("greatest_error", Unit::Share, "Greatest gap, at any time", gap),
-            ("died_out", Unit::Number, "Runs in which it died out", f64::from(last.counts[0])),
+            Statistic::share("mean_at_horizon", "Mean prevalence at the horizon", last.mean()),
+            Statistic::share("mean_margin", "95% margin of error of the mean", last.margin()),
+            Statistic::share("median_at_horizon", "Median at the horizon", last.quantile(0.5)),
+            Statistic::share("equations_at_horizon", "Equations at the horizon", equations),
+            Statistic::share("error_at_horizon", "Equations minus mean, at the horizon", error),
+            Statistic::share("greatest_error", "Largest difference at any time", gap),
+            Statistic::number("died_out", "Runs in which the infection died out", died_out),
         ];
-        Summary {
-            figure: Figure::new("Prevalence over time", axes.0, axes.1, series).fitted(),
-            sentence,
-            numbers,
-        }
+        Summary { figure: self.figure(design), sentence, numbers }
     }
 }

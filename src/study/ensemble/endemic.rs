@@ -1,93 +1,88 @@
-//! The law of the number infected at the endemic level.
+//! The distribution of the number infected at the endemic level.
 
-use super::{Design, MOST_EVENTS, Summary, tally::mean_and_sd};
-use crate::schema::{Unit, figure::*, words};
+use super::{
+    design::{Design, Theory, advance_while_infected},
+    statistics::mean_and_sd,
+    summary::{Statistic, Summary},
+};
+use crate::schema::{figure::*, words};
 use crate::stochastic::Run;
+use std::f64::consts::TAU;
 
 pub fn follow(run: &mut dyn Run, design: &Design) -> f64 {
-    run.advance(design.span, 1.0..f64::INFINITY, MOST_EVENTS);
+    advance_while_infected(run, design.span);
     run.infected()
 }
 
 pub fn summary(ends: &[f64], design: &Design) -> Summary {
-    let alive: Vec<f64> = ends.iter().copied().filter(|&infected| infected > 0.0).collect();
-    let ((mean, sd), level, died_out) =
-        (mean_and_sd(&alive), design.level, (ends.len() - alive.len()) as f64);
-    let reach = 4.0 * design.sd.unwrap_or(level.sqrt()).max(1.0);
-    let low = alive.iter().fold(level - reach, |low, &count| count.min(low)).max(1.0).floor();
-    let high = alive.iter().fold(level + reach, |high, &count| count.max(high));
+    let theory = &design.theory;
+    let surviving: Vec<f64> = ends.iter().copied().filter(|&infected| infected > 0.0).collect();
+    let (mean, sd) = mean_and_sd(&surviving);
+    let died_out = (ends.len() - surviving.len()) as f64;
 
-    // Bins hold whole counts, and heights are per count, so that they compare with the normal density.
-    let width = ((high - low + 1.0) / 40.0).ceil();
-    let mut bins = vec![0.0; ((high - low) / width) as usize + 1];
-    alive.iter().for_each(|count| {
-        bins[((count - low) / width) as usize] += 1.0 / (width * alive.len() as f64)
-    });
-    let x = Axis::new(
-        "Number infected",
-        low - 0.5,
-        low - 0.5 + width * bins.len() as f64,
-        Scale::Linear,
-    );
-    let bars = bins
-        .into_iter()
-        .enumerate()
-        .map(|(bin, share)| (x.low + width * (bin as f64 + 0.5), share));
-    let mut series = vec![Series::new("Runs", Tone::Chance, Mark::Bars, bars)];
-    if let Some(sd) = design.sd.filter(|&sd| sd > 0.0) {
-        let density = |count: f64| {
-            (-((count - level) / sd).powi(2) / 2.0).exp() / (sd * std::f64::consts::TAU.sqrt())
-        };
-        series.push(Series::new(
-            "Ornstein-Uhlenbeck",
-            Tone::Model,
-            Mark::Line,
-            x.grid(121).into_iter().map(|count| (count, density(count))),
-        ));
-    }
-    let figure = Figure::new(
-        "Number infected at the endemic level",
-        x,
-        Axis::open("Share of runs, per count", Scale::Percent),
-        series,
-    );
-
-    let spread = |mean: f64, sd: Option<f64>| {
-        words::number(mean, 3)
-            + &sd
-                .filter(|sd| sd.is_finite())
-                .map_or(String::new(), |sd| format!(" ± {}", words::number(sd, 3)))
+    let after = words::duration(design.span, design.unit());
+    let expected = plus_or_minus(theory.level, theory.sd);
+    let mut sentence = if surviving.is_empty() {
+        format!("No run was still infected after {after}. The equations give {expected}.")
+    } else {
+        format!(
+            "After {after}, {} people are infected (mean ± standard deviation). The equations give \
+             {expected}.",
+            plus_or_minus(mean, Some(sd))
+        )
     };
-    let (after, theory) =
-        (words::duration(design.span, design.scenario().inputs.unit), spread(level, design.sd));
-    let mut sentence = match alive.is_empty() {
-        true => format!("No run was still infected after {after}. The equations give {theory}."),
-        false => format!(
-            "After {after}, {} people are infected (mean ± standard deviation). The equations give {theory}.",
-            spread(mean, Some(sd))
-        ),
-    };
-    if died_out > 0.0 && !alive.is_empty() {
-        sentence += &format!(
-            " The infection had died out in {}, which the figures leave out.",
-            words::plural(&words::count(died_out), "run")
-        );
+    if died_out > 0.0 && !surviving.is_empty() {
+        let runs = words::plural(&words::count(died_out), "run");
+        sentence += &format!(" The infection had died out in {runs}, which the figures leave out.");
     }
-    if design.sd.is_none() {
-        sentence +=
-            " There is no normal curve, because approximate equations do not give the noise.";
+    if theory.sd.is_none() {
+        sentence += " There is no normal curve, because approximate equations do not give the \
+                     size of the fluctuations.";
     }
+    let theory_sd = theory.sd.unwrap_or(f64::NAN);
     let numbers = vec![
-        ("mean", Unit::Number, "Mean number infected", mean),
-        ("sd", Unit::Number, "Its standard deviation", sd),
-        ("equations_mean", Unit::Number, "The equations’ level", level),
-        (
-            "equations_sd",
-            Unit::Number,
-            "Ornstein-Uhlenbeck standard deviation",
-            design.sd.unwrap_or(f64::NAN),
-        ),
-        ("died_out", Unit::Number, "Runs in which it died out", died_out),
+        Statistic::number("mean", "Mean number infected", mean),
+        Statistic::number("sd", "Standard deviation of the number infected", sd),
+        Statistic::number("equations_mean", "Number infected by the equations", theory.level),
+        Statistic::number("equations_sd", "Ornstein-Uhlenbeck standard deviation", theory_sd),
+        Statistic::number("died_out", "Runs in which the infection died out", died_out),
     ];
-    Summary { figure: figure.ruled(Rule::upright(level, "equations")).fitted(), sentence, numbers }
+    Summary { figure: histogram(&surviving, theory), sentence, numbers }
+}
+
+fn plus_or_minus(mean: f64, sd: Option<f64>) -> String {
+    match sd {
+        Some(sd) if sd.is_finite() => format!("{} ± {}", words::number(mean, 3), words::number(sd, 3)),
+        _ => words::number(mean, 3),
+    }
+}
+
+/// Bins hold whole counts, and heights are per count, so that they compare with the normal density.
+fn histogram(counts: &[f64], theory: &Theory) -> Figure {
+    const STANDARD_DEVIATIONS: f64 = 4.0;
+    const MOST_BINS: f64 = 40.0;
+    const CURVE_POINTS: usize = 121;
+    let level = theory.level;
+    let reach = STANDARD_DEVIATIONS * theory.sd.unwrap_or(level.sqrt()).max(1.0);
+    let low = counts.iter().copied().fold(level - reach, f64::min).max(1.0).floor();
+    let high = counts.iter().copied().fold(level + reach, f64::max);
+    let width = ((high - low + 1.0) / MOST_BINS).ceil();
+    let bin_of = |count: f64| ((count - low) / width) as usize;
+    let mut heights = vec![0.0; bin_of(high) + 1];
+    for &count in counts {
+        heights[bin_of(count)] += 1.0 / (width * counts.len() as f64);
+    }
+
+    let left = low - 0.5;
+    let x = Axis::new("Number infected", left, left + width * heights.len() as f64, Scale::Linear);
+    let centres = (0..).map(|bin| left + width * (f64::from(bin) + 0.5));
+    let mut series = vec![Series::new("Runs", Tone::Chance, Mark::Bars, centres.zip(heights))];
+    if let Some(sd) = theory.sd.filter(|&sd| sd > 0.0) {
+        let density = |count: f64| (-((count - level) / sd).powi(2) / 2.0).exp() / (sd * TAU.sqrt());
+        let points = x.grid(CURVE_POINTS).into_iter().map(|count| (count, density(count)));
+        series.push(Series::new("Ornstein-Uhlenbeck", Tone::Model, Mark::Line, points));
+    }
+    let y = Axis::open("Share of runs, per count", Scale::Percent);
+    let figure = Figure::new("Number infected at the endemic level", x, y, series);
+    figure.ruled(Rule::upright(level, "equations")).fitted()
 }

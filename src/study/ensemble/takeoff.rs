@@ -1,91 +1,116 @@
 //! The share of single introductions that start an epidemic.
 
-use super::{Design, MOST_EVENTS, Summary, tally::wilson};
-use crate::schema::{Unit, figure::*, words};
+use super::{
+    design::Design,
+    statistics::{Interval, wilson},
+    summary::{Statistic, Summary},
+};
+use crate::schema::{figure::*, words};
 use crate::stochastic::{Halt, Run};
+use crate::study::simulation::budget;
 
-/// The number infected that counts as taking off: enough that dying out has become unlikely, if the population allows.
-pub fn goal(chance: f64, level: f64, people: f64) -> f64 {
-    let safe = if chance > 0.0 { (12.0 / chance).min(level / 2.0) } else { people / 10.0 };
-    safe.ceil().max(2.0)
+/// With n cases that each take off with probability p, all die out with about e^(−np). This is the
+/// np that counts as safe, and the one under which the line is blurred.
+const SAFE: f64 = 12.0;
+const BLURRED: f64 = 6.0;
+
+/// The number infected that counts as taking off: enough that dying out has become unlikely, if the
+/// population allows.
+pub fn goal(probability: f64, level: f64, people: f64) -> f64 {
+    let cases = if probability > 0.0 { (SAFE / probability).min(level / 2.0) } else { people / 10.0 };
+    cases.ceil().max(2.0)
+}
+
+/// How long a run typically takes, and how long it may: enough for a slow infection to settle the
+/// matter, however short the horizon.
+pub fn spans(growth_rate: Option<f64>, horizon: f64) -> (f64, f64) {
+    const TYPICAL_E_FOLDINGS: f64 = 2.0;
+    const MOST_E_FOLDINGS: f64 = 20.0;
+    const MOST_HORIZONS: f64 = 100.0;
+    let e_folding = growth_rate.map(|rate| 1.0 / rate.abs()).filter(|time| time.is_finite());
+    let e_folding = e_folding.unwrap_or(horizon);
+    let longest = (MOST_E_FOLDINGS * e_folding).clamp(horizon, MOST_HORIZONS * horizon);
+    (longest.min(TYPICAL_E_FOLDINGS * e_folding), longest)
 }
 
 /// 1 if the run takes off, 0 if it dies out, and NaN if it has done neither in time.
 pub fn follow(run: &mut dyn Run, design: &Design) -> f64 {
-    match run.advance(design.span, 1.0..design.goal, MOST_EVENTS) {
+    match run.advance(design.span, 1.0..design.theory.goal, budget(run)) {
         Halt::Infected => run.infected().min(1.0),
-        _ => f64::NAN,
+        Halt::Time | Halt::Budget => f64::NAN,
+    }
+}
+
+struct Estimate {
+    share: f64,
+    interval: Interval,
+    undecided: f64,
+}
+
+impl Estimate {
+    /// Undecided runs could go either way, so they widen the interval upwards.
+    fn of(ends: &[f64]) -> Self {
+        let runs = ends.len() as f64;
+        let took_off = ends.iter().filter(|&&end| end == 1.0).count() as f64;
+        let undecided = ends.iter().filter(|end| end.is_nan()).count() as f64;
+        let low = wilson(took_off, runs).low;
+        let high = wilson(took_off + undecided, runs).high;
+        Self { share: took_off / runs, interval: Interval { low, high }, undecided }
     }
 }
 
 pub fn summary(ends: &[f64], design: &Design) -> Summary {
-    let runs = ends.len() as f64;
-    let count = |ends: &[f64], matches: fn(&f64) -> bool| {
-        ends.iter().filter(|end| matches(end)).count() as f64
-    };
-    // Runs that are still open could go either way, so they widen the interval upwards.
-    let estimate = |ends: &[f64]| {
-        let (taken, open, runs) =
-            (count(ends, |&end| end == 1.0), count(ends, |end| end.is_nan()), ends.len() as f64);
-        (taken / runs, wilson(taken, runs).0, wilson(taken + open, runs).1)
-    };
-    let ((share, low, high), open) = (estimate(ends), count(ends, |end| end.is_nan()));
-
-    let x = Axis::new("Runs so far", 1.0, (design.ensemble.runs as f64).max(10.0), Scale::Log);
-    let mut counts: Vec<f64> =
-        x.grid(81).into_iter().map(|count| count.round().min(runs)).collect();
-    counts.dedup();
-    let estimates: Vec<_> =
-        counts.iter().map(|&count| (count, estimate(&ends[..count as usize]))).collect();
-    let band = Mark::Band(estimates.iter().map(|(_, estimate)| estimate.2).collect());
-    let series = vec![
-        Series::new(
-            "95% interval",
-            Tone::Chance,
-            band,
-            estimates.iter().map(|&(count, estimate)| (count, estimate.1)),
-        ),
-        Series::new(
-            "Share that took off",
-            Tone::Chance,
-            Mark::Line,
-            estimates.iter().map(|&(count, estimate)| (count, estimate.0)),
-        ),
-        Series::new(
-            "Branching process",
-            Tone::Model,
-            Mark::Dashed,
-            [x.low, x.high].map(|count| (count, design.takeoff)),
-        ),
-    ];
-    let figure = Figure::new(
-        "Introductions that take off",
-        x,
-        Axis::new("Share of introductions", 0.0, 1.0, Scale::Percent),
-        series,
-    );
-
-    let [shown, from, to, theory] =
-        [share, low, high, design.takeoff].map(|share| words::percent(share, 3));
-    let goal = words::count(design.goal);
+    let theory = &design.theory;
+    let Estimate { share, interval: Interval { low, high }, undecided } = Estimate::of(ends);
+    let percent = |share| words::percent(share, 3);
     let mut sentence = format!(
-        "{shown} of introductions reached {goal} cases (95% interval {from} to {to}). The branching process gives {theory}."
+        "{} of introductions reached {} cases (95% confidence interval {} to {}). The branching \
+         process gives {}.",
+        percent(share),
+        words::count(theory.goal),
+        percent(low),
+        percent(high),
+        percent(theory.takeoff),
     );
-    if design.goal * design.takeoff < 6.0 && design.takeoff > 0.0 {
+    if theory.goal * theory.takeoff < BLURRED && theory.takeoff > 0.0 {
         sentence +=
             " This population is too small for a clear line between dying out and taking off.";
     }
-    if open > 0.0 {
-        let limit = words::duration(design.span, design.scenario().inputs.unit);
-        sentence += &format!(" {} had done neither after {limit}.", words::count(open));
+    if undecided > 0.0 {
+        let limit = words::duration(design.span, design.unit());
+        sentence += &format!(" {} had done neither after {limit}.", words::count(undecided));
     }
     let numbers = vec![
-        ("takeoff", Unit::Share, "Share that took off", share),
-        ("takeoff_low", Unit::Share, "95% interval, low end", low),
-        ("takeoff_high", Unit::Share, "95% interval, high end", high),
-        ("branching_process", Unit::Share, "The branching process’s chance", design.takeoff),
-        ("goal", Unit::Number, "Cases that count as taking off", design.goal),
-        ("undecided", Unit::Number, "Runs still undecided", open),
+        Statistic::share("takeoff", "Share that took off", share),
+        Statistic::share("takeoff_low", "95% confidence interval, lower limit", low),
+        Statistic::share("takeoff_high", "95% confidence interval, upper limit", high),
+        Statistic::share("branching_process", "Probability by the branching process", theory.takeoff),
+        Statistic::number("goal", "Cases that count as taking off", theory.goal),
+        Statistic::number("undecided", "Runs still undecided", undecided),
     ];
-    Summary { figure, sentence, numbers }
+    Summary { figure: convergence(ends, design), sentence, numbers }
+}
+
+/// The estimate as the runs come in.
+fn convergence(ends: &[f64], design: &Design) -> Figure {
+    const POINTS: usize = 81;
+    let x = Axis::new("Runs so far", 1.0, (design.ensemble.runs as f64).max(10.0), Scale::Log);
+    let mut counts = x.grid(POINTS);
+    for count in &mut counts {
+        *count = count.round().min(ends.len() as f64);
+    }
+    counts.dedup();
+    let estimates: Vec<Estimate> =
+        counts.iter().map(|&count| Estimate::of(&ends[..count as usize])).collect();
+    let points =
+        |height: fn(&Estimate) -> f64| counts.iter().copied().zip(estimates.iter().map(height));
+    let band = Mark::Band(estimates.iter().map(|estimate| estimate.interval.high).collect());
+    let theory = [x.low, x.high].map(|count| (count, design.theory.takeoff));
+    let series = vec![
+        Series::new("95% confidence interval", Tone::Chance, band, points(|own| own.interval.low)),
+        Series::new("Share that took off", Tone::Chance, Mark::Line, points(|own| own.share)),
+        Series::new("Branching process", Tone::Model, Mark::Dashed, theory),
+    ];
+    let y = Axis::new("Share of introductions", 0.0, 1.0, Scale::Percent);
+    Figure::new("Introductions that take off", x, y, series)
 }

@@ -1,13 +1,25 @@
 //! A quantity over two parameters: coarse at first, then finer.
 
-use super::{Exploration, Finding, Found, Points, Probe, gaps};
-use crate::scenario::{Error, Scenario};
+use super::{
+    exploration::{Exploration, gaps},
+    probe::{Found, Points, Probe},
+};
+use crate::scenario::Scenario;
 use crate::schema::{ParameterId, figure::*, words};
+use crate::study::{
+    error::{Flaw, StudyError},
+    finding::Finding,
+};
+use std::ops::Range;
 
 const SIDE: usize = 100;
-/// Each pass reads every so-manyth point. The contour is interpolated, so its grid stays coarse.
-const STRIDES: [usize; 3] = [9, 3, 1];
-const CONTOUR_STRIDE: usize = 3;
+/// A pass reads every so-manyth point.
+const COARSE: usize = 9;
+const MIDDLE: usize = 3;
+const FINE: usize = 1;
+/// The contour is interpolated, so its grid stays at the middle stride.
+const CONTOUR_SIDE: usize = SIDE.div_ceil(MIDDLE);
+const POINTS_PER_PIECE: usize = 50;
 
 #[derive(Clone, PartialEq)]
 pub struct Map {
@@ -16,128 +28,123 @@ pub struct Map {
     axes: [Axis; 2],
 }
 
-/// Some points of one row.
-struct Strip {
-    row: usize,
-    columns: Vec<usize>,
+#[derive(Clone, Copy)]
+struct Pass {
     stride: usize,
+    /// The stride of an earlier pass, whose points are known.
+    after: Option<usize>,
+    /// Whether it reads the threshold quantity, for the contour.
     of_threshold: bool,
 }
 
+const PASSES: [Pass; 4] = [
+    Pass { stride: COARSE, after: None, of_threshold: false },
+    Pass { stride: MIDDLE, after: Some(COARSE), of_threshold: false },
+    Pass { stride: MIDDLE, after: None, of_threshold: true },
+    Pass { stride: FINE, after: Some(MIDDLE), of_threshold: false },
+];
+
+/// Some points of one row.
+struct Strip {
+    pass: Pass,
+    row: usize,
+    columns: Vec<usize>,
+}
+
+fn strips() -> Vec<Strip> {
+    let mut strips = Vec::new();
+    for pass in PASSES {
+        for row in (0..SIDE).step_by(pass.stride) {
+            let is_new = |column: &usize| pass.after.is_none_or(|known| row % known + column % known > 0);
+            let columns: Vec<usize> = (0..SIDE).step_by(pass.stride).filter(is_new).collect();
+            for columns in columns.chunks(POINTS_PER_PIECE) {
+                strips.push(Strip { pass, row, columns: columns.to_vec() });
+            }
+        }
+    }
+    strips
+}
+
+impl Pass {
+    /// The cells that a reading fills, until finer ones come.
+    fn around(self, cell: usize) -> Range<usize> {
+        cell.saturating_sub(self.stride / 2)..SIDE.min(cell + self.stride / 2 + 1)
+    }
+}
+
 impl Map {
-    pub fn new(probe: Probe, ids: [ParameterId; 2], axes: [Axis; 2]) -> Result<Self, Error> {
-        (0..2).try_for_each(|i| probe.check(ids[i], &axes[i]))?;
-        if ids[0].row == ids[1].row && (ids[0] == ids[1] || ids.iter().any(|id| id.entry.is_none()))
-        {
-            return Err(Error::input("map", "needs two different parameters"));
+    pub fn new(probe: Probe, ids: [ParameterId; 2], axes: [Axis; 2]) -> Result<Self, StudyError> {
+        for (&id, range) in ids.iter().zip(&axes) {
+            probe.check_range(id, range)?;
+        }
+        if ids[0].overlaps(ids[1]) {
+            return Err(Flaw::SameParameter.of("map"));
         }
         Ok(Self { probe, ids, axes })
     }
 
-    /// The scenario at a point of the map.
-    pub fn scenario_at(&self, point: [f64; 2]) -> Result<Scenario, String> {
+    /// The scenario at a point of the map, to three digits.
+    pub fn scenario_at(&self, point: [f64; 2]) -> Result<Scenario, StudyError> {
         let scenario = &self.probe.scenario;
-        let tidy = |i: usize| {
-            if scenario.inputs.parameter(self.ids[i]).is_count() {
-                point[i].round()
-            } else {
-                words::rounded(point[i], 3)
-            }
+        let tidy = |i: usize| match scenario.inputs.parameter(self.ids[i]).is_count() {
+            true => point[i].round(),
+            false => words::rounded(point[i], 3),
         };
-        scenario
-            .with_inputs(self.probe.inputs_at(&self.ids, &[tidy(0), tidy(1)])?)
-            .map_err(|error| error.to_string())
-    }
-
-    fn strips() -> impl Iterator<Item = Strip> {
-        let pass = |stride: usize, coarser: Option<usize>, of_threshold| {
-            (0..SIDE).step_by(stride).flat_map(move |row| {
-                let is_new = |column: &usize| {
-                    coarser.is_none_or(|coarser| row % coarser + column % coarser > 0)
-                };
-                let columns: Vec<usize> = (0..SIDE).step_by(stride).filter(is_new).collect();
-                columns
-                    .chunks(50)
-                    .map(|columns| Strip { row, columns: columns.to_vec(), stride, of_threshold })
-                    .collect::<Vec<_>>()
-            })
-        };
-        let [coarse, middle, fine] = STRIDES;
-        (pass(coarse, None, false).chain(pass(middle, Some(coarse), false)))
-            .chain(pass(CONTOUR_STRIDE, None, true))
-            .chain(pass(fine, Some(middle), false))
+        Ok(scenario.with_inputs(self.probe.inputs_at(&self.ids, &[tidy(0), tidy(1)])?)?)
     }
 }
 
 impl Exploration for Map {
     fn pieces(&self) -> Vec<Points> {
         let [across, up] = [0, 1].map(|i| self.probe.grid(self.ids[i], &self.axes[i], SIDE));
-        let threshold = Probe {
-            quantity: self.probe.scenario.model.threshold.to_owned(),
-            ..self.probe.clone()
-        };
+        let quantity = self.probe.scenario.model.landmarks.threshold;
+        let threshold = Probe { quantity, ..self.probe.clone() };
         let piece = |strip: Strip| {
+            let probe = if strip.pass.of_threshold { &threshold } else { &self.probe };
             let values = strip.columns.iter().flat_map(|&column| [across[column], up[strip.row]]);
-            if strip.of_threshold { &threshold } else { &self.probe }.points(&self.ids, values)
+            probe.points(&self.ids, values)
         };
-        Self::strips().map(piece).collect()
+        strips().into_iter().map(piece).collect()
     }
 
     fn preview(&self) -> usize {
-        SIDE.div_ceil(STRIDES[0])
+        SIDE.div_ceil(COARSE)
     }
 
     fn finding(&self, found: &[Option<Found>]) -> Finding {
-        const CONTOUR_SIDE: usize = SIDE.div_ceil(CONTOUR_STRIDE);
-        let (mut values, mut contour) =
-            (vec![f64::NAN; SIDE * SIDE], vec![f64::NAN; CONTOUR_SIDE * CONTOUR_SIDE]);
-        let mut own = Vec::new();
-        for (strip, piece) in
-            Self::strips().zip(found).filter_map(|(strip, piece)| Some((strip, piece.as_ref()?)))
-        {
-            // A coarse reading fills the cells around it, until finer ones come.
-            let around = |at: usize| {
-                at.saturating_sub(strip.stride / 2)..SIDE.min(at + strip.stride / 2 + 1)
-            };
-            for (&column, &reading) in strip.columns.iter().zip(&piece.readings) {
-                match strip.of_threshold {
-                    true => {
-                        contour
-                            [strip.row / CONTOUR_STRIDE * CONTOUR_SIDE + column / CONTOUR_STRIDE] =
-                            reading
+        let inputs = &self.probe.scenario.inputs;
+        let about = self.probe.about();
+        let mut values = vec![f64::NAN; SIDE * SIDE];
+        let mut contour = vec![f64::NAN; CONTOUR_SIDE * CONTOUR_SIDE];
+        let mut own_pieces = Vec::new();
+        for (Strip { pass, row, columns }, piece) in strips().into_iter().zip(found) {
+            let Some(piece) = piece else { continue };
+            for (column, &reading) in columns.into_iter().zip(&piece.readings) {
+                if pass.of_threshold {
+                    contour[row / MIDDLE * CONTOUR_SIDE + column / MIDDLE] = reading;
+                } else {
+                    for row in pass.around(row) {
+                        values[row * SIDE..][pass.around(column)].fill(about.as_read(reading, inputs.unit));
                     }
-                    false => around(strip.row)
-                        .for_each(|row| values[row * SIDE..][around(column)].fill(reading)),
                 }
             }
-            own.extend((!strip.of_threshold).then(|| Some(piece.clone())));
+            if !pass.of_threshold {
+                own_pieces.push(piece);
+            }
         }
-        let (inputs, mut z) = (&self.probe.scenario.inputs, self.probe.axis());
-        z.fit(values.iter().copied());
-        let now = Series::new(
-            "Now",
-            Tone::Reference,
-            Mark::Dots,
-            [(inputs.get(self.ids[0]), inputs.get(self.ids[1]))],
-        );
-        let title = format!(
-            "{} over {} and {}",
-            self.probe.about().name,
-            inputs.symbol(self.ids[0]),
-            inputs.symbol(self.ids[1])
-        );
+
+        let [across, up] = self.ids;
+        let here = (inputs.get(across), inputs.get(up));
+        let now = Series::new("Now", Tone::Reference, Mark::Dots, [here]);
+        let name = about.name;
+        let title = format!("{name} over {} and {}", inputs.symbol(across), inputs.symbol(up));
         let [x, y] = self.axes.clone();
-        let heat =
-            Some(Heat {
-                z, columns: SIDE, values, contour: Some(("R₀ = 1".to_owned(), contour))
-            });
-        let sentence = format!("Click the map to move the sliders there.{}", gaps(&own));
-        Finding {
-            figure: Figure {
-                heat,
-                ..Figure::new(title, x, y, vec![now]).captioned(self.probe.caption())
-            },
-            sentence,
-        }
+        let mut z = self.probe.axis();
+        z.fit(values.iter().copied());
+        let mut figure = Figure::new(title, x, y, vec![now]).captioned(self.probe.caption());
+        let contour = Some(("R₀ = 1".to_owned(), contour));
+        figure.heat = Some(Heat { z, columns: SIDE, values, contour });
+        let gaps = gaps(own_pieces.into_iter());
+        Finding { figure, sentence: format!("Click the map to move the sliders there.{gaps}") }
     }
 }

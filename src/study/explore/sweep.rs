@@ -1,10 +1,17 @@
 //! A quantity against one parameter, or a family of such curves over a second.
 
-use super::{Exploration, Finding, Found, Points, Probe, gaps};
-use crate::scenario::Error;
+use super::{
+    exploration::{Exploration, gaps},
+    probe::{Found, Points, Probe},
+};
+use crate::scenario::Scenario;
 use crate::schema::{Parameter, ParameterId, Unit, figure::*, words};
+use crate::study::{
+    error::{Flaw, StudyError, check_count},
+    finding::Finding,
+};
 
-const PIECE: usize = 17;
+const POINTS_PER_PIECE: usize = 17;
 
 #[derive(Clone, PartialEq)]
 pub struct Sweep {
@@ -13,8 +20,15 @@ pub struct Sweep {
     axis: Axis,
     pub values: Vec<f64>,
     pub family: Option<(ParameterId, Vec<f64>)>,
-    /// Pinned scenarios, swept alike.
-    pins: Vec<(usize, Probe)>,
+    pins: Vec<SweptPin>,
+}
+
+#[derive(Clone, PartialEq)]
+struct SweptPin {
+    slot: usize,
+    probe: Probe,
+    /// The swept number in the pin's own table.
+    id: ParameterId,
 }
 
 impl Sweep {
@@ -27,140 +41,124 @@ impl Sweep {
         axis: Axis,
         points: usize,
         family: Option<(ParameterId, Vec<f64>)>,
-    ) -> Result<Self, Error> {
-        probe.check(id, &axis)?;
-        if !(2..=Self::MOST_POINTS).contains(&points) {
-            return Err(Error::input(
-                "points",
-                format!("must be from 2 to {}", words::count(Self::MOST_POINTS as f64)),
-            ));
-        }
-        if let Some((second, values)) = &family {
-            if !(1..=Self::MOST_CURVES).contains(&values.len()) || *second == id {
-                return Err(Error::input(
-                    "family",
-                    format!("needs another parameter, and 1 to {} values of it", Self::MOST_CURVES),
-                ));
+    ) -> Result<Self, StudyError> {
+        probe.check_range(id, &axis)?;
+        check_count("points", points as u64, 2, Self::MOST_POINTS as u64)?;
+        if let Some((second, members)) = &family {
+            if !(1..=Self::MOST_CURVES).contains(&members.len()) || *second == id {
+                return Err(Flaw::Family { most: Self::MOST_CURVES }.of("family"));
             }
-            probe.check_values(*second, values)?;
+            probe.check_values(*second, members)?;
         }
         let mut values = probe.grid(id, &axis, points);
         values.dedup();
         Ok(Self { probe, id, axis, values, family, pins: Vec::new() })
     }
 
-    /// Adds a curve for each pinned scenario that has the swept parameter.
-    pub fn with_pins(mut self, pins: &[(usize, crate::Scenario)]) -> Self {
-        let path = self.probe.scenario.inputs.path(self.id);
-        let alike = pins
-            .iter()
-            .filter(|(_, pin)| self.family.is_none() && pin.inputs.find(&path) == Some(self.id));
-        self.pins = alike
-            .map(|(slot, pin)| (*slot, Probe { scenario: pin.clone(), ..self.probe.clone() }))
-            .collect();
+    /// Adds a curve for each pinned scenario that has the swept parameter, unless there is a family.
+    pub fn with_pins(mut self, pins: &[(usize, Scenario)]) -> Self {
+        let scenario = &self.probe.scenario;
+        let path = scenario.inputs.path(self.id);
+        for (slot, pin) in pins {
+            if self.family.is_none()
+                && pin.model == scenario.model
+                && let Some(id) = pin.inputs.find(&path)
+            {
+                let probe = Probe { scenario: pin.clone(), ..self.probe.clone() };
+                self.pins.push(SweptPin { slot: *slot, probe, id });
+            }
+        }
         self
     }
 
     /// Each curve's readings, as far as they have come, in the order of the family or the pins.
     pub fn readings(&self, found: &[Option<Found>]) -> Vec<Vec<f64>> {
         let curve = |pieces: &[Option<Found>]| {
-            pieces
-                .iter()
-                .map_while(Option::as_ref)
-                .flat_map(|piece| piece.readings.clone())
-                .collect()
+            let so_far = pieces.iter().map_while(Option::as_ref);
+            so_far.flat_map(|piece| piece.readings.iter().copied()).collect()
         };
-        found[1..].chunks(self.values.len().div_ceil(PIECE)).map(curve).collect()
+        found[1..].chunks(self.values.len().div_ceil(POINTS_PER_PIECE)).map(curve).collect()
+    }
+
+    /// The curves, still without their points.
+    fn curves(&self) -> Vec<Series> {
+        let line = |name: &str, tone| Series::new(name, tone, Mark::Line, []);
+        if let Some((second, members)) = &self.family {
+            let symbol = self.probe.scenario.inputs.symbol(*second);
+            let member = |(place, &value)| {
+                line(&format!("{symbol} = {}", Parameter::show(value)), Tone::Nth(place))
+            };
+            return (0..).zip(members).map(member).collect();
+        }
+        let pinned = self.pins.iter().map(|SweptPin { slot, probe, .. }| Series {
+            pin: Some(probe.scenario.to_link()),
+            ..line(&probe.scenario.name, Tone::Nth(*slot as u8))
+        });
+        [line("This scenario", Tone::Model)].into_iter().chain(pinned).collect()
+    }
+
+    fn extremes(&self, curves: &[Series]) -> Option<String> {
+        let inputs = &self.probe.scenario.inputs;
+        let about = self.probe.about();
+        let points = curves.iter().flat_map(|curve| &curve.points).filter(|(_, y)| y.is_finite());
+        let &(_, lowest) = points.clone().min_by(|(_, a), (_, b)| a.total_cmp(b))?;
+        let &(peak, highest) = points.min_by(|(_, a), (_, b)| b.total_cmp(a))?;
+        Some(format!(
+            "{}: from {} to {}, and highest at {} = {}.",
+            about.name,
+            about.show(lowest, inputs.unit),
+            about.show(highest, inputs.unit),
+            inputs.symbol(self.id),
+            words::short(peak, 3)
+        ))
     }
 }
 
 impl Exploration for Sweep {
+    /// The first piece is the present value.
     fn pieces(&self) -> Vec<Points> {
-        let mut pieces =
-            vec![self.probe.points(&[self.id], [self.probe.scenario.inputs.get(self.id)])];
-        match &self.family {
-            Some((second, members)) => pieces.extend(members.iter().flat_map(|&member| {
-                let piece = move |values: &[f64]| {
-                    self.probe.points(
-                        &[*second, self.id],
-                        values.iter().flat_map(|&value| [member, value]),
-                    )
-                };
-                self.values.chunks(PIECE).map(piece)
-            })),
-            None => pieces.extend(
-                [&self.probe].into_iter().chain(self.pins.iter().map(|pin| &pin.1)).flat_map(
-                    |probe| {
-                        self.values
-                            .chunks(PIECE)
-                            .map(|values| probe.points(&[self.id], values.iter().copied()))
-                    },
-                ),
-            ),
+        let probe = &self.probe;
+        let stretches = || self.values.chunks(POINTS_PER_PIECE).map(|values| values.iter().copied());
+        let mut pieces = vec![probe.points(&[self.id], [probe.scenario.inputs.get(self.id)])];
+        if let Some((second, members)) = &self.family {
+            for &member in members {
+                for values in stretches() {
+                    let pairs = values.flat_map(|value| [member, value]);
+                    pieces.push(probe.points(&[*second, self.id], pairs));
+                }
+            }
+        } else {
+            pieces.extend(stretches().map(|values| probe.points(&[self.id], values)));
+        }
+        for pin in &self.pins {
+            pieces.extend(stretches().map(|values| pin.probe.points(&[pin.id], values)));
         }
         pieces
     }
 
     fn finding(&self, found: &[Option<Found>]) -> Finding {
-        let (inputs, about) = (&self.probe.scenario.inputs, self.probe.about());
-        let names: Vec<(String, Tone)> = match &self.family {
-            Some((second, members)) => {
-                let name = |member: f64| {
-                    format!("{} = {}", inputs.symbol(*second), Parameter::show(member))
-                };
-                members
-                    .iter()
-                    .enumerate()
-                    .map(|(i, &member)| (name(member), Tone::Nth(i as u8)))
-                    .collect()
-            }
-            None => {
-                let pins = self
-                    .pins
-                    .iter()
-                    .map(|(slot, pin)| (pin.scenario.name.clone(), Tone::Nth(*slot as u8)));
-                [("This scenario".to_owned(), Tone::Model)].into_iter().chain(pins).collect()
-            }
-        };
-        let curves = names.into_iter().zip(self.readings(found));
-        let mut series: Vec<Series> = curves
-            .map(|((name, tone), readings)| {
-                Series::new(name, tone, Mark::Line, self.values.iter().copied().zip(readings))
-            })
-            .collect();
-
-        for (series, (_, pin)) in series.iter_mut().skip(1).zip(&self.pins) {
-            series.pin = Some(pin.scenario.to_link());
+        let inputs = &self.probe.scenario.inputs;
+        let about = self.probe.about();
+        let mut series = self.curves();
+        for (curve, readings) in series.iter_mut().zip(self.readings(found)) {
+            curve.points = self.values.iter().copied().zip(readings).collect();
         }
+        let sentence = self.extremes(&series).unwrap_or_default() + &gaps(found[1..].iter().flatten());
 
-        let finite =
-            || series.iter().flat_map(|series| &series.points).filter(|point| point.1.is_finite());
-        let highest = finite().min_by(|a, b| b.1.total_cmp(&a.1));
-        let sentence = highest.zip(finite().min_by(|a, b| a.1.total_cmp(&b.1))).map_or(
-            String::new(),
-            |(high, low)| {
-                let [low, top] = [low.1, high.1].map(|value| about.show(value, inputs.unit));
-                format!(
-                    "{}: from {low} to {top}, and highest at {} = {}.",
-                    about.name,
-                    inputs.symbol(self.id),
-                    words::short(high.0, 3)
-                )
-            },
-        );
         let now = inputs.get(self.id);
-        series.extend(found[0].as_ref().map(|here| {
-            Series::new("Now", Tone::Model, Mark::Dots, [(now, here.readings[0])]).unlisted()
-        }));
-        let title = format!("{} against {}", about.name, inputs.symbol(self.id));
-        let mut figure = Figure::new(title, self.axis.clone(), self.probe.axis(), series)
-            .ruled(Rule::upright(now, "now"));
-        figure
-            .rules
-            .extend((about.unit == Unit::Reproduction).then(|| Rule::level(1.0, "threshold")));
-        Finding {
-            figure: figure.captioned(self.probe.caption()).fitted(),
-            sentence: sentence + &gaps(&found[1..]),
+        if let Some(here) = &found[0] {
+            let dot = Series::new("Now", Tone::Model, Mark::Dots, [(now, here.readings[0])]);
+            series.push(dot.unlisted());
         }
+        for (_, value) in series.iter_mut().flat_map(|series| &mut series.points) {
+            *value = about.as_read(*value, inputs.unit);
+        }
+        let title = format!("{} against {}", about.name, inputs.symbol(self.id));
+        let mut figure = Figure::new(title, self.axis.clone(), self.probe.axis(), series);
+        figure.rules.push(Rule::upright(now, "now"));
+        if about.unit == Unit::Reproduction {
+            figure.rules.push(Rule::level(1.0, "threshold"));
+        }
+        Finding { figure: figure.captioned(self.probe.caption()).fitted(), sentence }
     }
 }

@@ -1,22 +1,27 @@
 use super::*;
+use crate::scenario::Scenario;
+use crate::schema::{ParameterId, figure::*};
+use crate::study::{Finding, Flaw, Job, StudyError, find_number};
 
 fn found(exploration: &impl Exploration) -> Finding {
-    exploration
-        .finding(&exploration.pieces().iter().map(|piece| Some(piece.run())).collect::<Vec<_>>())
+    let pieces: Vec<_> = exploration.pieces().iter().map(|piece| Some(piece.run())).collect();
+    exploration.finding(&pieces)
 }
 
 fn bar(figure: &Figure, name: &str) -> f64 {
-    figure.series[0].points.iter().find(|point| figure.x.show(point.0).starts_with(name)).unwrap().1
+    let mut bars = figure.series[0].points.iter();
+    let &(_, height) = bars.find(|&&(x, _)| figure.x.show(x).starts_with(name)).unwrap();
+    height
 }
 
 /// With no partners R₀ is ω/2γ, and the endemic level 1 − 2γ/ω.
-fn without_partners(quantity: &str) -> Probe {
-    Probe::new(&Scenario::from_link("rho=0&mu=0&omega=4&gamma=1").unwrap(), quantity, false)
-        .unwrap()
+fn without_partners(key: &str) -> Probe {
+    let scenario = Scenario::from_link("rho=0&mu=0&omega=4&gamma=1").unwrap();
+    Probe::new(&scenario, find_number(scenario.model, key).unwrap().id, false).unwrap()
 }
 
-fn range(probe: &Probe, key: &str, low: f64, high: f64) -> (ParameterId, Axis) {
-    (probe.scenario.inputs.whole(key), Axis::new("", low, high, Scale::Linear))
+fn range(probe: &Probe, path: &str, low: f64, high: f64) -> (ParameterId, Axis) {
+    (probe.scenario.find(path).unwrap(), Axis::new("", low, high, Scale::Linear))
 }
 
 #[test]
@@ -25,14 +30,14 @@ fn elasticities_are_the_exponents_largest_first() {
     for (name, exponent) in [("ω", 1.0), ("γ", -1.0), ("β", 0.0)] {
         assert!((bar(&figure, name) - exponent).abs() < 1e-5, "{name}");
     }
-    assert!(figure.series[0].points.is_sorted_by(|a, b| a.1.abs() >= b.1.abs()));
+    assert!(figure.series[0].points.is_sorted_by(|(_, a), (_, b)| a.abs() >= b.abs()));
 }
 
 #[test]
 fn a_hypercube_gives_the_interval_and_finds_what_matters() {
     let probe = without_partners("r0");
-    let one =
-        found(&Uncertainty::new(probe.clone(), &[range(&probe, "omega", 4.0, 8.0)], 2000).unwrap());
+    let omega = [range(&probe, "omega", 4.0, 8.0)];
+    let one = found(&Uncertainty::new(probe.clone(), &omega, 2000).unwrap());
     assert!(one.sentence.contains("median 3.00, 95% interval 2.05 to 3.95"), "{}", one.sentence);
     // γ moves R₀ far less than ω does, but once ω is allowed for, it too moves it surely.
     let ranges = [
@@ -47,14 +52,32 @@ fn a_hypercube_gives_the_interval_and_finds_what_matters() {
 #[test]
 fn every_cell_of_a_map_ends_with_its_own_value() {
     let probe = without_partners("prevalence");
-    let [(across, x), (up, y)] =
-        [range(&probe, "omega", 1.0, 10.0), range(&probe, "gamma", 0.5, 3.0)];
-    let heat =
-        found(&Map::new(probe, [across, up], [x.clone(), y.clone()]).unwrap()).figure.heat.unwrap();
+    let (across, x) = range(&probe, "omega", 1.0, 10.0);
+    let (up, y) = range(&probe, "gamma", 0.5, 3.0);
+    let map = Map::new(probe, [across, up], [x.clone(), y.clone()]).unwrap();
+    let heat = found(&map).figure.heat.unwrap();
     let cells = y.grid(100).into_iter().flat_map(|gamma| {
         x.grid(100).into_iter().map(move |omega| (1.0 - 2.0 * gamma / omega).max(0.0))
     });
     assert!(cells.zip(&heat.values).all(|(expected, value)| (value - expected).abs() < 1e-8));
-    let contour = heat.contour.unwrap().1;
+    let (_, contour) = heat.contour.unwrap();
     assert!((contour[33] - 10.0).abs() < 1e-8 && (contour[33 * 34] - 1.0 / 6.0).abs() < 1e-8);
+}
+
+#[test]
+fn a_question_that_makes_no_sense_is_refused() {
+    let probe = without_partners("r0");
+    let flaw = |error: Option<StudyError>| match error {
+        Some(StudyError::Flawed { flaw, .. }) => flaw,
+        other => panic!("{other:?}"),
+    };
+    let (beta, forwards) = range(&probe, "beta", 1.0, 2.0);
+    let (men, backwards) = range(&probe, "beta.men", 2.0, 1.0);
+    let sweep = |axis, points| Sweep::new(probe.clone(), beta, axis, points, None).err();
+    assert_eq!(flaw(sweep(backwards, 10)), Flaw::ReversedRange);
+    assert_eq!(flaw(sweep(Axis::new("", 0.0, 1.0, Scale::Log), 10)), Flaw::LogarithmOfZero);
+    assert_eq!(flaw(sweep(forwards.clone(), 1)), Flaw::OutOfRange { least: 2, most: 10_000 });
+    let map = Map::new(probe.clone(), [beta, men], [forwards.clone(), forwards]);
+    assert_eq!(flaw(map.err()), Flaw::SameParameter);
+    assert_eq!(flaw(Uncertainty::new(probe, &[], 100).err()), Flaw::NoRanges);
 }

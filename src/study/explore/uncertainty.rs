@@ -1,17 +1,31 @@
 //! How sure a quantity is, when its parameters are known only to lie in ranges.
+//!
+//! The parameters are drawn from a Latin hypercube, and ranked by their partial rank correlations
+//! with the quantity. Source: Blower and Dowlatabadi, *Sensitivity and uncertainty analysis of
+//! complex models of disease transmission: an HIV model, as an example*.
 
-use super::{Exploration, Finding, Found, Points, Probe, gaps, sensitivity::ranked};
-use crate::scenario::Error;
-use crate::schema::{Kind, Parameter, ParameterId, figure::*, words};
+use super::{
+    exploration::{Exploration, gaps},
+    probe::{Found, Points, Probe},
+    ranking::{Bar, ranked},
+};
+use crate::schema::{Parameter, ParameterId, figure::*, words};
 use crate::stochastic::Random;
+use crate::study::{
+    error::{Flaw, StudyError, check_count},
+    finding::Finding,
+};
 use nalgebra::DMatrix;
 use rand::{RngExt, SeedableRng};
 
-/// A Latin hypercube over ranges of parameters: the quantity's interval, and partial rank correlations.
+const FEWEST_DRAWS: u64 = 20;
+const MOST_DRAWS: u64 = 10_000;
+const DRAWS_PER_PIECE: usize = 20;
+
 #[derive(Clone, PartialEq)]
 pub struct Uncertainty {
-    probe: Probe,
-    ids: Vec<ParameterId>,
+    pub probe: Probe,
+    pub ids: Vec<ParameterId>,
     /// One value for each id, draw after draw.
     draws: Vec<f64>,
     /// It goes into exports, which should say what was drawn.
@@ -23,120 +37,125 @@ impl Uncertainty {
         probe: Probe,
         ranges: &[(ParameterId, Axis)],
         samples: usize,
-    ) -> Result<Self, Error> {
-        ranges.iter().try_for_each(|(id, axis)| probe.check(*id, axis))?;
-        if ranges.is_empty() {
-            return Err(Error::input("ranges", "give at least one parameter a range"));
-        } else if !(20..=10_000).contains(&samples) {
-            return Err(Error::input("samples", "must be from 20 to 10,000"));
+    ) -> Result<Self, StudyError> {
+        for (id, range) in ranges {
+            probe.check_range(*id, range)?;
         }
+        if ranges.is_empty() {
+            return Err(Flaw::NoRanges.of("ranges"));
+        }
+        check_count("samples", samples as u64, FEWEST_DRAWS, MOST_DRAWS)?;
+
         let mut random = Random::seed_from_u64(probe.scenario.seed);
         let mut draws = vec![0.0; samples * ranges.len()];
-        for (column, (id, axis)) in ranges.iter().enumerate() {
-            let mut strata: Vec<(u64, usize)> =
-                (0..samples).map(|stratum| (random.random(), stratum)).collect();
-            strata.sort_unstable();
-            for (draw, (_, stratum)) in strata.into_iter().enumerate() {
-                let value = axis.at((stratum as f64 + random.random::<f64>()) / samples as f64);
-                let whole = matches!(probe.scenario.inputs.parameter(*id).kind, Kind::Count { .. });
-                draws[draw * ranges.len() + column] = if whole { value.round() } else { value };
+        for (column, (id, range)) in ranges.iter().enumerate() {
+            for (draw, stratum) in shuffled(samples, &mut random).enumerate() {
+                let share = (stratum as f64 + random.random::<f64>()) / samples as f64;
+                draws[draw * ranges.len() + column] = probe.allowed(*id, range.at(share));
             }
         }
-        let range = |(id, axis): &(ParameterId, Axis)| {
-            let [low, high] = [axis.low, axis.high].map(Parameter::show);
-            let scale = if axis.scale == Scale::Log { " on a log scale" } else { "" };
-            format!("{} {low} to {high}{scale}", probe.scenario.inputs.symbol(*id))
+        let in_words = |(id, range): &(ParameterId, Axis)| {
+            let symbol = probe.scenario.inputs.symbol(*id);
+            let scale = if range.scale == Scale::Log { " on a log scale" } else { "" };
+            let low = Parameter::show(range.low);
+            let high = Parameter::show(range.high);
+            format!("{symbol} {low} to {high}{scale}")
         };
-        let caption = format!(
-            "Drawn evenly over {}.",
-            ranges.iter().map(range).collect::<Vec<_>>().join(", ")
-        );
-        Ok(Self { probe, ids: ranges.iter().map(|range| range.0).collect(), draws, caption })
+        let ranges_in_words: Vec<String> = ranges.iter().map(in_words).collect();
+        let caption = format!("Drawn evenly over {}.", ranges_in_words.join(", "));
+        Ok(Self { probe, ids: ranges.iter().map(|&(id, _)| id).collect(), draws, caption })
     }
+
+    /// Each draw that has been worked out: its parameters, and then the quantity or NaN.
+    pub fn draws(&self, found: &[Option<Found>]) -> Vec<Vec<f64>> {
+        let readings = found.iter().map_while(Option::as_ref).flat_map(|piece| &piece.readings);
+        let draws = self.draws.chunks(self.ids.len()).zip(readings);
+        draws.map(|(parameters, &reading)| [parameters, &[reading]].concat()).collect()
+    }
+
+    fn interval_in_words(&self, readings: &[f64]) -> String {
+        if readings.is_empty() {
+            return String::new();
+        }
+        let about = self.probe.about();
+        let mut sorted = readings.to_vec();
+        sorted.sort_unstable_by(f64::total_cmp);
+        let count = sorted.len() as f64;
+        let quantile =
+            |share: f64| about.show(sorted[(share * count) as usize], self.probe.scenario.inputs.unit);
+        format!(
+            "{}: median {}, 95% interval {} to {}, over {} draws.",
+            about.name,
+            quantile(0.5),
+            quantile(0.025),
+            quantile(0.975),
+            words::count(count)
+        )
+    }
+}
+
+/// The numbers under `count` in random order. Saved links depend on this very method.
+fn shuffled(count: usize, random: &mut Random) -> impl Iterator<Item = usize> + use<> {
+    let mut keyed: Vec<(u64, usize)> = (0..count).map(|number| (random.random(), number)).collect();
+    keyed.sort_unstable();
+    keyed.into_iter().map(|(_, number)| number)
 }
 
 impl Exploration for Uncertainty {
     fn pieces(&self) -> Vec<Points> {
-        self.draws
-            .chunks(20 * self.ids.len())
-            .map(|draws| self.probe.points(&self.ids, draws.iter().copied()))
-            .collect()
+        let pieces = self.draws.chunks(DRAWS_PER_PIECE * self.ids.len());
+        pieces.map(|draws| self.probe.points(&self.ids, draws.iter().copied())).collect()
     }
 
     fn finding(&self, found: &[Option<Found>]) -> Finding {
-        let (inputs, about) = (&self.probe.scenario.inputs, self.probe.about());
-        let readings =
-            found.iter().map_while(Option::as_ref).flat_map(|piece| piece.readings.iter().copied());
-        let kept: Vec<(&[f64], f64)> = self
-            .draws
-            .chunks(self.ids.len())
-            .zip(readings)
-            .filter(|pair| !pair.1.is_nan())
-            .collect();
-        let mut columns: Vec<Vec<f64>> =
-            (0..self.ids.len()).map(|k| kept.iter().map(|pair| pair.0[k]).collect()).collect();
-        let mut outputs: Vec<f64> = kept.iter().map(|pair| pair.1).collect();
-        columns.push(outputs.clone());
-        outputs.sort_unstable_by(f64::total_cmp);
+        let inputs = &self.probe.scenario.inputs;
+        let last = self.ids.len();
+        let mut draws = self.draws(found);
+        draws.retain(|draw| !draw[last].is_nan());
+        let column = |k: usize| draws.iter().map(|draw| draw[k]).collect();
+        let columns: Vec<Vec<f64>> = (0..=last).map(column).collect();
 
-        let bars = self
-            .ids
-            .iter()
-            .map(|&id| inputs.label(id))
-            .zip(partial_rank_correlations(&columns))
-            .collect();
+        let correlations = self.ids.iter().zip(partial_rank_correlations(&columns));
+        let bars = correlations.map(|(&id, height)| Bar { label: inputs.label(id), height });
+        let title = format!("{}: sources of uncertainty", self.probe.about().name);
         let y = Axis::new("Partial rank correlation", -1.0, 1.0, Scale::Linear);
-        let figure = ranked(
-            format!("{}: sources of uncertainty", about.name),
-            y,
-            "Partial rank correlation",
-            bars,
-        );
-        let quantile = |share: f64| {
-            outputs
-                .get((share * outputs.len() as f64) as usize)
-                .map(|&value| about.show(value, inputs.unit))
-        };
-        let sentence = match [0.025, 0.5, 0.975].map(quantile) {
-            [Some(low), Some(median), Some(high)] => {
-                format!(
-                    "{}: median {median}, 95% interval {low} to {high}, over {} draws.",
-                    about.name,
-                    words::count(outputs.len() as f64)
-                )
-            }
-            _ => String::new(),
-        };
-        Finding { figure: figure.captioned(&self.caption), sentence: sentence + &gaps(found) }
+        Finding {
+            figure: ranked(title, y, bars.collect()).captioned(&self.caption),
+            sentence: self.interval_in_words(&columns[last]) + &gaps(found.iter().flatten()),
+        }
     }
 }
 
-/// Of each column with the last, given the others. Empty if the last never varies.
+/// Twice each value's rank, less their mean. Ties share their mean rank.
+fn centred_ranks(values: &[f64]) -> Vec<f64> {
+    let mut sorted = values.to_vec();
+    sorted.sort_unstable_by(f64::total_cmp);
+    let rank = |value: &f64| {
+        let below = sorted.partition_point(|other| other < value);
+        let not_above = sorted.partition_point(|other| other <= value);
+        (below + not_above) as f64 - values.len() as f64
+    };
+    values.iter().map(rank).collect()
+}
+
+/// Of each column with the last, given the others, from the inverse of the ranks' covariance matrix.
+/// Empty if the last never varies, or there are too few draws.
 fn partial_rank_correlations(columns: &[Vec<f64>]) -> Vec<f64> {
-    let (count, last) = (columns[0].len(), columns.len() - 1);
-    let centred_ranks = |column: &Vec<f64>| {
-        let mut sorted = column.clone();
-        sorted.sort_unstable_by(f64::total_cmp);
-        // Ties share their mean rank.
-        let rank = |value: &f64| {
-            (sorted.partition_point(|other| other < value)
-                + sorted.partition_point(|other| other <= value)) as f64
-        };
-        column.iter().map(|value| rank(value) - count as f64).collect::<Vec<_>>()
+    /// Keeps a perfect correlation from making the matrix singular.
+    const RIDGE: f64 = 1e-12;
+    let last = columns.len() - 1;
+    if columns[last].len() <= last + 2 {
+        return Vec::new();
+    }
+    let ranks: Vec<Vec<f64>> = columns.iter().map(|column| centred_ranks(column)).collect();
+    let covariance = |i: usize, j: usize| {
+        let products: f64 = ranks[i].iter().zip(&ranks[j]).map(|(a, b)| a * b).sum();
+        if i == j { products * (1.0 + RIDGE) } else { products }
     };
-    let ranks: Vec<Vec<f64>> = columns.iter().map(centred_ranks).collect();
-    // The small ridge keeps a perfect correlation from making the matrix singular.
-    let product = |i: usize, j: usize| {
-        ranks[i].iter().zip(&ranks[j]).map(|(a, b)| a * b).sum::<f64>()
-            * (1.0 + 1e-12 * f64::from(i == j))
+    let Some(precision) = DMatrix::from_fn(last + 1, last + 1, covariance).lu().try_inverse() else {
+        return Vec::new();
     };
-    let inverse = DMatrix::from_fn(last + 1, last + 1, product)
-        .lu()
-        .try_inverse()
-        .filter(|_| count > last + 2);
-    inverse.map_or(Vec::new(), |p| {
-        (0..last)
-            .map(|k| (-p[(k, last)] / (p[(k, k)] * p[(last, last)]).sqrt()).clamp(-1.0, 1.0))
-            .collect()
-    })
+    let correlation =
+        |k: usize| -precision[(k, last)] / (precision[(k, k)] * precision[(last, last)]).sqrt();
+    (0..last).map(|k| correlation(k).clamp(-1.0, 1.0)).collect()
 }

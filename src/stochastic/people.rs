@@ -1,22 +1,36 @@
-//! Simulators that follow every person. They are written from the rules and share nothing with the equations, so each
-//! checks the other. An event costs the same whatever the population, and memory is linear in it.
-
-mod groups;
-mod sites;
-mod stars;
-
-pub use sites::{Seeding, SiteRules, Sites};
-pub use stars::{Crowd, Household, StarRules, Stars};
+//! What the simulators that follow every person have in common, and what they show to the page.
+//!
+//! Each lives with its model. It is written from the rules and shares no code with the equations,
+//! so each checks the other. An event costs the same whatever the population, and memory is linear
+//! in it.
 
 use crate::schema::Sex;
 use serde::{Deserialize, Serialize};
 
-const NOBODY: u32 = u32::MAX;
+/// In place of a number, where there is no partner.
+pub const NOBODY: u32 = u32::MAX;
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Status {
+    Susceptible,
+    Infected,
+}
+
+impl Status {
+    pub const fn infected_if(infected: bool) -> Self {
+        if infected { Self::Infected } else { Self::Susceptible }
+    }
+
+    pub fn other(self) -> Self {
+        Self::infected_if(self == Self::Susceptible)
+    }
+}
 
 /// What the network view needs of a run.
 pub trait People {
     fn snapshot(&self) -> Snapshot;
     fn log(&mut self) -> &mut EventLog;
+    /// For `Run::toggle` to call, which also moves the next event.
     fn toggle(&mut self, person: u32);
 }
 
@@ -67,11 +81,13 @@ impl Happening {
     }
 }
 
-/// What happened since it was last read. It records nothing until then, so unwatched runs pay nothing.
-#[derive(Default)]
+/// What has happened since it was last read. It records nothing before the first reading, so
+/// unwatched runs pay nothing.
+#[derive(Clone, Default)]
 pub struct EventLog(Option<Vec<Happening>>);
 
 impl EventLog {
+    /// More than one frame can show.
     const MOST: usize = 200;
 
     pub fn read(&mut self) -> Vec<Happening> {
@@ -82,7 +98,7 @@ impl EventLog {
         self.0.as_ref().is_none_or(Vec::is_empty)
     }
 
-    fn note(&mut self, happening: Happening) {
+    pub fn note(&mut self, happening: Happening) {
         if let Some(entries) = self.0.as_mut().filter(|entries| entries.len() < Self::MOST) {
             entries.push(happening);
         }
@@ -90,6 +106,15 @@ impl EventLog {
 }
 
 /// Room for a population and its usual excursions, so that it seldom has to be moved.
-fn room_for(population: usize) -> usize {
-    population + 8 * population.isqrt() + 8
+pub fn room_for(population: usize) -> usize {
+    const STANDARD_DEVIATIONS: usize = 8;
+    population + STANDARD_DEVIATIONS * (population.isqrt() + 1)
+}
+
+/// Roughly the time that one event takes in a run of so many bytes. See docs/performance.md.
+pub fn seconds_per_event(bytes: f64) -> f64 {
+    const CACHE_BYTES: f64 = 5e6;
+    const WITHIN_CACHE: f64 = 6e-8;
+    const BEYOND_CACHE: f64 = 1.5e-7;
+    if bytes < CACHE_BYTES { WITHIN_CACHE } else { BEYOND_CACHE }
 }
