@@ -19,7 +19,7 @@ pub const fn settings(
             key: "population",
             symbol: "N",
             name: "Population",
-            help: "People at the start of a stochastic run.",
+            help: "The number of people at the start of a stochastic run.",
             kind: Kind::Count { unbounded: false },
             usual: (2.0, 1e6),
             if_absent: IfAbsent::OpeningOr(population, &[1000.0]),
@@ -28,7 +28,7 @@ pub const fn settings(
         Parameter {
             key: "initial_prevalence",
             name: "Initial prevalence",
-            help: "The chance that each person is infected at the start.",
+            help: "The probability that each person is infected at the start.",
             kind: Kind::Chance,
             usual: (0.0, 1.0),
             if_absent: IfAbsent::OpeningOr(&[0.04], &[0.01]),
@@ -36,8 +36,9 @@ pub const fn settings(
         },
         Parameter {
             key: "horizon",
-            name: "Horizon",
-            help: "How long the equations and the runs are followed.",
+            name: "Time horizon",
+            help: "The length of time for which the deterministic model and the stochastic runs \
+                   are followed.",
             kind: Kind::Duration,
             usual: (0.1, 1000.0),
             positive: true,
@@ -60,14 +61,16 @@ pub fn setting_meaning(setting: ParameterId, inputs: &Inputs) -> Option<String> 
 pub const SEPARATION: Parameter = Parameter {
     symbol: "σ",
     name: "Separation",
-    help: "The rate at which each partnership ends. It also ends when either partner leaves.",
+    help: "The rate at which partners separate. A partnership also ends when either partner leaves \
+           the population.",
     ..Parameter::RATE
 };
 
 pub const TURNOVER: Parameter = Parameter {
     symbol: "μ",
     name: "Turnover",
-    help: "The rate at which each person leaves. Susceptible singles enter to replace them.",
+    help: "The rate at which each person leaves the sexually active population. Susceptible single \
+           people enter to replace those who leave.",
     usual: (0.001, 1.0),
     ..Parameter::RATE
 };
@@ -88,50 +91,53 @@ pub mod quantities {
     pub const PARTNERSHIP_LENGTH: Quantity = Quantity::new(
         "partnership_length",
         Time,
-        "Partnership length",
-        "The mean time until partners separate or one leaves: 1/(σ + 2μ).",
+        "Partnership duration",
+        "The mean time until the partners separate or one of them leaves the population: 1/(σ + \
+         2μ).",
     );
     pub const LIFETIME_PARTNERS: Quantity = Quantity::new(
         "lifetime_partners",
         Number,
         "Lifetime partners",
-        "The mean number of partnerships that a person forms while active.",
+        "The mean number of partnerships that a person forms while sexually active.",
     );
     pub const ACTIVE_LIFETIME: Quantity = Quantity::new(
         "active_lifetime",
         Time,
-        "Active lifetime",
+        "Sexually active lifetime",
         "The mean time from entering the population to leaving it: 1/μ.",
     );
     pub const GROWTH_RATE: Quantity = Quantity::new(
         "growth_rate",
         Rate,
         "Growth rate",
-        "The exponential rate at which a rare infection grows. It is 0 where R₀ is 1.",
+        "The exponential growth rate of prevalence while the infection is rare. It is 0 when R₀ is \
+         1.",
     );
     pub const DOUBLING_TIME: Quantity = Quantity::new(
         "doubling_time",
         Time,
         "Doubling time",
-        "The time in which a rare infection doubles.",
+        "The time that prevalence takes to double while the infection is rare.",
     );
     pub const HALVING_TIME: Quantity = Quantity::new(
         "halving_time",
         Time,
         "Halving time",
-        "The time in which a rare infection halves, in the long run.",
+        "The time that prevalence takes to halve once its decline has become exponential.",
     );
     pub const PREVALENCE: Quantity = Quantity::new(
         "prevalence",
         Share,
-        "Endemic level",
-        "The share of people infected once the infection has settled.",
+        "Endemic prevalence",
+        "The proportion of people who are infected at the endemic equilibrium.",
     );
     pub const INFECTED_SD: Quantity = Quantity::new(
         "infected_sd",
         Number,
         "Standard deviation of the number infected",
-        "How far the count wanders at the endemic level, in the Ornstein-Uhlenbeck limit.",
+        "The size of random fluctuations about the endemic equilibrium, from the \
+         Ornstein-Uhlenbeck (diffusion) approximation.",
     )
     .slow();
 }
@@ -170,7 +176,8 @@ pub fn overflow_or(
     equations: &Equations,
     answer: Result<Answer, Failure>,
 ) -> Result<Answer, Failure> {
-    const OVERFLOW: &str = "before then, some classes grow or shrink beyond the range of numbers";
+    const OVERFLOW: &str = "before the horizon, some compartments become too large or too small to \
+                            compute";
     match answer {
         Err(Failure::Stalled(_)) if equations.may_overflow => {
             Ok(Answer::Undefined(OVERFLOW.to_owned()))
@@ -184,23 +191,24 @@ pub const AT_THRESHOLD: f64 = 1e-9;
 
 pub fn persists(prevalence: f64) -> Verdict {
     let share = words::percent(prevalence, 2);
-    Verdict::new(Outlook::Persists, format!("The infection persists: {share} of people carry it."))
+    Verdict::new(Outlook::Persists, format!("The infection persists, at a prevalence of {share}."))
 }
 
 pub fn verdict(r0: f64, prevalence: f64, growth_rate: f64) -> Verdict {
     if prevalence > 0.0 {
         persists(prevalence)
     } else if (r0 - 1.0).abs() < AT_THRESHOLD {
-        let sentence = "The infection is at its threshold: each case just replaces itself.";
+        let sentence = "The infection is at its threshold: each case causes one more on average.";
         Verdict::new(Outlook::Other, sentence)
     } else if growth_rate == 0.0 {
-        let sentence = "The infection cannot spread far, but some who have it never lose it.";
+        let sentence = "The infection cannot spread widely, but some people stay infected for \
+                        ever.";
         Verdict::new(Outlook::Other, sentence)
     } else if r0 == 0.0 {
-        Verdict::new(Outlook::Clears, "The infection dies out: no chain of transmission can go on.")
+        Verdict::new(Outlook::Clears, "The infection dies out: there is no onward transmission.")
     } else {
         let cases = words::number(r0, words::digits_beside(1.0, r0, 2));
-        let sentence = format!("The infection dies out: each case leads to only {cases} more.");
+        let sentence = format!("The infection dies out: each case causes only {cases} new cases.");
         Verdict::new(Outlook::Clears, sentence)
     }
 }

@@ -19,7 +19,8 @@ pub const GROUP: (&str, &[Quantity]) = (
             "prevalence_at_horizon",
             Unit::Share,
             "Prevalence at the horizon",
-            "The share infected at the horizon, by the equations, from the initial prevalence.",
+            "The prevalence at the time horizon in the deterministic model, starting from the \
+             initial prevalence.",
         ),
     )],
 );

@@ -103,7 +103,7 @@ pub enum Invalid {
     #[error(
         "must be a whole number from {least} to {}{}, not {}",
         count(*.most),
-        if *.unbounded { ", or none for no bound" } else { "" },
+        if *.unbounded { ", or none for no limit" } else { "" },
         exact(*.found)
     )]
     NotACount { least: f64, most: f64, unbounded: bool, found: f64 },
@@ -203,7 +203,8 @@ impl Parameter {
 
     /// Reads one typed entry, without checking its range.
     pub fn read(&self, typed: &str) -> Result<f64, Unreadable> {
-        const NO_BOUND: [&str; 7] = ["none", "null", "no bound", "unbounded", "inf", "infinity", "∞"];
+        const NO_BOUND: [&str; 8] =
+            ["none", "null", "no limit", "no bound", "unbounded", "inf", "infinity", "∞"];
         let word = typed.trim().to_ascii_lowercase();
         if self.may_be_unbounded() && NO_BOUND.contains(&word.as_str()) {
             return Ok(f64::INFINITY);
@@ -218,6 +219,9 @@ impl Parameter {
 
     /// One entry to four digits, as text that `read` accepts.
     pub fn show(value: f64) -> String {
+        if value.is_infinite() {
+            return "no limit".to_owned();
+        }
         Self::write(if value.fract() == 0.0 { value } else { words::rounded(value, 4) })
     }
 

@@ -8,8 +8,8 @@ use crate::schema::{Inputs, figure::*};
 pub const CHARTS: &[Chart] = &[
     Chart { key: "degrees", name: "Numbers of partners", quick: true, draw: degrees },
     Chart { key: "r0", name: "R₀ against capacity", quick: false, draw: r0 },
-    Chart { key: "growth", name: "Growth against capacity", quick: false, draw: growth },
-    Chart { key: "levels", name: "Level against capacity", quick: false, draw: levels },
+    Chart { key: "growth", name: "Growth rate against capacity", quick: false, draw: growth },
+    Chart { key: "levels", name: "Prevalence against capacity", quick: false, draw: levels },
 ];
 
 fn degrees(inputs: &Inputs) -> Result<Figure, Failure> {
@@ -22,11 +22,11 @@ fn degrees(inputs: &Inputs) -> Result<Figure, Failure> {
         Series::counted("q: a new partner", Tone::Baseline, Mark::Rings, 1, &new_partner),
         Series::counted("Q: any partner", Tone::Reference, Mark::Dots, 1, &any_partner),
     ];
-    let x = Axis::whole("Partners at one time", 0, rates.capacity);
-    let y = Axis::new("Share", 0.0, 1.0, Scale::Percent);
+    let x = Axis::whole("Number of current partners", 0, rates.capacity);
+    let y = Axis::new("Proportion", 0.0, 1.0, Scale::Percent);
     Ok(Figure::new("Numbers of partners", x, y, series).captioned(
-        "A partner has more partners than a random person, and gains still more as the partnership \
-         ages.",
+        "On average, a partner has more partners than a randomly chosen person, and an established \
+         partner has more than a new one.",
     ))
 }
 
@@ -41,8 +41,8 @@ fn growth(inputs: &Inputs) -> Result<Figure, Failure> {
 }
 
 fn levels(inputs: &Inputs) -> Result<Figure, Failure> {
-    let y = Axis::new("Share infected", 0.0, 1.0, Scale::Percent);
-    by_capacity("Endemic level", y, inputs, |rates| equations::prevalence(rates, &Nearby::default()))
+    let y = Axis::new("Prevalence", 0.0, 1.0, Scale::Percent);
+    by_capacity("Endemic prevalence", y, inputs, |rates| equations::prevalence(rates, &Nearby::default()))
 }
 
 fn by_capacity(
@@ -60,15 +60,15 @@ fn by_capacity(
     }
 
     let caption = if points.len() == largest {
-        "Only the overlap changes: ρ is adjusted so that people have as many partnerships, of the \
-         same length."
+        "Along this curve only concurrency changes: ρ is adjusted to keep the number and duration \
+         of partnerships fixed."
     } else {
-        "ρ is adjusted so that only the overlap changes. Capacities that cannot hold so many \
-         partnerships are left out."
+        "Along this curve ρ is adjusted so that only concurrency changes. Capacities too small for \
+         this many partnerships are left out."
     };
     let now = points.iter().copied().find(|&(capacity, _)| capacity == rates.capacity as f64);
     let series = vec![
-        Series::new("Same lifetime partners and partnership length", Tone::Model, Mark::Line, points),
+        Series::new("Same number and duration of partnerships", Tone::Model, Mark::Line, points),
         Series::new("Now", Tone::Model, Mark::Dots, now).unlisted(),
     ];
     let x = Axis::whole("Capacity n", 1, largest);

@@ -10,7 +10,8 @@ parameters! {
         capacity: usize = Parameter {
             symbol: "n",
             name: "Capacity",
-            help: "The most partners that anyone can have at one time: their number of binding sites.",
+            help: "The maximum number of partners that a person can have at the same time, which \
+                   is their number of binding sites.",
             kind: Kind::Count { unbounded: false },
             usual: (1.0, 20.0),
             if_absent: Opening(&[3.0]),
@@ -23,7 +24,8 @@ parameters! {
         rho: f64 = Parameter {
             symbol: "ρ",
             name: "Pairing",
-            help: "A free site binds at the rate ρF, where F is the share of all sites that are free.",
+            help: "Each free binding site gains a partner at the rate ρF, where F is the \
+                   proportion of all sites that are free.",
             if_absent: Opening(&[0.25]),
             ..Parameter::RATE
         } => |rates, _| {
@@ -34,7 +36,7 @@ parameters! {
             => |rates, unit| lasting("partnerships last", rates.sigma + 2.0 * rates.mu, unit),
 
         mu: f64 = Parameter { if_absent: Opening(&[0.04]), ..TURNOVER }
-            => |rates, unit| lasting("people are active for", rates.mu, unit),
+            => |rates, unit| lasting("sexually active for", rates.mu, unit),
 
         beta: f64 = Parameter {
             symbol: "β",

@@ -16,7 +16,7 @@ pub const CHARTS: &[Chart] = &[
     Chart { key: "contact", name: "Contact against density", quick: false, draw: contact_rate },
     Chart { key: "complexes", name: "Free and in complexes", quick: true, draw: complexes },
     Chart { key: "epidemic", name: "The epidemic", quick: false, draw: epidemic_over_time },
-    Chart { key: "levels", name: "Level against density", quick: false, draw: endemic_level },
+    Chart { key: "levels", name: "Prevalence against density", quick: false, draw: endemic_level },
     Chart {
         key: "marriage-function",
         name: "The marriage function",
@@ -55,7 +55,7 @@ fn contact_rate(inputs: &Inputs) -> Result<Figure, Failure> {
     let rates = Rates::of(inputs);
     let title = "Contact saturates with density";
     let mut figure =
-        by_density(title, "C(N)", "Share of individuals in contact", &rates, |contact| contact)?;
+        by_density(title, "C(N)", "Proportion in contact", &rates, |contact| contact)?;
     let slope = rates.mixture().mass_action();
     let totals = figure.x.grid(DENSITIES);
     let law = |name, tone, mark, contact: fn(f64) -> f64| {
@@ -68,18 +68,18 @@ fn contact_rate(inputs: &Inputs) -> Result<Figure, Failure> {
     ]);
     figure.y.high = TOP;
     Ok(figure.captioned(
-        "All types grow in proportion. The Holling curve forgets that the other party may be busy \
-         too.",
+        "The mix of types is held fixed. The Holling curve ignores that the other individual may \
+         already be in a complex.",
     ))
 }
 
 fn endemic_level(inputs: &Inputs) -> Result<Figure, Failure> {
     let rates = Rates::of(inputs);
     let level = |contact| epidemic::prevalence(&rates, contact);
-    let title = "Endemic level against density";
-    Ok(by_density(title, "Incidence βC(N)SI/N", "Share infected", &rates, level)?.captioned(
-        "Below a threshold density there is too little contact. Far above it, more density adds \
-         little.",
+    let title = "Endemic prevalence against density";
+    Ok(by_density(title, "Incidence βC(N)SI/N", "Prevalence", &rates, level)?.captioned(
+        "Below a threshold density there is too little contact for the infection to persist. At \
+         high density, contact saturates and prevalence levels off.",
     ))
 }
 
@@ -101,13 +101,13 @@ fn complexes(inputs: &Inputs) -> Result<Figure, Failure> {
 }
 
 fn epidemic_over_time(inputs: &Inputs) -> Result<Figure, Failure> {
-    let title = "The epidemic, full and reduced";
-    converging(title, "Share infected", inputs, epidemic::REDUCED, epidemic::FULL)
+    let title = "The epidemic in the full and reduced models";
+    converging(title, "Prevalence", inputs, epidemic::REDUCED, epidemic::FULL)
 }
 
 fn marriage_over_time(inputs: &Inputs) -> Result<Figure, Failure> {
-    let title = "Marriage, full and reduced";
-    converging(title, "Share married", inputs, marriage::REDUCED, marriage::FULL)
+    let title = "Marriage in the full and reduced models";
+    converging(title, "Proportion married", inputs, marriage::REDUCED, marriage::FULL)
 }
 
 fn converging(
@@ -126,7 +126,7 @@ fn converging(
         Series::new("Full, at this ε", Tone::Baseline, Mark::Dashed, curve(full)?),
     ];
     Ok(Figure::new(title, x, Axis::new(y_label, 0.0, 1.0, Scale::Percent), series)
-        .captioned("Lower ε, and the full system closes on the reduced one."))
+        .captioned("As ε decreases, the full model converges to the reduced model."))
 }
 
 fn marriage_function(inputs: &Inputs) -> Result<Figure, Failure> {
@@ -148,8 +148,8 @@ fn marriage_function(inputs: &Inputs) -> Result<Figure, Failure> {
         law("Harmonic mean", Tone::Baseline, Mark::Dashed, |ratio| 2.0 * ratio / (1.0 + ratio)),
         law("Minimum", Tone::Reference, Mark::Dotted, |ratio| ratio.min(1.0)),
     ];
-    let y = Axis::open("Women meeting a man", Scale::Percent);
-    let caption = "Marriages are in proportion to these meetings. The two classic laws are scaled \
-                   to agree at an even sex ratio.";
+    let y = Axis::open("Women in contact with a man", Scale::Percent);
+    let caption = "The rate of marriage is proportional to these contacts. The two classical \
+                   marriage functions are scaled to agree with it at an equal sex ratio.";
     Ok(Figure::new("The marriage function", x, y, series).captioned(caption).fitted())
 }

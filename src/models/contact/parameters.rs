@@ -19,8 +19,8 @@ parameters! {
         theta: Symmetric = Parameter {
             symbol: "θ",
             name: "Affinity",
-            help: "For each two types, the rate constant for meeting over that for parting. The \
-                   slider moves the mean entry.",
+            help: "For each pair of types, the rate constant for forming a complex divided by the \
+                   rate at which it breaks up. The slider sets the mean of the entries.",
             kind: Kind::Amount,
             if_absent: Opening(&[0.2, 1.5, 1.5, 0.4]),
             ..Parameter::RATE
@@ -29,8 +29,8 @@ parameters! {
         activity: Vec<f64> = Parameter {
             symbol: "a",
             name: "Activity",
-            help: "A level for each type, in place of the matrix: θ for two types is the product \
-                   of their levels.",
+            help: "An activity level for each type, used instead of the matrix θ. The affinity of \
+                   two types is the product of their levels.",
             kind: Kind::Amount,
             if_absent: Neutral(&[]),
             instead_of: Some(IDS.theta),
@@ -40,11 +40,12 @@ parameters! {
         density: Vec<f64> = Parameter {
             symbol: "ξ",
             name: "Density",
-            help: "The density of each type, free or not. The slider moves the mean.",
+            help: "The density of each type, counting both free individuals and those in \
+                   complexes. The slider sets the mean.",
             kind: Kind::Amount,
             if_absent: Opening(&[2.5, 1.5]),
             ..Parameter::RATE
-        } => |rates, _| format!("N = {} in all", words::short(rates.mixture().total(), 3)),
+        } => |rates, _| format!("total density N = {}", words::short(rates.mixture().total(), 3)),
 
         beta: f64 = Parameter {
             symbol: "β",
@@ -58,16 +59,17 @@ parameters! {
         gamma: f64 = Parameter {
             symbol: "γ",
             name: "Recovery",
-            help: "The rate at which an infected individual is susceptible again.",
+            help: "The rate at which an infected individual recovers and becomes susceptible \
+                   again.",
             if_absent: optional(&[1.0]),
             ..Parameter::RATE
         } => |rates, unit| lasting("an infection lasts", rates.gamma, unit),
 
         epsilon: f64 = Parameter {
             symbol: "ε",
-            name: "Length of a contact",
-            help: "The mean life of a complex in the full system. The reduced system is its limit \
-                   at 0.",
+            name: "Contact duration",
+            help: "The mean duration of a complex in the full model. The reduced model is the \
+                   limit as ε goes to 0.",
             kind: Kind::Duration,
             usual: (1e-4, 1.0),
             positive: true,
@@ -80,11 +82,11 @@ parameters! {
             help: "The rate at which a complex of a woman (type 1) and a man (type 2) marries.",
             if_absent: optional(&[2.0]),
             ..Parameter::RATE
-        } => |rates, unit| lasting("courtship adds up to", rates.marriage, unit),
+        } => |rates, unit| lasting("contact before marriage totals", rates.marriage, unit),
 
         divorce: f64 = Parameter {
             name: "Divorce",
-            help: "The rate at which a married couple parts.",
+            help: "The rate at which a married couple divorces.",
             if_absent: optional(&[0.1]),
             ..Parameter::RATE
         } => |rates, unit| lasting("marriages last", rates.divorce + 2.0 * rates.mu, unit),
@@ -92,7 +94,8 @@ parameters! {
         mu: f64 = Parameter {
             symbol: "μ",
             name: "Turnover",
-            help: "The death rate in the marriage model. Births replace each sex.",
+            help: "The death rate in the marriage model. Each death is replaced by a birth of the \
+                   same sex.",
             usual: (0.001, 1.0),
             if_absent: optional(&[0.02]),
             ..Parameter::RATE

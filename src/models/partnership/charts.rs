@@ -10,8 +10,8 @@ use crate::schema::{BySex, Inputs, Sex, figure::*, words};
 
 pub const CHARTS: &[Chart] = &[
     Chart { key: "sizes", name: "Star sizes", quick: true, draw: star_sizes },
-    Chart { key: "r0", name: "R₀ against monogamy", quick: false, draw: r0_against_monogamy },
-    Chart { key: "levels", name: "Endemic level", quick: false, draw: endemic_levels },
+    Chart { key: "r0", name: "R₀ compared with monogamy", quick: false, draw: r0_against_monogamy },
+    Chart { key: "levels", name: "Endemic prevalence", quick: false, draw: endemic_levels },
     Chart { key: "routes", name: "Casual contacts and treatment", quick: false, draw: r0_by_route },
 ];
 
@@ -33,8 +33,8 @@ fn star_sizes(inputs: &Inputs) -> Result<Figure, Failure> {
         Series::counted(name, Tone::Model, Mark::Bars, 0, &sizes),
         Series::counted("Poisson, same mean", Tone::Reference, Mark::Rings, 0, &poisson),
     ];
-    let x = Axis::whole("Partners at one time", 0, SHOWN);
-    let y = Axis::new("Share of men", 0.0, 1.0, Scale::Percent);
+    let x = Axis::whole("Number of current partners", 0, SHOWN);
+    let y = Axis::new("Proportion of men", 0.0, 1.0, Scale::Percent);
     Ok(Figure::new("Star sizes", x, y, series)
         .captioned("A star is a man and the women who are his partners."))
 }
@@ -78,16 +78,16 @@ fn r0_against_monogamy(inputs: &Inputs) -> Result<Figure, Failure> {
     let rates = Rates::of(inputs);
     if rates.has_couples_only() {
         let variants = vec![Variant::own("This scenario", rates)];
-        let figure = r0_curves("R₀ against transmission", inputs, variants)?;
+        let figure = r0_curves("R₀ against the transmission rate", inputs, variants)?;
         return Ok(figure.captioned("This population is already monogamous."));
     }
     let variants = vec![
         Variant::own("Stars (this scenario)", rates),
         Variant::baseline("Monogamy", rates.monogamous()),
     ];
-    Ok(r0_curves("R₀ against monogamy", inputs, variants)?.captioned(
-        "The monogamous population has as many partnerships, of the same length. Curves are \
-         approximate: a sweep is exact.",
+    Ok(r0_curves("R₀ compared with monogamy", inputs, variants)?.captioned(
+        "The monogamous population has the same number and duration of partnerships. These curves \
+         are approximate; a sweep gives exact values.",
     ))
 }
 
@@ -107,11 +107,13 @@ fn r0_by_route(inputs: &Inputs) -> Result<Figure, Failure> {
         });
     }
     let caption = if variants.len() == 1 {
-        "This scenario has neither. Raise ω or v, and a broken line shows R₀ without it."
+        "This scenario has no casual contacts or partner treatment. Raise ω or v to compare R₀ \
+         with and without them."
     } else {
-        "Each broken line switches off one process. Curves are approximate: a sweep is exact."
+        "Each broken line shows R₀ without one process. These curves are approximate; a sweep \
+         gives exact values."
     };
-    let figure = r0_curves("What casual contacts and partner treatment do", inputs, variants)?;
+    let figure = r0_curves("Effects of casual contacts and partner treatment", inputs, variants)?;
     Ok(figure.captioned(caption))
 }
 
@@ -132,19 +134,20 @@ fn endemic_levels(inputs: &Inputs) -> Result<Figure, Failure> {
     let mut caption = String::new();
     if let Some(band) = epidemic.fluctuation(inputs.population(), nearby)? {
         let people = words::count(inputs.population());
-        caption = format!("The band is where a population of {people} spends 95% of its time.");
+        caption = format!("In a population of {people}, prevalence is within this range 95% of the \
+                           time.");
         let whiskers = Mark::Whiskers(vec![band.high]);
-        series.push(Series::new("95% band", Tone::Reference, whiskers, [(EVERYONE, band.low)]));
+        series.push(Series::new("95% range", Tone::Reference, whiskers, [(EVERYONE, band.low)]));
     }
     if !rates.has_couples_only() {
         series.push(bars("Monogamy", Tone::Baseline, &Epidemic::new(rates.monogamous(), EXACT))?);
     }
 
     let is_empty = series.iter().flat_map(|series| &series.points).all(|&(_, level)| level == 0.0);
-    let y = Axis::new("Share infected", 0.0, 1.0, Scale::Percent);
-    let mut figure = Figure::new("Endemic level", Axis::named("", BARS), y, series);
+    let y = Axis::new("Prevalence", 0.0, 1.0, Scale::Percent);
+    let mut figure = Figure::new("Endemic prevalence", Axis::named("", BARS), y, series);
     if is_empty {
-        figure.remark = "R₀ is not above 1, so there is no endemic level.".to_owned();
+        figure.remark = "R₀ is not above 1, so the infection is not endemic.".to_owned();
     }
     Ok(figure.captioned(caption))
 }

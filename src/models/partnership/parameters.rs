@@ -10,7 +10,8 @@ parameters! {
         rho: f64 = Parameter {
             symbol: "ρ",
             name: "Pairing",
-            help: "Each single woman pairs with each man who has room at the rate ρ/N.",
+            help: "Each single woman forms a partnership at the rate ρ/N with each man who is \
+                   below the partner limit.",
             usual: (0.1, 1000.0),
             if_absent: Opening(&[6.0]),
             ..Parameter::RATE
@@ -20,13 +21,13 @@ parameters! {
             => |rates, unit| lasting("partnerships last", rates.sigma + 2.0 * rates.mu, unit),
 
         mu: f64 = Parameter { if_absent: Opening(&[0.04]), ..TURNOVER }
-            => |rates, unit| lasting("people are active for", rates.mu, unit),
+            => |rates, unit| lasting("sexually active for", rates.mu, unit),
 
         beta: BySex = Parameter {
             symbol: "β",
             name: "Transmission",
-            help: "The rate at which an infected person infects each susceptible partner. By sex, \
-                   it is the infected one's.",
+            help: "The rate at which an infected person infects each susceptible partner. When it \
+                   is set by sex, the sex is that of the infected person.",
             usual: (0.1, 100.0),
             if_absent: Opening(&[5.0]),
             ..Parameter::RATE
@@ -38,8 +39,8 @@ parameters! {
         omega: BySex = Parameter {
             symbol: "ω",
             name: "Casual contact",
-            help: "An infected person infects each susceptible of the other sex at ω·c·c′/N, where \
-                   c is 1 for a single person and r otherwise.",
+            help: "An infected person infects each susceptible person of the other sex at the rate \
+                   ω·c·c′/N. The willingness of each, c and c′, is 1 if single and r if partnered.",
             usual: (0.1, 100.0),
             if_absent: OpeningOr(&[1.5], &[0.0]),
             ..Parameter::RATE
@@ -48,7 +49,8 @@ parameters! {
         r: f64 = Parameter {
             symbol: "r",
             name: "Casual while partnered",
-            help: "How willing a partnered person is to have a casual contact, beside a single one.",
+            help: "The willingness of a partnered person to have casual contacts, relative to that \
+                   of a single person.",
             if_absent: OpeningOr(&[0.3], &[0.0]),
             ..Parameter::CHANCE
         } => |rates, _| format!("{} as willing as a single person", percent(rates.r)),
@@ -56,8 +58,8 @@ parameters! {
         v: BySex = Parameter {
             symbol: "v",
             name: "Partner treatment",
-            help: "When someone is diagnosed, each infected partner is cured too with this chance. \
-                   By sex, it is the diagnosed one's.",
+            help: "When someone is diagnosed, each infected partner is also cured with this \
+                   probability. When it is set by sex, the sex is that of the diagnosed person.",
             if_absent: OpeningOr(&[0.1], &[0.0]),
             ..Parameter::CHANCE
         } => |rates, _| format!("{} of infected partners are cured too", percent(rates.v.mean())),
@@ -65,23 +67,25 @@ parameters! {
         gamma: BySex = Parameter {
             symbol: "γ",
             name: "Recovery",
-            help: "The rate at which an infected person is diagnosed and is susceptible again.",
+            help: "The rate at which an infected person is diagnosed and cured, and so becomes \
+                   susceptible again.",
             if_absent: OpeningOr(&[0.75], &[0.0]),
             ..Parameter::RATE
         } => |rates, unit| lasting("an infection lasts", rates.gamma.mean() + rates.mu, unit),
 
         max_partners: Option<usize> = Parameter {
-            name: "Most partners for a man",
-            help: "A woman has at most one partner, and a man at most this many.",
+            name: "Partner limit for men",
+            help: "The maximum number of partners that a man can have at the same time. A woman \
+                   has at most one.",
             kind: Kind::Count { unbounded: true },
             usual: (1.0, 20.0),
             if_absent: Opening(&[f64::INFINITY]),
             is_structural: true,
             ..Parameter::RATE
         } => |rates, _| match rates.max_partners {
-            None => "stars of any size".to_owned(),
+            None => "a man may have any number of partners".to_owned(),
             Some(1) => "couples only".to_owned(),
-            Some(most) => format!("stars of up to {most} women"),
+            Some(most) => format!("a man may have up to {most} partners"),
         },
     }
 }
@@ -92,7 +96,7 @@ fn casual_pace(rates: &Rates, unit: TimeUnit) -> String {
     let willing = single + rates.r * (1.0 - single);
     match rates.omega.mean() * willing / 2.0 {
         0.0 => "no casual transmission".to_owned(),
-        rate => lasting("a single infects someone every", rate, unit),
+        rate => lasting("if single, infects one every", rate, unit),
     }
 }
 

@@ -22,40 +22,42 @@ macro_rules! theparod {
 pub const PRESETS: &[Preset] = &[
     Preset {
         name: "Every process at once",
-        source: "People pair and part, and an infection passes between partners",
-        notice: "Raise v while the runs play, and watch the infection fall.",
+        source: "Partnerships form and end, and an infection spreads along them",
+        notice: "Raise v while the runs play, and watch prevalence fall.",
         link: "",
     },
     Preset {
         name: "Short active lives",
         source: "Leung, table 2.1, row 3; β is ours",
-        notice: "Turnover makes star sizes vary more than a Poisson law: young men have had less \
-                 time to gain partners.",
+        notice: "Star sizes vary more than a Poisson distribution does, because men who entered \
+                 recently have had less time to gain partners.",
         link: leung!("rho=10/3&sigma=0.001&mu=1/3650&beta=0.001&horizon=29200"),
     },
     Preset {
         name: "Slower pairing",
         source: "Leung, table 2.2, row 1; β is ours",
-        notice: "Raise ρ a hundredfold and little changes: nearly every woman already has a \
+        notice: "Raising ρ a hundredfold changes little, because nearly every woman already has a \
                  partner.",
         link: leung!("rho=1/3&sigma=0.001&mu=1/9120&beta=0.0003&horizon=73000"),
     },
     Preset {
         name: "Long partnerships",
         source: "Leung, table 2.3, row 1; β is ours",
-        notice: "Partnerships last 8.6 years, so people have only about three in a lifetime.",
+        notice: "Partnerships last 8.6 years on average, so people have only about three in a \
+                 lifetime.",
         link: leung!("rho=10/3&sigma=0.0001&mu=1/9120&beta=0.001&horizon=73000"),
     },
     Preset {
         name: "Nearly Poisson stars",
         source: "Leung, table 2.4; β is ours",
-        notice: "Mean and variance of star size are both close to 1, as for a Poisson law.",
+        notice: "The mean and variance of star size are both close to 1. In a Poisson distribution \
+                 they are equal.",
         link: leung!("rho=10/3&sigma=0.01&mu=1/9120&beta=0.0003&horizon=54750"),
     },
     Preset {
         name: "Polygyny against monogamy",
         source: "Leung, figure 3.2",
-        notice: "At this β the infection persists among stars and dies out among couples.",
+        notice: "At this β, the infection persists under polygyny but dies out under monogamy.",
         link: leung!("rho=1/3000&sigma=0.001&mu=1/9120&beta=0.005&horizon=182500"),
     },
     Preset {
@@ -67,14 +69,15 @@ pub const PRESETS: &[Preset] = &[
     Preset {
         name: "Gonorrhoea, outside the core",
         source: "Theparod, case study 1",
-        notice: "With a tenth of the partner change, the same infection cannot persist.",
+        notice: "People change partners a tenth as often as in the core group, and β is halved. \
+                 The infection cannot persist.",
         link: theparod!("rho=6.16&sigma=1.54&beta=16.77&gamma=3.33&omega=0&r=0&v=0&horizon=4"),
     },
     Preset {
         name: "Gonorrhoea, rates by sex",
         source: "Theparod, case study 2",
-        notice: "Women stay infected longer, so more of them carry it. The thesis prints a lower \
-                 level than its model gives.",
+        notice: "Women are infected more easily and for longer, so their prevalence is higher. The \
+                 thesis reports a lower prevalence than its model gives.",
         link: theparod!(
             "time_unit=day&rho=1.6&sigma=0.4&beta.men=0.12&beta.women=0.08&gamma.men=0.02&\
              gamma.women=0.008&omega=0&r=0&v=0&horizon=500"
@@ -83,8 +86,9 @@ pub const PRESETS: &[Preset] = &[
     Preset {
         name: "Gonorrhoea, casual contacts",
         source: "Theparod, case study 3",
-        notice: "Partnerships last years, so casual contacts do the spreading: set ω to 0. The \
-                 thesis prints a higher level than its parameters give.",
+        notice: "Partnerships last for years, so the infection depends on casual contacts: set ω \
+                 to 0 and it dies out. The thesis reports a higher prevalence than its parameters \
+                 give.",
         link: theparod!(
             "time_unit=day&rho=0.006&sigma=0.0004&beta.men=0.15&beta.women=0.0625&gamma.men=0.04&\
              gamma.women=0.03&omega.men=0.6&omega.women=0.25&r=0.0457&v=0&horizon=500"
@@ -93,7 +97,8 @@ pub const PRESETS: &[Preset] = &[
     Preset {
         name: "Extinction in a small town",
         source: "Theparod, table 2.7, row 1",
-        notice: "R₀ is above 1, yet among 100 people chance ends the infection in about 30 years.",
+        notice: "R₀ is above 1, but among 100 people the infection dies out by chance, after about \
+                 30 years on average.",
         link: "mu=0&max_partners=1&rho=9&sigma=6&beta.men=100&beta.women=10&gamma=1.5&omega=0&\
                r=0&v=0&population=100&initial_prevalence=0.14&horizon=60",
     },

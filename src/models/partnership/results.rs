@@ -5,124 +5,133 @@ use crate::schema::{Quantity, Unit::*, quantities};
 
 quantities! {
     pub enum Key {
-        "R₀ compared" {
+        "Reproduction numbers and thresholds" {
             R0 = Quantity::new(
                 "r0", Reproduction, "R₀, person to person",
-                "People infected by a typical new case, reinfected partners included.",
+                "The mean number of infections caused by a typical new case while the infection is \
+                 rare, including reinfections of partners.",
             ),
             R0Monogamy = Quantity::new(
                 "r0_monogamy", Reproduction, "R₀ under monogamy",
-                "The same count in a population of couples with as many partnerships.",
+                "R₀ in a monogamous population with the same number and duration of partnerships.",
             ),
             R0WithoutCasual = Quantity::new(
                 "r0_without_casual", Reproduction, "R₀ without casual contacts",
-                "The same count with ω = 0.",
+                "R₀ with ω = 0.",
             ).slow(),
             R0WithoutTreatment = Quantity::new(
                 "r0_without_treatment", Reproduction, "R₀ without partner treatment",
-                "The same count with v = 0.",
+                "R₀ with v = 0.",
             ).slow(),
             R0Leung = Quantity::new(
-                "r0_leung", Reproduction, "Leung’s printed R₀",
-                "Counts a newly infected man’s other partners as those of a typical partnered \
-                 man, so it misses the threshold slightly.",
+                "r0_leung", Reproduction, "Leung’s published R₀",
+                "It assumes that a newly infected man has as many other partners as a typical \
+                 partnered man, so it crosses 1 slightly away from the true threshold.",
             ).slow(),
             R0Relationship = Quantity::new(
                 "r0_relationship", Reproduction, "Theparod’s R₀, by relationship",
-                "Infected singles who come out of one infected single’s next relationship.",
+                "The mean number of infected single people who result from an infected single \
+                 person’s next partnership.",
             ).slow(),
             R0Event = Quantity::new(
                 "r0_event", Reproduction, "Theparod’s R₀, by event",
-                "Infected singles and couples left after the next event that befalls one of them.",
+                "The mean number of infected single people and couples that one of them leaves \
+                 after its next event.",
             ).slow(),
             BetaThreshold = Quantity::new(
-                "beta_threshold", Rate, "Least β that sustains it",
-                "The transmission rate at which R₀ is 1, with the sexes’ rates in their present \
-                 ratio.",
+                "beta_threshold", Rate, "Minimum β for persistence",
+                "The transmission rate at which R₀ is 1, keeping the current ratio of men’s to \
+                 women’s rates.",
             ).slow(),
             VToEliminate = Quantity::new(
-                "v_to_eliminate", Number, "Least v that eliminates it",
-                "The chance of partner treatment, the same for both sexes, at which R₀ falls to 1.",
+                "v_to_eliminate", Number, "Minimum v for elimination",
+                "The probability of partner treatment, equal for both sexes, at which R₀ falls to \
+                 1.",
             ).slow(),
         }
-        "Where it settles" {
+        "Endemic equilibrium" {
             Prevalence = PREVALENCE,
             PrevalenceMen = Quantity::new(
-                "prevalence_men", Share, "Endemic level among men",
-                "The share of men infected.",
+                "prevalence_men", Share, "Endemic prevalence in men",
+                "The proportion of men who are infected at the endemic equilibrium.",
             ),
             PrevalenceWomen = Quantity::new(
-                "prevalence_women", Share, "Endemic level among women",
-                "The share of women infected.",
+                "prevalence_women", Share, "Endemic prevalence in women",
+                "The proportion of women who are infected at the endemic equilibrium.",
             ),
             PrevalenceMonogamy = Quantity::new(
-                "prevalence_monogamy", Share, "Endemic level under monogamy",
-                "In a population of couples with as many partnerships.",
+                "prevalence_monogamy", Share, "Endemic prevalence under monogamy",
+                "The endemic prevalence in a monogamous population with the same number and \
+                 duration of partnerships.",
             ),
             InfectedSd = INFECTED_SD,
             PrevalenceLow = Quantity::new(
-                "prevalence_low", Share, "Band of fluctuation, low end",
-                "The endemic level less 1.96 standard deviations of the share infected.",
+                "prevalence_low", Share, "95% fluctuation range, lower limit",
+                "The endemic prevalence minus 1.96 standard deviations of prevalence.",
             ).slow(),
             PrevalenceHigh = Quantity::new(
-                "prevalence_high", Share, "Band of fluctuation, high end",
-                "A population of this size is inside the band 95% of the time.",
+                "prevalence_high", Share, "95% fluctuation range, upper limit",
+                "In a population of this size, prevalence is between the two limits 95% of the \
+                 time.",
             ).slow(),
         }
         "The network" {
             SingleWomen = Quantity::new(
                 "single_women", Share, "Women who are single",
-                "The share of women with no partner.",
+                "The proportion of women who have no partner.",
             ),
             SingleMen = Quantity::new(
                 "single_men", Share, "Men who are single",
-                "The share of men with no partner.",
+                "The proportion of men who have no partner.",
             ),
             StarSizeMean = Quantity::new(
                 "star_size_mean", Number, "Mean star size",
-                "A man’s mean number of partners at one time.",
+                "The mean number of current partners per man.",
             ),
             StarSizeVariance = Quantity::new(
                 "star_size_variance", Number, "Variance of star size",
-                "Equal to the mean for a Poisson law.",
+                "The variance of the number of partners per man. In a Poisson distribution it \
+                 equals the mean.",
             ),
             StarSize = Quantity::new(
-                "star_size", Law, "Star sizes",
-                "The shares of men with no partner, with one, with two, and so on.",
+                "star_size", Law, "Distribution of star sizes",
+                "The proportions of men who have no partner, one partner, two partners, and so on.",
             ),
             PartnershipLength = PARTNERSHIP_LENGTH,
             LifetimePartners = LIFETIME_PARTNERS,
             ActiveLifetime = ACTIVE_LIFETIME,
         }
-        "How it starts" {
+        "Early spread" {
             GrowthRate = GROWTH_RATE,
             DoublingTime = DOUBLING_TIME,
             HalvingTime = HALVING_TIME,
             Takeoff = Quantity::new(
-                "takeoff", Share, "Chance of taking off",
-                "That one infected single person, man or woman, starts an epidemic in a large \
-                 population.",
+                "takeoff", Share, "Major outbreak probability",
+                "The probability that one infected single person, equally likely to be a man or a \
+                 woman, starts a major outbreak in a large population.",
             ),
             TakeoffFromMan = Quantity::new(
-                "takeoff_from_man", Share, "Takes off from a man",
-                "The same for one single man.",
+                "takeoff_from_man", Share, "Major outbreak from a man",
+                "The probability of a major outbreak when the index case is a single man.",
             ),
             TakeoffFromWoman = Quantity::new(
-                "takeoff_from_woman", Share, "Takes off from a woman",
-                "The same for one single woman.",
+                "takeoff_from_woman", Share, "Major outbreak from a woman",
+                "The probability of a major outbreak when the index case is a single woman.",
             ),
             ExtinctionFromMan = Quantity::new(
-                "extinction_from_man", Share, "Dies out from a man",
-                "That an infection brought in by one single man dies out early.",
+                "extinction_from_man", Share, "Early extinction from a man",
+                "The probability that the infection dies out early when the index case is a single \
+                 man.",
             ),
             ExtinctionFromWoman = Quantity::new(
-                "extinction_from_woman", Share, "Dies out from a woman",
-                "That an infection brought in by one single woman dies out early.",
+                "extinction_from_woman", Share, "Early extinction from a woman",
+                "The probability that the infection dies out early when the index case is a single \
+                 woman.",
             ),
             InfectiousPeriod = Quantity::new(
                 "infectious_period", Time, "Infectious period",
-                "The mean time until diagnosis or exit, partner treatment aside: 1/(γ + μ), with \
-                 the sexes’ mean γ.",
+                "The mean time from infection to diagnosis or exit, without partner treatment: \
+                 1/(γ + μ), with γ averaged over the sexes.",
             ),
         }
     }
@@ -131,16 +140,16 @@ quantities! {
 pub const CARDS: &[Card] = &[
     Card { main: &[(Key::R0.id(), "R₀, person to person")], beside: &[(Key::R0Monogamy.id(), "under monogamy")] },
     Card {
-        main: &[(Key::Prevalence.id(), "Endemic level")],
+        main: &[(Key::Prevalence.id(), "Endemic prevalence")],
         beside: &[(Key::PrevalenceMen.id(), "men"), (Key::PrevalenceWomen.id(), "women")],
     },
-    Card { main: &[(Key::DoublingTime.id(), "Doubles in"), (Key::HalvingTime.id(), "Halves in")], beside: &[(Key::GrowthRate.id(), "rate")] },
+    Card { main: &[(Key::DoublingTime.id(), "Doubling time"), (Key::HalvingTime.id(), "Halving time")], beside: &[(Key::GrowthRate.id(), "growth")] },
     Card {
-        main: &[(Key::Takeoff.id(), "One case takes off")],
+        main: &[(Key::Takeoff.id(), "Major outbreak probability")],
         beside: &[(Key::TakeoffFromMan.id(), "man"), (Key::TakeoffFromWoman.id(), "woman")],
     },
     Card {
-        main: &[(Key::VToEliminate.id(), "Least v that eliminates it")],
+        main: &[(Key::VToEliminate.id(), "Minimum v for elimination")],
         beside: &[(Key::R0WithoutTreatment.id(), "R₀ with v = 0:")],
     },
 ];

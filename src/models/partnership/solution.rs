@@ -157,27 +157,27 @@ impl Solution for Answers<'_> {
         let epidemic = self.epidemic();
         let mut notes = Vec::new();
         if self.rates.pairing().is_frozen() && self.rates.rho > 0.0 {
-            let note = "With σ = μ = 0 no partnership ends. The network shown is the limit of ever \
-                        longer partnerships.";
+            let note = "With σ = μ = 0 no partnership ends. The network shown is the limit as \
+                        partnerships become very long.";
             notes.push(note.to_owned());
         }
         let is_below_threshold = epidemic.r0().is_ok_and(|r0| r0 < 1.0 - AT_THRESHOLD);
         if epidemic.growth_rate() == Ok(0.0) && is_below_threshold {
-            let note = "Some infected people never recover or leave, so the level reached depends \
-                        on the start: see the prevalence at the horizon.";
+            let note = "Some infected people never recover or leave, so the long-term prevalence \
+                        depends on the initial prevalence. See the prevalence at the horizon.";
             notes.push(note.to_owned());
         } else if epidemic.depends_on_cut_off() {
             notes.push(format!(
-                "The infection dies out, and lingers longest in the rarest, largest stars. R₀ and \
-                 the growth rate count stars of up to {LARGEST} women."
+                "The infection dies out, but it lasts longest in very large stars, which are rare. \
+                 R₀ and the growth rate include stars of up to {LARGEST} women."
             ));
         }
         if let Some(printed) = self.r0_leung()
             && epidemic.r0().is_ok_and(|r0| (printed > 1.0) != (r0 > 1.0))
         {
             notes.push(format!(
-                "Leung’s printed R₀ is {} here, on the other side of 1. It is not the threshold of \
-                 the equations.",
+                "Leung’s published R₀ is {} here, on the other side of 1 from ours. Her formula \
+                 does not give the model’s exact threshold.",
                 words::number(printed, 4)
             ));
         }

@@ -9,12 +9,12 @@ use crate::models::{
 use crate::schema::{BySex, Inputs, Sex, figure::*};
 
 pub const CHARTS: &[Chart] = &[
-    Chart { key: "regimes", name: "What abstinence does", quick: false, draw: regimes },
+    Chart { key: "regimes", name: "Outcomes of abstinence", quick: false, draw: regimes },
     Chart {
         key: "active",
-        name: "Active people",
+        name: "Sexually active people",
         quick: false,
-        draw: |inputs| classes("Active people", inputs, false),
+        draw: |inputs| classes("Sexually active people", inputs, false),
     },
     Chart {
         key: "abstaining",
@@ -40,7 +40,7 @@ fn classes(title: &str, inputs: &Inputs, abstaining: bool) -> Result<Figure, Fai
         series.points = times.iter().copied().zip(people).collect();
     }
     Ok(Figure::new(title, x, Axis::open("People", Scale::Linear), series)
-        .captioned("Four of the eight classes, by the equations.")
+        .captioned("Four of the eight compartments of the deterministic model.")
         .fitted())
 }
 
@@ -76,8 +76,9 @@ fn regimes(inputs: &Inputs) -> Result<Figure, Failure> {
 
     let z = Axis::named("Outcome", ["Population dies out", "Infection-free", "Endemic"]);
     let now = Series::new("Now", Tone::Reference, Mark::Dots, [(rates.nu.women, rates.nu.men)]);
-    let mut figure = Figure::new("What abstinence does", x, y, vec![now.unlisted()]);
+    let mut figure = Figure::new("Outcomes of abstinence", x, y, vec![now.unlisted()]);
     figure.heat = Some(Heat { z, columns: CELLS, values, contour: None });
     Ok(figure
-        .captioned("The dot is this scenario. Across the map, α keeps its present difference from ν."))
+        .captioned("The dot marks this scenario. Across the map, α changes with ν so that their \
+                    difference stays fixed."))
 }

@@ -9,8 +9,8 @@ parameters! {
         nu: BySex = Parameter {
             symbol: "ν",
             name: "Abstaining, susceptible",
-            help: "The rate at which an active susceptible person stops having sex, and so \
-                   children, for good.",
+            help: "The rate at which a sexually active susceptible person starts to abstain \
+                   permanently, and so also stops having children.",
             usual: (0.001, 1.0),
             if_absent: Opening(&[0.005]),
             ..Parameter::RATE
@@ -19,7 +19,8 @@ parameters! {
         alpha: BySex = Parameter {
             symbol: "α",
             name: "Abstaining, infected",
-            help: "The same rate for an infected person.",
+            help: "The rate at which a sexually active infected person starts to abstain \
+                   permanently.",
             usual: (0.001, 1.0),
             if_absent: Opening(&[0.005]),
             ..Parameter::RATE
@@ -28,17 +29,19 @@ parameters! {
         lambda: BySex = Parameter {
             symbol: "λ",
             name: "Transmission",
-            help: "An active susceptible is infected at λ times the share of the other sex’s \
-                   active people who are infected. By sex, it is the infected one’s.",
+            help: "An active susceptible person is infected at λ times the prevalence among active \
+                   people of the other sex. When it is set by sex, the sex is that of the infected \
+                   person.",
             usual: (0.01, 10.0),
             if_absent: Opening(&[0.076]),
             ..Parameter::RATE
-        } => |rates, unit| lasting("at most, infection takes", rates.lambda.mean(), unit),
+        } => |rates, unit| lasting("at 100% prevalence, takes", rates.lambda.mean(), unit),
 
         birth: f64 = Parameter {
             symbol: "β",
             name: "Births",
-            help: "Children are born at β·FM/(F + M), for F active women and M active men.",
+            help: "Children are born at the rate β·FM/(F + M), where F and M are the numbers of \
+                   sexually active women and men.",
             usual: (0.01, 10.0),
             if_absent: Opening(&[0.4]),
             ..Parameter::RATE
@@ -50,7 +53,7 @@ parameters! {
         female_share: f64 = Parameter {
             symbol: "γ",
             name: "Girls among births",
-            help: "The share of children who are girls.",
+            help: "The proportion of newborns who are girls.",
             if_absent: Opening(&[0.8]),
             ..Parameter::CHANCE
         } => |rates, _| format!("{} of children are girls", percent(rates.female_share)),
@@ -62,12 +65,13 @@ parameters! {
             usual: (0.001, 1.0),
             if_absent: Opening(&[0.02]),
             ..Parameter::RATE
-        } => |rates, unit| lasting("uncrowded, people live for", rates.mu.mean(), unit),
+        } => |rates, unit| lasting("uncrowded lifespan is", rates.mu.mean(), unit),
 
         crowding: f64 = Parameter {
             symbol: "b",
             name: "Crowding",
-            help: "Each person in the population adds this to everyone’s death rate.",
+            help: "Density-dependent mortality: each person in the population adds b to everyone’s \
+                   death rate.",
             usual: (1e-7, 1e-3),
             if_absent: Opening(&[1e-5]),
             ..Parameter::RATE

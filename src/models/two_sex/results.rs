@@ -8,11 +8,12 @@ quantities! {
         "The infection" {
             R0Squared = Quantity::new(
                 "r0_squared", Reproduction, "R₀ squared",
-                "Women infected by one man, times men infected by one woman: the paper’s ℒ₀ⁿ.",
+                "The mean number of women infected by one man, times the mean number of men \
+                 infected by one woman. The paper calls it ℒ₀ⁿ.",
             ),
             R0SquaredWithoutAbstinence = Quantity::new(
                 "r0_squared_without_abstinence", Reproduction, "R₀ squared without abstinence",
-                "The same with ν = α = 0.",
+                "R₀ squared with ν = α = 0.",
             ),
             GrowthRate = GROWTH_RATE,
             DoublingTime = DOUBLING_TIME,
@@ -23,24 +24,27 @@ quantities! {
         "The population" {
             NetReproduction = Quantity::new(
                 "net_reproduction", Reproduction, "Net reproduction ℛⁿ",
-                "New couples that one couple can give, beyond itself. The population persists \
-                 above 1.",
+                "A woman’s daughters beyond her own replacement, times a man’s sons beyond his, if \
+                 mates are plentiful and there is no crowding. The population persists if it \
+                 exceeds 1.",
             ),
             DiseaseFreePopulation = Quantity::new(
                 "disease_free_population", Number, "Population without infection",
-                "Where crowding balances births.",
+                "The size of the population at the infection-free equilibrium, where deaths \
+                 balance births.",
             ),
             EndemicPopulation = Quantity::new(
                 "endemic_population", Number, "Population with infection",
-                "It differs only if the infected abstain at another rate.",
+                "The size of the population at the endemic equilibrium. The infection changes it \
+                 only if α differs from ν.",
             ),
             Abstaining = Quantity::new(
                 "abstaining", Share, "People who abstain",
-                "Their share once the population has settled.",
+                "The proportion of people who abstain, at equilibrium.",
             ),
             PopulationAtHorizon = Quantity::new(
                 "population_at_horizon", Number, "Population at the horizon",
-                "By the equations, from the starting population.",
+                "The size of the population at the time horizon in the deterministic model.",
             ).slow(),
         }
     }
@@ -50,11 +54,11 @@ pub const CARDS: &[Card] = &[
     Card {
         main: &[(Key::R0Squared.id(), "R₀ squared")], beside: &[(Key::R0SquaredWithoutAbstinence.id(), "without abstinence")]
     },
-    Card { main: &[(Key::Prevalence.id(), "Endemic level")], beside: &[(Key::Abstaining.id(), "abstaining")] },
-    Card { main: &[(Key::DoublingTime.id(), "Doubles in"), (Key::HalvingTime.id(), "Halves in")], beside: &[(Key::GrowthRate.id(), "rate")] },
+    Card { main: &[(Key::Prevalence.id(), "Endemic prevalence")], beside: &[(Key::Abstaining.id(), "abstaining")] },
+    Card { main: &[(Key::DoublingTime.id(), "Doubling time"), (Key::HalvingTime.id(), "Halving time")], beside: &[(Key::GrowthRate.id(), "growth")] },
     Card { main: &[(Key::NetReproduction.id(), "Net reproduction ℛⁿ")], beside: &[] },
     Card {
-        main: &[(Key::EndemicPopulation.id(), "Settled population"), (Key::DiseaseFreePopulation.id(), "Settled population")],
+        main: &[(Key::EndemicPopulation.id(), "Equilibrium population"), (Key::DiseaseFreePopulation.id(), "Equilibrium population")],
         beside: &[(Key::DiseaseFreePopulation.id(), "without infection")],
     },
 ];

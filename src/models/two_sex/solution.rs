@@ -50,7 +50,8 @@ impl<'a> Answers<'a> {
         const UNDECIDED: &str = "one sex cannot replace itself, and the other never stops being active";
         match self.rates.net_reproduction() {
             f64::NEG_INFINITY => Answer::Undefined(UNDECIDED.to_owned()),
-            value => Answer::unless_infinite(value, "with μ = ν = 0 only crowding ends an active life"),
+            value => Answer::unless_infinite(value, "with μ = ν = 0 and no crowding, people stay \
+                                                     sexually active for ever"),
         }
     }
 
@@ -75,7 +76,7 @@ impl<'a> Answers<'a> {
         self.if_viable(|_| {
             Ok(match self.rates.destination() {
                 Some(rest) => Number(value(&rest)),
-                None => Answer::Undefined("the infection ends the population".to_owned()),
+                None => Answer::Undefined("the infection drives the population to extinction".to_owned()),
             })
         })
     }
@@ -120,13 +121,13 @@ impl Solution for Answers<'_> {
 
     fn verdict(&self) -> Result<Verdict, Failure> {
         if self.rates.infection_free().is_none() {
-            let sentence = "The population dies out: too few stay active to replace it.";
+            let sentence = "The population dies out: too few people have children.";
             return Ok(Verdict::new(Outlook::Other, sentence));
         }
         Ok(match self.rates.destination() {
             None => Verdict::new(
                 Outlook::Other,
-                "The infection ends the population: too many of the infected abstain.",
+                "The population dies out: too many infected people abstain.",
             ),
             Some(rest) if rest.prevalence() > 0.0 => common::persists(rest.prevalence()),
             Some(_) => {
