@@ -29,35 +29,35 @@ const TABLES = {
     ["Table 2.1, row 3", "Single men, p₀*", "0.195", short.single_men / 2],
     ["Table 2.3, row 1", "Single men, p₀*", "0.201", analyzed(leung("rho=10/3&sigma=0.0001&mu=1/9120")).single_men / 2, "Misprint"],
     ["Table 2.4", "Men with one partner", "0.3663", poisson.star_size[1]],
-    ["Table 2.4", "Men with two", "0.2926", poisson.star_size[2], "Misprint: the column would add up to more than 1"],
-    ["Table 2.4", "Men with three", "0.06086", poisson.star_size[3]],
+    ["Table 2.4", "Men with two partners", "0.2926", poisson.star_size[2], "Misprint: the column would add up to more than 1"],
+    ["Table 2.4", "Men with three partners", "0.06086", poisson.star_size[3]],
     ["Section 2.4.3", "Mean star size", "0.9939", poisson.star_size_mean],
-    ["Section 2.4.3", "Its variance", "0.9992", poisson.star_size_variance],
-    ["Figure 3.2", "β at which her R₀ is 1", "0.0038", solved(FIGURE_3_2, "beta", "r0_leung"), "Her formula gives ours"],
-    ["Figure 3.2", "β at which monogamy's is", "0.0053", solved(FIGURE_3_2, "beta", "r0_monogamy"), "Her formula gives ours"],
+    ["Section 2.4.3", "Variance of star size", "0.9992", poisson.star_size_variance],
+    ["Figure 3.2", "β at which her R₀ is 1", "0.0038", solved(FIGURE_3_2, "beta", "r0_leung"), "Her formula gives our value"],
+    ["Figure 3.2", "β at which R₀ under monogamy is 1", "0.0053", solved(FIGURE_3_2, "beta", "r0_monogamy"), "Her formula gives our value"],
   ],
   "Theparod, *Network modelling for sexually transmitted diseases*": [
-    ["Table 2.7, row 1", "Standard deviation", "10.1342", town.infected_sd],
-    ["Table 2.7, row 1", "Endemic level", "0.14", town.prevalence, "Rounded in print"],
-    ["Table 2.7, row 1", "Mean time to extinction", "30.33", extinction.mean_time, `Both simulated. Ours has a 95% margin of ${(extinction.mean_time_high - extinction.mean_time).toFixed(1)}, and starts from 13 or 14 cases`],
+    ["Table 2.7, row 1", "Standard deviation of the number infected", "10.1342", town.infected_sd],
+    ["Table 2.7, row 1", "Endemic prevalence", "0.14", town.prevalence, "Rounded in the thesis"],
+    ["Table 2.7, row 1", "Mean time to extinction", "30.33", extinction.mean_time, `Both are simulated. Our 95% confidence interval is ±${(extinction.mean_time_high - extinction.mean_time).toFixed(1)}, and our runs start from 13 or 14 cases`],
     ["Case study 1", "R₀ by relationship", "1.2061", core.r0_relationship],
-    ["Case study 1", "Chance of extinction", "0.5441", core.extinction_from_man],
-    ["Case study 1", "Endemic level", "0.5059", core.prevalence],
-    ["Case study 1", "Least v that eliminates it", "0.8536", core.v_to_eliminate],
+    ["Case study 1", "Probability of early extinction", "0.5441", core.extinction_from_man],
+    ["Case study 1", "Endemic prevalence", "0.5059", core.prevalence],
+    ["Case study 1", "Minimum v for elimination", "0.8536", core.v_to_eliminate],
     ["Case study 2", "R₀ by relationship", "1.1165", bySex.r0_relationship],
-    ["Case study 2", "Extinction from a woman", "0.2712", bySex.extinction_from_woman],
-    ["Case study 2", "Endemic level", "0.5612", bySex.prevalence, "Exact runs agree with ours"],
-    ["Case study 2", "The same with v = 1", "0.4488", analyzed(faithful(BY_SEX, 1)).prevalence, "As above"],
-    ["Case study 3", "R₀ by event", "1.7341", casual.r0_event, "The stated parameters give ours"],
-    ["Case study 3", "Endemic level", "0.4641", casual.prevalence, "As above"],
+    ["Case study 2", "Probability of early extinction from a woman", "0.2712", bySex.extinction_from_woman],
+    ["Case study 2", "Endemic prevalence", "0.5612", bySex.prevalence, "Stochastic runs agree with our value"],
+    ["Case study 2", "Endemic prevalence with v = 1", "0.4488", analyzed(faithful(BY_SEX, 1)).prevalence, "As above"],
+    ["Case study 3", "R₀ by event", "1.7341", casual.r0_event, "The stated parameters give our value"],
+    ["Case study 3", "Endemic prevalence", "0.4641", casual.prevalence, "As above"],
   ],
 };
 
 const CHARTS = [
-  ["leung-2.6", "Leung's figure 2.6: star sizes beside a Poisson law.", ["chart", leung("rho=10/3&sigma=0.01&mu=1/9120"), "sizes"]],
-  ["leung-3.2", "Leung's figure 3.2, with the exact R₀: stars cross the threshold before couples do.", ["chart", FIGURE_3_2, "r0"]],
-  ["theparod-4.9", "Theparod's figure 4.9, case study 1: partner treatment ends the infection.", ["sweep", faithful(CORE), "--parameter", "v", "--quantity", "prevalence", "--format", "svg"]],
-  ["concurrency", "The question that Leung, Kretzschmar and Diekmann leave open.", ["chart", "model=concurrency&capacity=2&rho=0.125&sigma=0.1&mu=0.05&beta=0.2", "r0"]],
+  ["leung-2.6", "Leung's figure 2.6: star sizes compared with a Poisson distribution.", ["chart", leung("rho=10/3&sigma=0.01&mu=1/9120"), "sizes"]],
+  ["leung-3.2", "Leung's figure 3.2, with the exact R₀: polygyny crosses the threshold at a lower β than monogamy.", ["chart", FIGURE_3_2, "r0"]],
+  ["theparod-4.9", "Theparod's figure 4.9, case study 1: partner treatment eliminates the infection.", ["sweep", faithful(CORE), "--parameter", "v", "--quantity", "prevalence", "--format", "svg"]],
+  ["concurrency", "R₀ against capacity with lifetime partners fixed, which Leung, Kretzschmar and Diekmann leave as an open question.", ["chart", "model=concurrency&capacity=2&rho=0.125&sigma=0.1&mu=0.05&beta=0.2", "r0"]],
   ["abstinence", "Maxin and others' section 5: only unequal abstinence eliminates the infection.", ["chart", "model=two-sex", "regimes"]],
   ["contact", "Heesterbeek and Metz's C(N): linear at first, and then constant.", ["chart", "model=contact&theta=2&density=3", "contact"]],
 ];
@@ -68,32 +68,33 @@ function table(rows) {
     if (rounded !== print && !why) throw new Error(`${place}, ${figure}: ${rounded} is not ${print}`);
     return `| ${place} | ${figure} | ${print} | ${why ? ours.toPrecision(4) : rounded} | ${why ?? "Agrees"} |`;
   };
-  return ["| Place | Figure | Printed | Liaison | |", "|---|---|---|---|---|", ...rows.map(line)].join("\n");
+  return ["| Place | Result | Published | Liaison | Comment |", "|---|---|---|---|---|", ...rows.map(line)].join("\n");
 }
 
 mkdirSync(new URL("images/", DOCS), { recursive: true });
 CHARTS.forEach(([name, , command]) => writeFileSync(new URL(`images/${name}.svg`, DOCS), liaison(...command)));
 writeFileSync(new URL("validation.md", DOCS), `# Validation
 
-\`node scripts/validate.js\` writes this page from the command line's output. It fails on a difference that has no reason.
+\`node scripts/validate.js\` writes this page from the command line's output. It fails if a value differs from the published one and no reason is given.
 
 ${Object.entries(TABLES).map(([source, rows]) => `## ${source}\n\n${table(rows)}`).join("\n\n")}
 
-## What the tests hold
+## What the tests check
 
 The other three papers give formulas and no tables, so their checks are tests.
 
 | Check | Where |
 |---|---|
 | 37 scenarios of all four models agree with a separate SciPy implementation to a relative 1e-6 (1e-4 for time courses) | \`tests/core/reference.rs\` |
-| At seeded random rates: equation (30), appendices B and C and the cubic of Leung, Kretzschmar and Diekmann; Maxin's equilibria; Heesterbeek and Metz's corollaries 2 and 3; the exact R₀ of unbounded stars | \`tests/core/closed_forms.rs\` |
-| Reproduction numbers cross 1 where growth crosses 0; units do not matter; people are conserved | \`tests/core/properties.rs\` |
+| At seeded random rates: equation (30), appendices B and C and the cubic of Leung, Kretzschmar and Diekmann; Maxin's equilibria; Heesterbeek and Metz's corollaries 2 and 3; the exact R₀ with no partner limit | \`tests/core/closed_forms.rs\` |
+| Reproduction numbers cross 1 where the growth rate crosses 0; results do not depend on the time unit; the number of people is conserved | \`tests/core/properties.rs\` |
 | Rates of 0, and from 1e-6 to 1e6 side by side | \`tests/core/edges.rs\` |
 | Each simulator matches the solved master equation for a handful of people | \`src/stochastic/tests.rs\` |
-| Large runs match the equations, the branching process and the diffusion | \`tests/core/ensembles.rs\` |
-| The page's numbers and runs are the command line's | \`tests/browser/\` |
+| Large runs match the deterministic model, the branching process and the diffusion approximation | \`tests/core/ensembles.rs\` |
+| Each causal claim in a lesson holds when that cause is isolated | \`tests/core/lessons.rs\` |
+| The page gives the same results and runs as the command line | \`tests/browser/\` |
 
-## The papers' pictures, redrawn
+## The papers' figures, redrawn
 
 ${CHARTS.map(([name, caption]) => `${caption}\n\n![${caption}](images/${name}.svg)`).join("\n\n")}
 `);

@@ -82,7 +82,7 @@ parameters! {
             help: "The rate at which a complex of a woman (type 1) and a man (type 2) marries.",
             if_absent: optional(&[2.0]),
             ..Parameter::RATE
-        } => |rates, unit| lasting("contact before marriage totals", rates.marriage, unit),
+        } => |rates, unit| lasting("couples marry after contact for", rates.marriage, unit),
 
         divorce: f64 = Parameter {
             name: "Divorce",

@@ -96,7 +96,7 @@ fn casual_pace(rates: &Rates, unit: TimeUnit) -> String {
     let willing = single + rates.r * (1.0 - single);
     match rates.omega.mean() * willing / 2.0 {
         0.0 => "no casual transmission".to_owned(),
-        rate => lasting("if single, infects one every", rate, unit),
+        rate => lasting("if single, transmits every", rate, unit),
     }
 }
 

@@ -35,7 +35,7 @@ parameters! {
             usual: (0.01, 10.0),
             if_absent: Opening(&[0.076]),
             ..Parameter::RATE
-        } => |rates, unit| lasting("at 100% prevalence, takes", rates.lambda.mean(), unit),
+        } => |rates, unit| lasting("infection takes at least", rates.lambda.mean(), unit),
 
         birth: f64 = Parameter {
             symbol: "β",
@@ -65,7 +65,7 @@ parameters! {
             usual: (0.001, 1.0),
             if_absent: Opening(&[0.02]),
             ..Parameter::RATE
-        } => |rates, unit| lasting("uncrowded lifespan is", rates.mu.mean(), unit),
+        } => |rates, unit| lasting("without crowding, life lasts", rates.mu.mean(), unit),
 
         crowding: f64 = Parameter {
             symbol: "b",
