@@ -28,7 +28,7 @@ pub const GROUP: (&str, &[Quantity]) = (
             "prevalence_at_horizon",
             Unit::Share,
             "Prevalence at the horizon",
-            "The share infected at the horizon, by the equations, with any timed changes.",
+            "The prevalence at the time horizon in the deterministic model, with any timed changes.",
         ),
         outcome(
             Outcome::IncidenceAtHorizon,
