@@ -12,34 +12,89 @@ use std::path::PathBuf;
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
+    /// Replace a value of the scenario, as in `beta=3`, or add a timed change, as in `v@2=0.6`.
+    #[arg(long, global = true, value_name = "KEY=VALUE")]
+    pub set: Vec<String>,
+    /// Save to this file instead of printing.
+    #[arg(long, short, global = true, value_name = "FILE")]
+    pub output: Option<PathBuf>,
 }
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Print everything that the equations say, as JSON.
+    /// Print every result of the equations, as JSON.
     Analyze { file: PathBuf },
+    /// Print the equations' time course, as CSV.
+    Course(Course),
     /// Print exact stochastic runs, as CSV.
     Simulate(Simulate),
     /// Summarise many runs, as JSON.
     Ensemble(Ensemble),
-    /// Print quantities against a parameter, as CSV.
+    /// Print results against a parameter, as CSV.
     Sweep(Sweep),
-    /// Find each value of a parameter at which a quantity meets a target, as JSON.
+    /// Print a result over a 100 by 100 grid of two parameters, as CSV.
+    Map(Map),
+    /// Print a result's elasticity to each parameter, as CSV.
+    Sensitivity(Sensitivity),
+    /// Draw parameters from ranges, and summarise a result over the draws, as JSON.
+    Uncertainty(Uncertainty),
+    /// Find each value of a parameter at which a result meets a target, as JSON.
     Solve(Solve),
     /// Print one of the page's charts.
-    Chart {
-        file: PathBuf,
-        /// Such as `sizes` or `r0`. A wrong name lists the model's charts.
-        chart: String,
-        #[arg(long, value_enum, default_value_t = Format::Svg)]
-        format: Format,
-    },
+    Chart(Chart),
+}
+
+impl Command {
+    pub fn file(&self) -> &PathBuf {
+        match self {
+            Self::Analyze { file }
+            | Self::Course(Course { file, .. })
+            | Self::Simulate(Simulate { work: Work { file, .. }, .. })
+            | Self::Ensemble(Ensemble { work: Work { file, .. }, .. })
+            | Self::Sweep(Sweep { file, .. })
+            | Self::Map(Map { probe: Probe { file, .. }, .. })
+            | Self::Sensitivity(Sensitivity { probe: Probe { file, .. }, .. })
+            | Self::Uncertainty(Uncertainty { probe: Probe { file, .. }, .. })
+            | Self::Solve(Solve { file, .. })
+            | Self::Chart(Chart { file, .. }) => file,
+        }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub enum Format {
     Csv,
     Svg,
+}
+
+#[derive(Args)]
+pub struct Chart {
+    pub file: PathBuf,
+    /// Such as `course`, `incidence` or `r0`. A wrong name lists the model's charts.
+    pub chart: String,
+    /// For `course`, `incidence` and `infections`: a curve for each sex.
+    #[arg(long)]
+    pub by_sex: bool,
+    #[arg(long, value_enum, default_value_t = Format::Svg)]
+    pub format: Format,
+}
+
+#[derive(Args)]
+pub struct Rows {
+    /// The time between rows [default: a hundredth of the horizon]. The last row is always at the
+    /// horizon.
+    #[arg(long, allow_hyphen_values = true)]
+    pub step: Option<String>,
+    /// Leave out the columns that trace each row to its scenario.
+    #[arg(long)]
+    pub bare: bool,
+}
+
+#[derive(Args)]
+pub struct Course {
+    pub file: PathBuf,
+    #[command(flatten)]
+    pub rows: Rows,
 }
 
 #[derive(Args)]
@@ -63,24 +118,22 @@ pub struct Simulate {
     /// How many runs, up to 100,000.
     #[arg(long, default_value_t = 1)]
     pub runs: u64,
-    /// The time between rows [default: a hundredth of the horizon]. The last row is always at the horizon.
-    #[arg(long, allow_hyphen_values = true)]
-    pub step: Option<String>,
-    /// Leave out the columns that trace each row to its scenario.
-    #[arg(long)]
-    pub bare: bool,
+    #[command(flatten)]
+    pub rows: Rows,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
 pub enum Kind {
     /// Median and quantile bands over time.
     Course,
-    /// The share of single introductions that take off.
+    /// The proportion of single introductions that cause a major outbreak.
     Takeoff,
-    /// The number infected at the endemic level.
+    /// The number infected at the endemic equilibrium.
     Endemic,
-    /// The time from the endemic level to extinction.
+    /// The time from the endemic equilibrium to extinction.
     Extinction,
+    /// The infections that the timed changes avert.
+    Averted,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -112,7 +165,7 @@ pub struct Ensemble {
 #[derive(Args)]
 pub struct Sweep {
     pub file: PathBuf,
-    /// Such as `beta` or `beta.men`.
+    /// Such as `beta`, `beta.men`, `changes.1.v` or `changes.1.time`.
     #[arg(long)]
     pub parameter: String,
     /// Result keys, between commas [default: the model's R0 and `prevalence`].
@@ -132,7 +185,7 @@ pub struct Sweep {
     /// A curve for each value of a second parameter, as in `v=0,0.5,1`.
     #[arg(long)]
     pub family: Option<String>,
-    /// Adjust the pairing rate to keep the share partnered as it is.
+    /// Adjust the pairing rate to keep the model's measure of partnership as it is.
     #[arg(long)]
     pub hold: bool,
     /// SVG draws the first quantity.
@@ -141,9 +194,57 @@ pub struct Sweep {
 }
 
 #[derive(Args)]
+pub struct Probe {
+    pub file: PathBuf,
+    /// A result key [default: the model's R0].
+    #[arg(long)]
+    pub quantity: Option<String>,
+    /// Adjust the pairing rate to keep the model's measure of partnership as it is.
+    #[arg(long)]
+    pub hold: bool,
+}
+
+#[derive(Args)]
+pub struct Map {
+    #[command(flatten)]
+    pub probe: Probe,
+    /// The parameter across: `beta` for its slider's range, or `beta:1:10`, or `beta:1:10:log`.
+    #[arg(long, value_name = "RANGE")]
+    pub x: String,
+    /// The parameter up, in the same form.
+    #[arg(long, value_name = "RANGE")]
+    pub y: String,
+    #[arg(long, value_enum, default_value_t = Format::Csv)]
+    pub format: Format,
+}
+
+#[derive(Args)]
+pub struct Sensitivity {
+    #[command(flatten)]
+    pub probe: Probe,
+    #[arg(long, value_enum, default_value_t = Format::Csv)]
+    pub format: Format,
+}
+
+#[derive(Args)]
+pub struct Uncertainty {
+    #[command(flatten)]
+    pub probe: Probe,
+    /// A parameter to draw, as in `beta:2:6` or `beta:2:6:log`. Give it once for each.
+    #[arg(long, required = true)]
+    pub range: Vec<String>,
+    /// How many draws, from 20 to 10,000.
+    #[arg(long, default_value_t = 500)]
+    pub samples: usize,
+    /// Print the draws (CSV) or the chart of correlations (SVG) in place of the summary.
+    #[arg(long, value_enum)]
+    pub format: Option<Format>,
+}
+
+#[derive(Args)]
 pub struct Solve {
     pub file: PathBuf,
-    /// Such as `beta` or `beta.men`.
+    /// Such as `beta`, `beta.men`, `changes.1.v` or `changes.1.time`.
     #[arg(long)]
     pub parameter: String,
     /// A result key, such as `prevalence`.

@@ -1,122 +1,164 @@
-//! `liaison sweep` and `liaison solve`.
+//! `liaison sweep`, `map`, `sensitivity`, `uncertainty` and `solve`.
 
 use super::{
-    Stop,
     arguments::{self, Format},
-    print, print_figure, read,
+    output::Output,
+    stop::Stop,
 };
 use crate::export::{Cell, Table};
-use crate::scenario::{Error, json::Json};
-use crate::schema::{Inputs, ParameterId, Unit, figure::Axis, figure::Scale, numeral, words};
+use crate::scenario::{Scenario, json::Json};
+use crate::schema::{ParameterId, Unit, figure::*, numeral};
 use crate::study::{
     Job,
-    explore::{Exploration, Probe, Sweep},
+    explore::{Elasticities, Exploration, Found, Map, Probe, Range, Sweep, Uncertainty},
+    find_number,
     solve::Solve,
 };
 use rayon::prelude::*;
 
-fn find_parameter(inputs: &Inputs, flag: &str, path: &str) -> Result<ParameterId, Error> {
-    inputs.find(path).ok_or_else(|| {
-        let paths: Vec<String> = inputs.ids().map(|id| inputs.path(id)).collect();
-        let nearest = words::nearest(path, paths.iter().map(String::as_str)).unwrap_or_default();
-        Error::input(
-            flag,
-            format!(
-                "{} is not a parameter of this scenario. The nearest is “{nearest}”",
-                words::quoted(path)
-            ),
-        )
-    })
-}
-
-pub fn sweep(options: &arguments::Sweep) -> Result<(), Stop> {
-    let scenario = read(&options.file)?;
-    let inputs = &scenario.inputs;
-    let id = find_parameter(inputs, "--parameter", &options.parameter)?;
-    let value = |flag: &str, id, typed: &str| {
-        inputs.parameter(id).read(typed).map_err(|problem| Error::input(flag, problem))
-    };
-    let mut axis = Axis {
-        scale: if options.log { Scale::Log } else { Scale::Linear },
-        ..Axis::of_parameter(inputs, id)
-    };
-    axis.low = options.from.as_ref().map_or(Ok(axis.low), |typed| value("--from", id, typed))?;
-    axis.high = options.to.as_ref().map_or(Ok(axis.high), |typed| value("--to", id, typed))?;
-    let family = options.family.as_ref().map(|family| {
-        let (path, values) = family
-            .split_once('=')
-            .ok_or_else(|| Error::input("--family", "must be as in v=0,0.5,1"))?;
-        let second = find_parameter(inputs, "--family", path)?;
-        Ok::<_, Error>((
-            second,
-            values
-                .split(',')
-                .map(|typed| value("--family", second, typed))
-                .collect::<Result<Vec<_>, _>>()?,
-        ))
-    });
-    let family = family.transpose()?;
-    let usual = [scenario.model.threshold, "prevalence"].map(str::to_owned);
-
-    let mut table = Table::new(&[]);
-    for quantity in if options.quantity.is_empty() { &usual[..] } else { &options.quantity } {
-        let sweep = Sweep::new(
-            Probe::new(&scenario, quantity, options.hold)?,
-            id,
-            axis.clone(),
-            options.points,
-            family.clone(),
-        )?;
-        let found: Vec<_> = sweep.pieces().par_iter().map(|piece| Some(piece.run())).collect();
-        if let Some(gap) = found[1..].iter().flatten().find_map(|piece| piece.gap.as_ref()) {
-            eprintln!("liaison: {quantity} is left empty at some points: {gap}");
-        }
-        if options.format == Format::Svg {
-            return print_figure(&sweep.finding(&found).figure, &scenario, Format::Svg);
-        }
-        if table.rows.is_empty() {
-            table.columns = [id]
-                .into_iter()
-                .chain(family.as_ref().map(|family| family.0))
-                .map(|id| inputs.path(id))
-                .collect();
-            let members = family
-                .as_ref()
-                .map_or(vec![None], |family| family.1.iter().copied().map(Some).collect());
-            let row = |value: f64, member: Option<f64>| {
-                [value].into_iter().chain(member).map(Cell::Number).collect()
-            };
-            table.rows = members
-                .into_iter()
-                .flat_map(|member| sweep.values.iter().map(move |&value| row(value, member)))
-                .collect();
-        }
-        table.columns.push(quantity.clone());
-        table
-            .rows
-            .iter_mut()
-            .zip(sweep.readings(&found).concat())
-            .for_each(|(row, reading)| row.push(Cell::Number(reading)));
+impl arguments::Probe {
+    fn of(&self, scenario: &Scenario) -> Result<Probe, Stop> {
+        let quantity = match &self.quantity {
+            Some(key) => find_number(scenario.model, key)?.id,
+            None => scenario.model.landmarks.threshold,
+        };
+        Ok(Probe::new(scenario, quantity, self.hold)?)
     }
-    print(&table.traced(&scenario).csv())
 }
 
-pub fn solve(options: &arguments::Solve) -> Result<(), Stop> {
-    let scenario = read(&options.file)?;
-    let id = find_parameter(&scenario.inputs, "--parameter", &options.parameter)?;
-    let is_share = Probe::new(&scenario, &options.quantity, false)?.about().unit == Unit::Share;
-    let target = numeral::read(&options.target, is_share)
-        .map_err(|problem| Error::input("--target", problem))?;
-    let question =
-        Solve { scenario: scenario.clone(), id, quantity: options.quantity.clone(), target };
+/// Works out every piece, and says why any point has no value.
+fn explore(exploration: &impl Exploration, probe: &Probe) -> Vec<Option<Found>> {
+    let found: Vec<_> = exploration.pieces().par_iter().map(|piece| Some(piece.run())).collect();
+    if let Some(gap) = found.iter().flatten().find_map(|piece| piece.gap.as_ref()) {
+        eprintln!("liaison: {} is left empty at some points: {gap}", probe.about().key);
+    }
+    found
+}
+
+fn value(scenario: &Scenario, flag: &str, id: ParameterId, typed: &str) -> Result<f64, Stop> {
+    scenario.inputs.parameter(id).read(typed).map_err(|problem| Stop::flag(flag, problem))
+}
+
+fn family(scenario: &Scenario, typed: &str) -> Result<(ParameterId, Vec<f64>), Stop> {
+    let malformed = || Stop::flag("--family", "must be as in v=0,0.5,1");
+    let (path, members) = typed.split_once('=').ok_or_else(malformed)?;
+    let id = scenario.find(path)?;
+    let members = members.split(',').map(|member| value(scenario, "--family", id, member));
+    Ok((id, members.collect::<Result<_, _>>()?))
+}
+
+pub fn sweep(scenario: &Scenario, options: &arguments::Sweep, output: &mut Output) -> Result<(), Stop> {
+    let id = scenario.find(&options.parameter)?;
+    let mut range = Range::usual(&scenario.inputs, id);
+    range.axis.scale = if options.log { Scale::Log } else { Scale::Linear };
+    if let Some(typed) = &options.from {
+        range.axis.low = value(scenario, "--from", id, typed)?;
+    }
+    if let Some(typed) = &options.to {
+        range.axis.high = value(scenario, "--to", id, typed)?;
+    }
+    let family = options.family.as_ref().map(|typed| family(scenario, typed)).transpose()?;
+    let mut quantities = Vec::new();
+    for key in &options.quantity {
+        quantities.push(find_number(scenario.model, key)?.id);
+    }
+    if quantities.is_empty() {
+        quantities = vec![scenario.model.landmarks.threshold, scenario.model.landmarks.prevalence];
+    }
+
+    let mut table = None;
+    for quantity in quantities {
+        let probe = Probe::new(scenario, quantity, options.hold)?;
+        let sweep = Sweep::new(probe.clone(), range.clone(), options.points, family.clone())?;
+        let found = explore(&sweep, &probe);
+        if options.format == Format::Svg {
+            return output.figure(&sweep.finding(&found).figure, scenario, Format::Svg);
+        }
+        let table = table.get_or_insert_with(|| swept_points(&sweep));
+        table.columns.push(probe.about().key.to_owned());
+        for (row, reading) in table.rows.iter_mut().zip(sweep.readings(&found).concat()) {
+            row.push(Cell::Number(reading));
+        }
+    }
+    table.map_or(Ok(()), |table| output.write(&table.traced(scenario).csv()))
+}
+
+/// The values of the swept parameter, once for each member of the family.
+fn swept_points(sweep: &Sweep) -> Table {
+    let inputs = &sweep.probe.scenario.inputs;
+    let mut table = Table::new(&[&inputs.path(sweep.range.id)]);
+    let Some((second, members)) = &sweep.family else {
+        table.rows = sweep.values.iter().map(|&value| vec![Cell::Number(value)]).collect();
+        return table;
+    };
+    table.columns.push(inputs.path(*second));
+    for &member in members {
+        let row = |&value| vec![Cell::Number(value), Cell::Number(member)];
+        table.rows.extend(sweep.values.iter().map(row));
+    }
+    table
+}
+
+pub fn map(scenario: &Scenario, options: &arguments::Map, output: &mut Output) -> Result<(), Stop> {
+    let probe = options.probe.of(scenario)?;
+    let ranges = [Range::read(scenario, &options.x)?, Range::read(scenario, &options.y)?];
+    let map = Map::new(probe.clone(), ranges)?;
+    output.figure(&map.finding(&explore(&map, &probe)).figure, scenario, options.format)
+}
+
+pub fn sensitivity(scenario: &Scenario, options: &arguments::Sensitivity, output: &mut Output) -> Result<(), Stop> {
+    let probe = options.probe.of(scenario)?;
+    let elasticities = Elasticities(probe.clone());
+    let found = explore(&elasticities, &probe);
+    if options.format == Format::Svg {
+        return output.figure(&elasticities.finding(&found).figure, scenario, Format::Svg);
+    }
+    let mut table = Table::new(&["parameter", "value", "elasticity"]);
+    for (id, elasticity) in elasticities.values(&found) {
+        let path = Cell::Text(scenario.inputs.path(id));
+        table.rows.push(vec![path, Cell::Number(scenario.inputs.get(id)), Cell::Number(elasticity)]);
+    }
+    table.add_column("quantity", &Cell::label(probe.about().key));
+    output.write(&table.traced(scenario).csv())
+}
+
+pub fn uncertainty(scenario: &Scenario, options: &arguments::Uncertainty, output: &mut Output) -> Result<(), Stop> {
+    let probe = options.probe.of(scenario)?;
+    let ranges = options.range.iter().map(|typed| Range::read(scenario, typed));
+    let uncertainty = Uncertainty::new(probe.clone(), ranges.collect::<Result<_, _>>()?, options.samples)?;
+    let found = explore(&uncertainty, &probe);
+    let finding = uncertainty.finding(&found);
+    match options.format {
+        Some(Format::Svg) => return output.figure(&finding.figure, scenario, Format::Svg),
+        Some(Format::Csv) => return output.write(&Table::of_draws(&uncertainty, &found).csv()),
+        None => {}
+    }
+    let spread = uncertainty.spread(&found);
+    let mut members = vec![("summary", Json::Text(finding.sentence))];
+    if let Some([low, median, high]) = spread.quantiles {
+        let numbers = [("median", median), ("low", low), ("high", high)];
+        members.extend(numbers.map(|(key, value)| (key, Json::Number(value))));
+    }
+    let by_path = |&(id, value): &(ParameterId, f64)| (scenario.inputs.path(id), Json::Number(value));
+    members.push(("draws", Json::Whole(spread.draws as u64)));
+    members.push(("correlations", Json::Object(spread.correlations.iter().map(by_path).collect())));
+    output.json(members, scenario)
+}
+
+pub fn solve(scenario: &Scenario, options: &arguments::Solve, output: &mut Output) -> Result<(), Stop> {
+    let id = scenario.find(&options.parameter)?;
+    let quantity = find_number(scenario.model, &options.quantity)?;
+    let target = numeral::read(&options.target, quantity.unit == Unit::Share);
+    let target = target.map_err(|problem| Stop::flag("--target", problem))?;
+    let question = Solve { scenario: scenario.clone(), id, quantity: quantity.id, target };
     let solved = question.run();
     let mut members = vec![
         ("summary", Json::Text(question.finding(&solved).sentence)),
         ("values", Json::numbers(&solved.values)),
     ];
-    members.extend(solved.best.map(|(value, reached)| {
-        ("best", Json::object([("value", Json::Number(value)), ("reached", Json::Number(reached))]))
-    }));
-    members.push(("scenario", scenario.as_json()));
-    print(&Json::object(members).pretty())
+    if let Some((value, reached)) = solved.best {
+        let best = [("value", Json::Number(value)), ("reached", Json::Number(reached))];
+        members.push(("best", Json::object(best)));
+    }
+    output.json(members, scenario)
 }
