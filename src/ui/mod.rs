@@ -5,7 +5,6 @@ mod browser;
 mod controls;
 mod header;
 mod lasting;
-mod later;
 mod page;
 mod pins;
 mod player;

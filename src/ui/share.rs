@@ -3,9 +3,8 @@
 use super::{
     address,
     browser::{self, files},
-    later::deferred,
     state::{App, Message, app},
-    widgets::{Icon, icon, lazy_action},
+    widgets::{Icon, icon},
 };
 use crate::scenario::Scenario;
 use leptos::{html, prelude::*, task::spawn_local};
@@ -35,7 +34,7 @@ pub fn ShareMenu() -> impl IntoView {
     };
     let save = move |_| {
         let scenario = app.scenario.get_untracked();
-        lazy_action(app, move |loaded| deferred!(6, loaded, save_file as fn(&Scenario))(&scenario));
+        save_file(&scenario);
     };
     let picked = move |_| {
         let Some(input) = picker.get_untracked() else { return };
@@ -66,12 +65,6 @@ fn save_file(scenario: &Scenario) {
 }
 
 pub fn open_file(app: App, file: web_sys::File) {
-    lazy_action(app, move |loaded| {
-        deferred!(7, loaded, read_file as fn(App, web_sys::File))(app, file)
-    });
-}
-
-fn read_file(app: App, file: web_sys::File) {
     spawn_local(async move {
         match files::open(&file).await {
             Ok(scenario) => app.open(scenario),

@@ -1,25 +1,16 @@
 //! The keys, drops and clicks that work anywhere on the page.
 
 use super::{
-    browser, later,
+    browser,
     player::Player,
     share::open_file,
     state::{App, Mode, View},
 };
 use crate::study::lessons::LESSONS;
-use leptos::{ev, prelude::*, task::spawn_local};
-use std::sync::Once;
+use leptos::{ev, prelude::*};
 use wasm_bindgen::JsCast;
 
-/// Fetches the rest of the page at the first sign of a user, so that it is there before it is wanted.
-fn look_ahead() {
-    static FIRST: Once = Once::new();
-    FIRST.call_once(|| spawn_local(async { _ = later::load().await }));
-}
-
 pub fn listen(app: App, player: Player) {
-    window_event_listener(ev::pointerover, |_| look_ahead());
-    window_event_listener(ev::focusin, |_| look_ahead());
     window_event_listener(ev::dragover, |event| event.prevent_default());
     window_event_listener(ev::drop, move |event| {
         if let Some(file) = event.data_transfer().and_then(|dropped| dropped.files()?.get(0)) {

@@ -3,37 +3,15 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { DIST, drag, link, numbers, press, settled, start } from "./harness.js";
+import { MOST_KILOBYTES, siteKilobytes } from "../../scripts/lib/size.js";
+import { DIST, drag, link, numbers, press, start } from "./harness.js";
 
 const site = await start();
 after(() => site.stop());
 
-test("the first screen costs at most 500 kB gzipped, and the rest comes at the first sign of a user", async () => {
-  site.zipped.clear();
-  const page = await site.open();
-  await settled(page);
-  assert.ok(site.kilobytes() <= 500, `${site.kilobytes()} kB`);
-  await Promise.all([page.waitForEvent("requestfinished"), page.mouse.move(600, 300)]);
-  await page.context().setOffline(true);
-  await press(page, "Model");
-  await page.waitForSelector("math");
-  assert.deepEqual(page.faults, []);
-  await page.context().close();
-});
-
-test("when the rest cannot be fetched the page says so, keeps working, and tries again", async () => {
-  const page = await site.open();
-  await page.route("**/*_later.wasm", (route) => route.abort());
-  await press(page, "Start from survey figures…");
-  assert.match(await page.innerText(".toast.refused"), /could not be fetched/);
-  await drag(page, "v", 1);
-  assert.equal((await numbers(page)).prevalence, 0);
-  await press(page, "Explore");
-  assert.match(await page.innerText("main [role=alert]"), /could not be fetched/);
-  await page.unroute("**/*_later.wasm");
-  await press(page, "Try again");
-  await page.waitForSelector("[data-complete=true]");
-  await page.context().close();
+test("the whole site is at most 1.25 MB gzipped", () => {
+  const kilobytes = siteKilobytes(DIST);
+  assert.ok(kilobytes <= MOST_KILOBYTES, `${kilobytes} kB`);
 });
 
 test("the one file works from disk with the network off, workers included", async () => {

@@ -4,25 +4,24 @@ use crate::models::Model;
 use crate::schema::{Unit, numeral, words};
 use crate::study::calibrate::from_survey;
 use crate::ui::{
-    later::{Loaded, deferred},
     results::results,
     state::app,
-    widgets::{Dialog, NumberBox, Problem, lazy_action, select},
+    widgets::{Dialog, NumberBox, Problem, select},
 };
 use leptos::prelude::*;
 
 /// The quantities that can fix one parameter, and the one that is to, with its value.
 type Row = (&'static [(&'static str, &'static str)], RwSignal<(&'static str, Option<f64>)>);
 
-type Open = RwSignal<Option<Loaded>>;
+type Open = RwSignal<bool>;
 
 #[component]
 pub fn SurveyButton(model: &'static Model) -> impl IntoView {
-    let (app, open) = (app(), Open::default());
-    let press = move |_| lazy_action(app, move |loaded| _ = open.try_set(Some(loaded)));
+    let open = Open::default();
+    let press = move |_| open.set(true);
     view! {
         <button class="wide" on:click=press>"Start from survey figures…"</button>
-        {move || open.get().map(|loaded| untrack(|| deferred!(4, loaded, dialog as fn(&'static Model, Open) -> AnyView)(model, open)))}
+        {move || open.get().then(|| untrack(|| dialog(model, open)))}
     }
 }
 
@@ -84,13 +83,13 @@ fn dialog(model: &'static Model, open: Open) -> AnyView {
         match from_survey(&app.scenario.get_untracked(), &figures) {
             Ok(scenario) => {
                 app.open(scenario);
-                open.set(None);
+                open.set(false);
             }
             Err(reason) => problem.set(Some(reason)),
         }
     };
     view! {
-        <Dialog title="Start from survey figures" close=move || open.set(None)>
+        <Dialog title="Start from survey figures" close=move || open.set(false)>
             <p class="muted">"Give what is known, and the rates are worked out to match. An empty box leaves its rate as it is."</p>
             <div class="form">{fields}</div>
             {move || problem.get().map(|problem| view! { <p class="problem" role="alert">{problem}</p> })}

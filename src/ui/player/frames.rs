@@ -1,12 +1,8 @@
 //! Asks the runs' worker for a little more time on each frame, and keeps what comes back.
 
 use super::Player;
-use crate::chart::network::Layout;
 use crate::study::live::{Command, Frame, People, Tick};
-use crate::ui::{
-    browser,
-    later::{self, deferred},
-};
+use crate::ui::browser;
 use leptos::{prelude::*, task::spawn_local};
 use std::time::Duration;
 
@@ -22,11 +18,8 @@ impl Player {
         let mut inner = self.inner.write_value();
         let seconds = ((now - std::mem::replace(&mut inner.frame_ms, now)) / 1e3).min(0.1);
         let playing = self.playing.get_untracked() && !self.recording.read_untracked().has_ended();
-        if let Some(loaded) = later::loaded().filter(|_| watch && inner.stirring) {
-            let animate =
-                deferred!("a", loaded, Layout::animate as fn(&mut Layout, f64, bool, bool) -> bool);
-            inner.stirring =
-                animate(&mut self.layout.write(), seconds, playing, is_motion_reduced());
+        if watch && inner.stirring {
+            inner.stirring = self.layout.write().animate(seconds, playing, is_motion_reduced());
         }
         if playing || inner.stepped || !inner.commands.is_empty() {
             set_timeout(move || self.tick(playing, watch), Duration::ZERO);
@@ -87,8 +80,8 @@ impl Player {
                 .write_untracked()
                 .reset(self.app.scenario.read_untracked().population(), aspect);
         }
-        if let Some((people, loaded)) = frame.people.take().zip(later::loaded()) {
-            deferred!(9, loaded, Player::place as fn(Player, People, bool))(self, people, stepped);
+        if let Some(people) = frame.people.take() {
+            self.place(people, stepped);
             inner.stirring = true;
         }
         let urgent =

@@ -5,10 +5,9 @@ use crate::models::Model;
 use crate::schema::Figure;
 use crate::study::Drawing;
 use crate::ui::{
-    later::deferred,
     pins,
     state::app,
-    widgets::{Chart, Picture, lazy_view},
+    widgets::{Chart, Picture},
     workers::{Computed, Pace},
 };
 use leptos::prelude::*;
@@ -79,9 +78,7 @@ pub fn keys(model: &Model) -> Vec<&'static str> {
 pub fn by_key(model: &'static Model, key: &str) -> AnyView {
     match key {
         "runs" => view! { <Runs model /> }.into_any(),
-        "network" => {
-            lazy_view(move |loaded| deferred!(2, loaded, network::beside_runs as fn(&'static Model) -> AnyView)(model))
-        }
+        "network" => network::beside_runs(model),
         _ => view! { <ModelChart model chart=model.charts.iter().position(|chart| chart.key == key) /> }.into_any(),
     }
 }

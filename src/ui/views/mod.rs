@@ -13,9 +13,8 @@ mod tables;
 
 use super::{
     browser,
-    later::deferred,
     state::{App, Mode, View},
-    widgets::{afresh, lazy_view},
+    widgets::afresh,
 };
 use crate::models::Model;
 use leptos::prelude::*;
@@ -25,9 +24,7 @@ pub fn chosen(app: App) -> impl IntoView {
     afresh(key, move |(model, view, at_desk)| {
         browser::rewind_results();
         match view {
-            _ if view != View::Overview && view.suits(model) => lazy_view(move |loaded| {
-                deferred!(1, loaded, deeper as fn(&'static Model, View) -> AnyView)(model, view)
-            }),
+            _ if view != View::Overview && view.suits(model) => deeper(model, view),
             _ if at_desk => view! { <overview::Overview model /> }.into_any(),
             _ => view! { <overview::Stage model /> }.into_any(),
         }

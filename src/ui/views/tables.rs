@@ -6,10 +6,9 @@ use crate::schema::{Answer, Quantity};
 use crate::study::Report;
 use crate::ui::{
     browser::{files, observe::watch_sight},
-    later::deferred,
     results::results,
     state::app,
-    widgets::{Icon, Number, icon, lazy_action, when},
+    widgets::{Icon, Number, icon, when},
 };
 use leptos::prelude::*;
 
@@ -42,9 +41,7 @@ pub fn Tables(model: &'static Model) -> impl IntoView {
     let group = move |group @ &(title, quantities): &'static Group| {
         let press = move |_| {
             let Some(reports) = untrack(|| results.reports()) else { return };
-            lazy_action(app, move |loaded| {
-                deferred!(5, loaded, save as fn(&Group, [Report; 2]))(group, reports)
-            });
+            save(group, reports);
         };
         view! {
             <div class="card">

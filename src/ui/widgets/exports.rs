@@ -1,10 +1,9 @@
 //! A chart's menu, for taking it away.
 
-use super::{DataDialog, Icon, Picture, icon, lazy_action};
+use super::{DataDialog, Icon, Picture, icon};
 use crate::export::{self, Table};
 use crate::ui::{
     browser::{self, files},
-    later::deferred,
     state::{App, app},
 };
 use leptos::{prelude::*, task::spawn_local};
@@ -38,11 +37,7 @@ pub fn Exports(picture: Signal<Option<Arc<Picture>>>) -> impl IntoView {
         let press = move |_| {
             browser::close_menus(None);
             let Some(picture) = picture.get_untracked() else { return };
-            lazy_action(app, move |loaded| {
-                deferred!(3, loaded, take_away as fn(App, Arc<Picture>, Format, Opened))(
-                    app, picture, format, opened,
-                );
-            });
+            take_away(app, picture, format, opened);
         };
         view! { <button disabled=move || !ready.get() on:click=press>{label}</button> }
     };

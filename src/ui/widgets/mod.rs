@@ -5,14 +5,12 @@ mod data_table;
 mod exports;
 mod forms;
 mod icons;
-mod lazy;
 mod number;
 
 pub use chart::{Chart, Picture, Shown};
 pub use data_table::{DataDialog, table};
 pub use forms::{Dialog, NumberBox, Problem, Progress, Tabs, checkbox, select};
 pub use icons::{Icon, icon, icon_button};
-pub use lazy::{lazy_action, lazy_view};
 pub use number::{Number, headline, show};
 
 use leptos::{either::Either, prelude::*};

@@ -2,10 +2,7 @@
 
 use super::{SAME_MODULE, reply, request};
 use crate::study::Job;
-use crate::ui::{
-    browser::{self, files::blob_address},
-    later,
-};
+use crate::ui::browser::{self, files::blob_address};
 use futures::channel::oneshot;
 use js_sys::Uint8Array;
 use leptos::prelude::set_timeout;
@@ -39,16 +36,12 @@ pub struct Lane(Rc<RefCell<State>>);
 
 struct Hired {
     worker: Worker,
-    has_later_module: bool,
     /// It must live as long as the worker does.
     _listener: Closure<dyn Fn(Event)>,
 }
 
 impl Hired {
     fn post(&mut self, request: &[u8]) {
-        if let Some(module) = later::module().filter(|_| !self.has_later_module) {
-            self.has_later_module = self.worker.post_message(&module).is_ok();
-        }
         _ = self.worker.post_message(&Uint8Array::from(request));
     }
 }
@@ -108,7 +101,7 @@ impl Lane {
         let listener = Closure::<dyn Fn(Event)>::new(move |event| lane.hear(&event));
         worker.set_onmessage(Some(listener.as_ref().unchecked_ref()));
         worker.set_onerror(Some(listener.as_ref().unchecked_ref()));
-        Some(Hired { worker, has_later_module: false, _listener: listener })
+        Some(Hired { worker, _listener: listener })
     }
 
     fn hear(&self, event: &Event) {

@@ -7,7 +7,6 @@ pub mod pool;
 pub use computed::{Computed, Pace};
 pub use lane::Lane;
 
-use super::later::{self, deferred};
 use crate::study::{
     Analysis, Drawing, Job,
     ensemble::{Batch, Ensemble},
@@ -33,20 +32,11 @@ fn handler<J: Job>() -> Handler {
 
 /// Every job that can be sent. A request is a place in this list, and then the job.
 fn handlers() -> Vec<Handler> {
-    let first = vec![
+    vec![
         handler::<Analysis>(),
         handler::<Drawing>(),
         handler::<Vec<Drawing>>(),
         handler::<Tick>(),
-    ];
-    let rest = later::loaded()
-        .map(|loaded| deferred!(8, loaded, later_handlers as fn() -> Vec<Handler>)());
-    [first, rest.unwrap_or_default()].concat()
-}
-
-/// The jobs of the views beyond the first screen.
-fn later_handlers() -> Vec<Handler> {
-    vec![
         handler::<Vec<Analysis>>(),
         handler::<Ensemble>(),
         handler::<Batch>(),
@@ -74,12 +64,9 @@ pub fn serve() {
     std::panic::set_hook(Box::new(move |panic| {
         _ = scope().post_message(&panic.to_string().into())
     }));
-    let answer = move |message: MessageEvent| match message.data().dyn_into() {
-        Ok(module) => later::adopt(module).expect(SAME_MODULE),
-        Err(request) => {
-            _ = scope()
-                .post_message(&Uint8Array::from(&reply(&Uint8Array::new(&request).to_vec())[..]))
-        }
+    let answer = move |message: MessageEvent| {
+        let request = Uint8Array::new(&message.data()).to_vec();
+        _ = scope().post_message(&Uint8Array::from(&reply(&request)[..]));
     };
     scope().set_onmessage(Some(
         Closure::<dyn Fn(MessageEvent)>::new(answer).into_js_value().unchecked_ref(),
