@@ -1,10 +1,13 @@
 // Times the built page in headless Chromium. See docs/performance.md for the method.
 // Usage: node benches/page.js [SECTION…], with LIAISON naming a release build of the command line.
 
-import { liaison, press, settled, start, type } from "../tests/browser/harness.js";
+import { MOST_KILOBYTES, siteKilobytes } from "../scripts/lib/size.js";
+import { DIST, liaison, press, settled, start, type } from "../tests/browser/harness.js";
 
 const SLIDERS = ["rho", "sigma", "mu", "beta", "omega", "r", "v"];
 const COUPLES = "max_partners=1&mu=0&omega=0&v=0";
+/** 10 Mbit/s with 40 ms of latency, in Chromium's units: milliseconds, and bytes a second. */
+const SLOW_LINK = { offline: false, latency: 40, downloadThroughput: 10e6 / 8, uploadThroughput: 10e6 / 8 };
 const site = await start();
 
 const quantile = (values, share) => values.toSorted((a, b) => a - b)[Math.floor(share * (values.length - 1))];
@@ -167,17 +170,35 @@ async function network() {
   }
 }
 
-async function loading() {
-  const times = [];
-  for (let repeat = 0; repeat < 6; repeat++) {
-    const before = `(${instrument})(); addEventListener("DOMContentLoaded", () => { window.shown = window.until(() => document.querySelector("[data-value]")).then(window.afterPaint) })`;
-    const page = await site.open("", { before });
-    times.push(await page.evaluate(() => window.shown));
-    await settled(page);
-    await page.context().close();
+/** Milliseconds from navigation to the first painted result. Each visit has a new profile, so its cache is cold. */
+async function firstResults(conditions) {
+  const before = `(${instrument})(); addEventListener("DOMContentLoaded", () => { window.shown = window.until(() => document.querySelector("[data-value]")).then(window.afterPaint) })`;
+  // A stand-in page comes first, so that the throttle is on before the site's first byte.
+  const page = await site.open("", { before, base: "data:text/html,<p>Waiting</p>", ready: "p" });
+  if (conditions) {
+    const session = await page.context().newCDPSession(page);
+    await session.send("Network.enable");
+    await session.send("Network.emulateNetworkConditions", conditions);
   }
-  report("Navigation to painted results", spread(times.slice(1)), "1,000");
-  report("First screen, gzipped", `${site.kilobytes().toFixed(0)} kB`, "500");
+  await page.goto(site.address);
+  const time = await page.evaluate(() => window.shown);
+  await settled(page);
+  await page.context().close();
+  return time;
+}
+
+async function loading() {
+  // The server compresses each file on the first visit, which therefore does not count.
+  await firstResults();
+  for (const [name, conditions, target] of [
+    ["Baseline: navigation to painted results, unthrottled"],
+    ["Navigation to painted results, at 10 Mbit/s and 40 ms", SLOW_LINK, "2,000"],
+  ]) {
+    const times = [];
+    for (let repeat = 0; repeat < 5; repeat++) times.push(await firstResults(conditions));
+    report(name, spread(times), target);
+  }
+  report("The whole site, gzipped", `${siteKilobytes(DIST).toFixed(0)} kB`, MOST_KILOBYTES.toLocaleString("en"));
 }
 
 const sections = { loading, sliders, corners, exploring, ensembles, network };
