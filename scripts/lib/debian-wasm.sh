@@ -11,7 +11,7 @@ build_debian_toolchain() {
   scratch=$(mktemp -d)
   /usr/bin/cargo init --quiet --lib --vcs none --name empty "$scratch"
   # Link-time optimisation needs the bitcode, and linting the tests needs the `test` crate.
-  (cd "$scratch" && RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 RUSTFLAGS=-Cembed-bitcode=yes \
+  (cd "$scratch" && unset CARGO_ENCODED_RUSTFLAGS && RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 RUSTFLAGS=-Cembed-bitcode=yes \
     /usr/bin/cargo build --quiet --release --target $target --target-dir built -Zbuild-std=std,panic_abort,test)
 
   libraries=$root/lib/rustlib/$target/lib

@@ -64,6 +64,18 @@ need_wasm_target() {
   . "$cache/rust/env"
 }
 
+# Cargo ignores the flags in .cargo/config.toml when either variable is set, even to nothing.
+# This adds them to the user's own, so call it after the script's last native build.
+add_wasm_flags() {
+  local flags separator=$'\x1f'
+  flags=$(sed -n 's/^rustflags = \[\(.*\)\]/\1/p' .cargo/config.toml | tr -d '",')
+  if [[ -n ${CARGO_ENCODED_RUSTFLAGS+set} ]]; then
+    CARGO_ENCODED_RUSTFLAGS+=${CARGO_ENCODED_RUSTFLAGS:+$separator}${flags// /$separator}
+  elif [[ -n ${RUSTFLAGS+set} ]]; then
+    RUSTFLAGS+=" $flags"
+  fi
+}
+
 # Takes a command, its version, and the arguments by which `cargo install` makes it.
 # Optimising these tools would take a quarter of an hour more, to save seconds on each build.
 need_tool() {

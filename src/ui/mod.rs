@@ -1,5 +1,12 @@
 //! The page. It shows results and takes input; everything is computed in the layers below.
 
+#[cfg(not(any(target_feature = "simd128", doc)))]
+compile_error!(
+    "The page needs WebAssembly's vector instructions. RUSTFLAGS and CARGO_ENCODED_RUSTFLAGS \
+     replace the flags in .cargo/config.toml: unset them, add `-Ctarget-feature=+simd128 \
+     --cfg=erase_components` to them, or use scripts/serve or scripts/build, which do that."
+);
+
 mod address;
 mod browser;
 mod controls;
