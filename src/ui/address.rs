@@ -2,7 +2,7 @@
 
 use super::{
     browser, pins,
-    state::{App, Mode, View},
+    state::{App, EnsembleTool, ExploreTool, LessonPlace, Mode, Tool, View},
 };
 use crate::chart::Theme;
 use crate::scenario::{
@@ -19,169 +19,254 @@ use wasm_bindgen::JsValue;
 const PAUSE: Duration = Duration::from_millis(500);
 
 /// The keys that say where on the page one is. A change in them is a step for the Back button.
-fn place(app: App) -> String {
-    let mut keys = String::new();
-    match (app.view.get(), app.lesson.get()) {
-        (View::Lessons, Some((lesson, step))) => {
-            keys += &format!("&lesson={}&step={}", LESSONS[lesson].key, step + 1)
-        }
-        (View::Overview, _) => {}
-        (view, _) => keys += &format!("&view={}", view.name().to_ascii_lowercase()),
-    }
+fn place_keys(app: App) -> String {
     let view = app.view.get();
-    if let Some(tool) = view.tools().get(app.tool(view).get()) {
-        keys += &format!("&tool={tool}");
+    let mut keys = match (view, app.lesson.get()) {
+        (View::Lessons, Some(place)) => {
+            format!("&lesson={}&step={}", place.lesson().key, place.step + 1)
+        }
+        (View::Overview, _) => String::new(),
+        _ => format!("&view={}", view.key()),
+    };
+    match view {
+        View::Ensembles => keys += &format!("&tool={}", app.ensemble_tool.get().key()),
+        View::Explore => keys += &format!("&tool={}", app.explore_tool.get().key()),
+        _ => {}
     }
-    if app.mode.get() != Mode::Desk {
-        keys += &format!("&mode={}", app.mode.get().key());
+    let mode = app.mode.get();
+    if mode != Mode::Desk {
+        keys += &format!("&mode={}", mode.key());
     }
     keys
 }
 
 /// Everything after the `#`.
 pub fn fragment(app: App) -> String {
-    let mut fragment = app.scenario.read().to_link() + &place(app);
-    for (key, value) in
-        [("chart", escape(&app.chart.read())), ("sliders", app.sliders.read().join(","))]
-    {
-        if !value.is_empty() && app.mode.get() != Mode::Desk {
+    let mut fragment = app.scenario.read().to_link() + &place_keys(app);
+    let mode = app.mode.get();
+    let chart = escape(&app.chart.read());
+    let sliders = app.sliders.read().join(",");
+    for (key, value) in [("chart", chart), ("sliders", sliders)] {
+        if mode != Mode::Desk && !value.is_empty() {
             fragment += &format!("&{key}={value}");
         }
     }
-    if app.mode.get() == Mode::Embed {
+    if mode == Mode::Embed {
         fragment += &format!("&theme={}", app.theme.get().key());
     }
-    app.pins
-        .read()
-        .iter()
-        .fold(fragment, |fragment, pin| format!("{fragment}&pin={}", escape(&pin.to_link())))
-}
-
-fn choose<T: Copy>(
-    key: &str,
-    given: Option<&str>,
-    options: &[T],
-    name: impl Fn(T) -> String,
-) -> Result<Option<T>, String> {
-    let all = || options.iter().map(|&option| name(option)).collect::<Vec<_>>().join(", ");
-    let found = |given: &str| {
-        options.iter().copied().find(|&option| name(option).eq_ignore_ascii_case(given))
-    };
-    given
-        .map(|given| {
-            found(given).ok_or_else(|| format!("{key}: {} is not one of {}", quoted(given), all()))
-        })
-        .transpose()
-}
-
-/// Shows what a link says. Nothing changes unless all of it can be read.
-fn follow(app: App, link: &str, with_pins: bool) -> Result<(), String> {
-    let (page, rest): (Vec<_>, Vec<_>) =
-        pairs(link).partition(|pair| PAGE_KEYS.contains(&pair.0.as_str()));
-    let value = |key: &str| page.iter().find(|pair| pair.0 == key).map(|pair| pair.1.trim());
-    let mut scenario = Scenario::from_link(link).map_err(|error| error.to_string())?;
-    let view = choose("view", value("view"), &View::ALL, |view| view.name().to_ascii_lowercase())?;
-    let tool = choose(
-        "tool",
-        value("tool"),
-        &[View::Ensembles.tools(), View::Explore.tools()].concat(),
-        str::to_owned,
-    )?;
-    let mode = choose("mode", value("mode"), &Mode::ALL, |mode| mode.key().to_owned())?;
-    let theme = choose("theme", value("theme"), &[Theme::Light, Theme::Dark], |theme| {
-        theme.key().to_owned()
-    })?;
-    let lesson = choose("lesson", value("lesson"), &Vec::from_iter(0..LESSONS.len()), |i| {
-        LESSONS[i].key.to_owned()
-    })?;
-    let steps = Vec::from_iter(0..lesson.map_or(1, |lesson| LESSONS[lesson].steps.len()));
-    let step = choose("step", value("step"), &steps, |step| (step + 1).to_string())?.unwrap_or(0);
-    let pinned =
-        page.iter().filter(|pair| pair.0 == "pin").map(|pair| Scenario::from_link(&pair.1));
-    let mut pinned =
-        pinned.collect::<Result<Vec<_>, _>>().map_err(|error| format!("pin: {error}"))?;
-    if pinned.len() > pins::MOST {
-        return Err(format!("pin: there can be {} at most", pins::MOST));
+    for pin in app.pins.read().iter() {
+        fragment += &format!("&pin={}", escape(&pin.to_link()));
     }
-    for slot in 0..pinned.len() {
-        if pinned[slot].name.is_empty() {
-            pinned[slot].name = pins::free_name(&pinned);
+    fragment
+}
+
+/// A tool of either view, since a link has one key for both.
+#[derive(Clone, Copy)]
+enum AnyTool {
+    Ensembles(EnsembleTool),
+    Explore(ExploreTool),
+}
+
+impl AnyTool {
+    fn all() -> impl Iterator<Item = Self> {
+        let ensembles = EnsembleTool::ALL.iter().copied().map(Self::Ensembles);
+        let explore = ExploreTool::ALL.iter().copied().map(Self::Explore);
+        ensembles.chain(explore)
+    }
+
+    fn key(self) -> &'static str {
+        match self {
+            Self::Ensembles(tool) => tool.key(),
+            Self::Explore(tool) => tool.key(),
         }
     }
+}
 
-    if let Some(lesson) = lesson {
-        let own = LESSONS[lesson].scenario(step)?;
-        scenario = if rest.is_empty() || own.model != scenario.model { own } else { scenario };
+/// The keys and values of a link, still as text.
+struct Pairs(Vec<(String, String)>);
+
+impl Pairs {
+    fn values<'a>(&'a self, wanted: &'a str) -> impl Iterator<Item = &'a str> {
+        self.0.iter().filter(move |(key, _)| key == wanted).map(|(_, value)| value.as_str())
     }
-    let paths = value("sliders")
-        .unwrap_or_default()
-        .split(',')
-        .filter_map(|path| scenario.inputs.find(path));
-    app.sliders.set(paths.map(|id| scenario.inputs.path(id)).collect());
-    let (view, lesson) =
-        (view.filter(|view| view.suits(scenario.model)), lesson.map(|lesson| (lesson, step)));
-    if scenario != *app.scenario.read_untracked()
-        || (lesson.is_some() && lesson != app.lesson.get_untracked())
-    {
-        app.open(scenario);
+
+    fn value<'a>(&'a self, key: &'a str) -> Option<&'a str> {
+        self.values(key).next().map(str::trim)
     }
-    app.message.set(None);
-    app.lesson.set(lesson);
-    app.view.set(if lesson.is_some() { View::Lessons } else { view.unwrap_or(View::Overview) });
-    if let Some(view) = view.filter(|view| !view.tools().is_empty()) {
+
+    fn has_scenario(&self) -> bool {
+        self.0.iter().any(|(key, _)| !PAGE_KEYS.contains(&key.as_str()))
+    }
+
+    /// The option that `key` names, if the link has that key.
+    fn choose<T: Copy, N: ToString>(
+        &self,
+        key: &str,
+        options: impl IntoIterator<Item = T>,
+        name_of: impl Fn(T) -> N,
+    ) -> Result<Option<T>, String> {
+        let Some(given) = self.value(key) else { return Ok(None) };
+        let mut names = Vec::new();
+        for option in options {
+            let name = name_of(option).to_string();
+            if name.eq_ignore_ascii_case(given) {
+                return Ok(Some(option));
+            }
+            names.push(name);
+        }
+        Err(format!("{key}: {} is not one of {}", quoted(given), names.join(", ")))
+    }
+
+    fn lesson(&self) -> Result<Option<LessonPlace>, String> {
+        let lesson = self.choose("lesson", 0..LESSONS.len(), |lesson| LESSONS[lesson].key)?;
+        let steps = lesson.map_or(1, |lesson| LESSONS[lesson].steps.len());
+        let step = self.choose("step", 0..steps, |step| step + 1)?.unwrap_or(0);
+        Ok(lesson.map(|lesson| LessonPlace { lesson, step }))
+    }
+
+    fn pins(&self) -> Result<Vec<Scenario>, String> {
+        let read: Result<Vec<_>, _> = self.values("pin").map(Scenario::from_link).collect();
+        let mut pinned = read.map_err(|error| format!("pin: {error}"))?;
+        if pinned.len() > pins::MOST {
+            return Err(format!("pin: there can be {} at most", pins::MOST));
+        }
+        for slot in 0..pinned.len() {
+            if pinned[slot].name.is_empty() {
+                pinned[slot].name = pins::free_name(&pinned);
+            }
+        }
+        Ok(pinned)
+    }
+}
+
+/// What a link asks for. It is read whole first, so that a faulty link changes nothing.
+struct Link {
+    scenario: Scenario,
+    view: Option<View>,
+    tool: Option<AnyTool>,
+    mode: Mode,
+    theme: Option<Theme>,
+    lesson: Option<LessonPlace>,
+    chart: String,
+    sliders: Vec<String>,
+    pins: Vec<Scenario>,
+}
+
+impl Link {
+    fn read(text: &str) -> Result<Self, String> {
+        let pairs = Pairs(pairs(text).collect());
+        let mut scenario = Scenario::from_link(text).map_err(|error| error.to_string())?;
+        let view = pairs.choose("view", View::ALL, View::key)?;
+        let tool = pairs.choose("tool", AnyTool::all(), AnyTool::key)?;
+        let mode = pairs.choose("mode", Mode::ALL, Mode::key)?.unwrap_or(Mode::Desk);
+        let theme = pairs.choose("theme", [Theme::Light, Theme::Dark], Theme::key)?;
+        let lesson = pairs.lesson()?;
+        let pins = pairs.pins()?;
+        if let Some(place) = lesson {
+            let own = place.scenario()?;
+            if !pairs.has_scenario() || own.model != scenario.model {
+                scenario = own;
+            }
+        }
+        let view = view.filter(|view| view.suits(scenario.model));
+        let chart = pairs.value("chart").unwrap_or_default().to_owned();
+        let paths = pairs.value("sliders").unwrap_or_default().split(',');
+        let ids = paths.filter_map(|path| scenario.inputs.find(path));
+        let sliders = ids.map(|id| scenario.inputs.path(id)).collect();
+        Ok(Self { scenario, view, tool, mode, theme, lesson, chart, sliders, pins })
+    }
+
+    fn show(self, app: App, with_pins: bool) {
+        app.sliders.set(self.sliders);
+        let is_new_step = self.lesson.is_some() && self.lesson != app.lesson.get_untracked();
+        if is_new_step || self.scenario != *app.scenario.read_untracked() {
+            app.open(self.scenario);
+        }
+        app.message.set(None);
+        app.lesson.set(self.lesson);
+        app.view.set(match self.lesson {
+            Some(_) => View::Lessons,
+            None => self.view.unwrap_or(View::Overview),
+        });
         // A link that is mended by hand may keep the tool of another view.
-        app.tool(view).set(view.tools().iter().position(|&own| Some(own) == tool).unwrap_or(0));
+        match (self.view, self.tool) {
+            (Some(View::Ensembles), Some(AnyTool::Ensembles(tool))) => app.ensemble_tool.set(tool),
+            (Some(View::Ensembles), _) => app.ensemble_tool.set(EnsembleTool::default()),
+            (Some(View::Explore), Some(AnyTool::Explore(tool))) => app.explore_tool.set(tool),
+            (Some(View::Explore), _) => app.explore_tool.set(ExploreTool::default()),
+            _ => {}
+        }
+        app.mode.set(self.mode);
+        app.theme.set(self.theme.unwrap_or(app.theme.get_untracked()));
+        app.chart.set(self.chart);
+        if with_pins && !self.pins.is_empty() {
+            app.pins.set(self.pins);
+        }
     }
-    app.mode.set(mode.unwrap_or(Mode::Desk));
-    app.theme.set(theme.unwrap_or(app.theme.get_untracked()));
-    app.chart.set(value("chart").unwrap_or_default().to_owned());
-    if with_pins && !pinned.is_empty() {
-        app.pins.set(pinned);
+}
+
+/// What an entry in the browser's history stands for.
+#[derive(Clone, PartialEq, Default)]
+struct Entry {
+    fragment: String,
+    place_keys: String,
+}
+
+/// Writes the address, with a mark by which `is_own_entry` knows it again.
+fn write_address(fragment: &str, as_new_step: bool) {
+    let Ok(history) = window().history() else { return };
+    let address = browser::address_of(fragment);
+    if as_new_step {
+        _ = history.push_state_with_url(&JsValue::TRUE, "", Some(&address));
+    } else {
+        _ = history.replace_state_with_url(&JsValue::TRUE, "", Some(&address));
     }
-    Ok(())
+}
+
+fn is_own_entry() -> bool {
+    let mark = window().history().and_then(|history| history.state());
+    mark.is_ok_and(|mark| mark.is_truthy())
 }
 
 pub fn keep_in_step(app: App) {
     let current = Memo::new(move |_| fragment(app));
-    // What the address last stood for. A link that could not be read stays there, to be mended, until the page changes.
-    let written = StoredValue::new((String::new(), String::new()));
-    let read = move |with_pins| {
-        let followed = follow(app, &window().location().hash().unwrap_or_default(), with_pins);
-        let failed = followed
-            .map_err(|problem| app.complain(format!("The link was not opened. {problem}.")))
-            .is_err();
-        written.set_value((
-            if failed { current.get_untracked() } else { String::new() },
-            untrack(|| place(app)),
-        ));
+    let entry = move |fragment| Entry { fragment, place_keys: untrack(|| place_keys(app)) };
+    let written = StoredValue::new(Entry::default());
+    let follow_address = move |with_pins| {
+        let hash = window().location().hash().unwrap_or_default();
+        match Link::read(&hash) {
+            Ok(link) => {
+                link.show(app, with_pins);
+                // A typed link is then written again in full.
+                written.set_value(entry(String::new()));
+            }
+            Err(problem) => {
+                app.complain(format!("The link was not opened. {problem}."));
+                // It stays in the address, to be mended, until the page changes.
+                written.set_value(entry(current.get_untracked()));
+            }
+        }
     };
-    read(true);
+    follow_address(true);
     app.history.set(Default::default());
-    let (resting, nudge) = (RwSignal::new(false), Trigger::new());
+
+    let followed = Trigger::new();
     window_event_listener(ev::hashchange, move |_| {
-        // The page marks its own steps. Going back to one of those must not undo the pinning since.
-        read(
-            !window()
-                .history()
-                .and_then(|history| history.state())
-                .is_ok_and(|state| state.is_truthy()),
-        );
-        nudge.notify();
+        // Going back to one of the page's own steps must not undo the pinning since.
+        follow_address(!is_own_entry());
+        followed.notify();
     });
     Effect::new(move || browser::remember_for_crash(current.get()));
+
+    let resting = RwSignal::new(false);
     Effect::new(move || {
-        nudge.track();
-        let (now, last) = ((current.get(), untrack(|| place(app))), written.get_value());
+        followed.track();
+        let now = entry(current.get());
+        let last = written.get_value();
         if resting.get() || now == last {
             return;
         }
-        let address = browser::address_of(&now.0);
-        let write = if now.1 == last.1 {
-            web_sys::History::replace_state_with_url
-        } else {
-            web_sys::History::push_state_with_url
-        };
-        _ = window().history().map(|history| write(&history, &JsValue::TRUE, "", Some(&address)));
+        write_address(&now.fragment, now.place_keys != last.place_keys);
         written.set_value(now);
         resting.set(true);
         set_timeout(move || resting.set(false), PAUSE);

@@ -1,7 +1,7 @@
 //! Reactive values that outlast the views that read them.
 //!
-//! Leptos leaves a reader that has gone among its source's subscribers, which holds the reader's memory. These
-//! sources let go of each reader when its owner is cleaned up.
+//! Leptos leaves a reader that has gone among its source's subscribers, which holds the reader's
+//! memory. These sources let go of each reader when its owner is cleaned up.
 
 use leptos::prelude::*;
 use leptos::reactive::graph::{AnySource, Observer, Source, Subscriber, ToAnySource};

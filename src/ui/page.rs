@@ -4,27 +4,30 @@ use super::{
     address, browser,
     controls::Panel,
     header::{Header, THEME_KEY},
-    pins,
-    player::Player,
+    pins, player,
     results::Results,
     shortcuts,
-    state::{App, Message, Mode, View},
-    views::{self, ensembles::Lab},
-    widgets::{Icon, afresh, icon_button},
+    state::{App, Message, Mode, View, app},
+    views::{ChosenView, Lab},
+    widgets::{Icon, IconButton, afresh},
 };
 use crate::chart::Theme;
 use leptos::{prelude::*, task::spawn_local};
 use std::time::Duration;
+use wasm_bindgen_futures::JsFuture;
+
+/// What is out of date is dimmed only after this long, or every change would make the page flicker.
+const PATIENCE: Duration = Duration::from_millis(150);
+/// How long good news stays up. A problem stays until it is dismissed.
+const TOAST_LIFE: Duration = Duration::from_secs(3);
 
 #[component]
 pub fn Page() -> impl IntoView {
-    let dark = browser::stored(THEME_KEY)
-        .map_or_else(|| browser::prefers("(prefers-color-scheme: dark)"), |theme| theme == "dark");
-    let app = App::new(if dark { Theme::Dark } else { Theme::Light });
+    let app = App::new(opening_theme());
     provide_context(app);
     app.pins.set(pins::stored());
     address::keep_in_step(app);
-    let player = Player::new(app);
+    let player = player::start(app);
     provide_context(player);
     provide_context(Results::new(app));
     provide_context(Lab::new(app));
@@ -32,6 +35,44 @@ pub fn Page() -> impl IntoView {
 
     Effect::new(move || browser::set_root_attribute("data-theme", app.theme.get().key()));
     Effect::new(move || browser::set_root_attribute("data-mode", app.mode.get().key()));
+    leave_what_the_model_lacks(app);
+    tie_twins_for_lessons(app);
+    spawn_local(async move {
+        _ = JsFuture::from(document().fonts().load("1em Inter")).await;
+        app.fonts.notify();
+    });
+
+    let patient = RwSignal::new(false);
+    Effect::new(move || {
+        app.changes.track();
+        patient.set(true);
+        set_timeout(move || patient.set(false), PATIENCE);
+    });
+
+    let is_embedded = move || app.mode.get() == Mode::Embed;
+    let header = |is_embedded| {
+        if is_embedded { view! { <Credit /> }.into_any() } else { view! { <Header /> }.into_any() }
+    };
+    let panel = |model| view! { <Panel model /> }.into_any();
+    view! {
+        <div class="page" class:patient=patient>
+            {afresh(is_embedded, header)}
+            {afresh(move || app.model.get(), panel)}
+            <main tabindex="0"><ChosenView /></main>
+            <Toast />
+        </div>
+    }
+}
+
+fn opening_theme() -> Theme {
+    let is_dark = match browser::stored(THEME_KEY) {
+        Some(key) => key == Theme::Dark.key(),
+        None => browser::prefers("(prefers-color-scheme: dark)"),
+    };
+    if is_dark { Theme::Dark } else { Theme::Light }
+}
+
+fn leave_what_the_model_lacks(app: App) {
     Effect::new(move || {
         let model = app.model.get();
         if !app.view.get().suits(model) {
@@ -41,7 +82,10 @@ pub fn Page() -> impl IntoView {
             app.lesson.set(None);
         }
     });
-    // What a lesson ties together comes apart again after it.
+}
+
+/// What a lesson ties together comes apart again after it.
+fn tie_twins_for_lessons(app: App) {
     Effect::new(move |was_open: Option<bool>| {
         let step = app.step();
         if step.is_some() || was_open == Some(true) {
@@ -49,52 +93,47 @@ pub fn Page() -> impl IntoView {
         }
         step.is_some()
     });
-    spawn_local(async move {
-        _ = wasm_bindgen_futures::JsFuture::from(document().fonts().load("1em Inter")).await;
-        app.fonts.notify();
-    });
+}
 
-    // What is out of date is dimmed, but only after a moment, or every change would make the page flicker.
-    let patient = RwSignal::new(false);
-    Effect::new(move || {
-        app.changes.track();
-        patient.set(true);
-        set_timeout(move || patient.set(false), Duration::from_millis(150));
-    });
-
-    let outside = move || browser::address_of(&app.scenario.read().to_link());
-    let header = move |embedded| {
-        match embedded {
-        true => view! { <header class="credit"><h1><a href=outside target="_blank" rel="noopener">"Open in Liaison"</a></h1></header> }.into_any(),
-        false => view! { <Header /> }.into_any(),
-    }
-    };
+/// An embedded page's way out to the whole one.
+#[component]
+fn Credit() -> impl IntoView {
+    let app = app();
+    let address = move || browser::address_of(&app.scenario.read().to_link());
     view! {
-        <div class="page" class:patient=patient>
-            {afresh(move || app.mode.get() == Mode::Embed, header)}
-            {afresh(move || app.model.get(), |model| view! { <Panel model /> }.into_any())}
-            <main tabindex="0">{views::chosen(app)}</main>
-            <Toast app />
-        </div>
+        <header class="credit">
+            <h1><a href=address target="_blank" rel="noopener">"Open in Liaison"</a></h1>
+        </header>
     }
 }
 
+/// The latest message.
 #[component]
-fn Toast(app: App) -> impl IntoView {
+fn Toast() -> impl IntoView {
+    let app = app();
     Effect::new(move || {
         if let Some(done @ Message::Done(_)) = app.message.get() {
-            set_timeout(
-                move || app.message.update(|message| _ = message.take_if(|shown| *shown == done)),
-                Duration::from_secs(3),
-            );
+            let expire = move || {
+                if app.message.get_untracked() == Some(done) {
+                    app.message.set(None);
+                }
+            };
+            set_timeout(expire, TOAST_LIFE);
         }
     });
-    let toast = move |message| {
-        let (class, role, text) = match message {
-            Message::Done(text) => ("toast", "status", text),
-            Message::Problem(text) => ("toast refused", "alert", text),
-        };
-        view! { <div class=class><p role=role>{text}</p>{icon_button(Icon::Close, "Dismiss", move || app.message.set(None))}</div> }
+    let dismiss = move || app.message.set(None);
+    let toast = move |class: &'static str, role: &'static str, text: String| {
+        view! {
+            <div class=class>
+                <p role=role>{text}</p>
+                <IconButton icon=Icon::Close label="Dismiss" press=dismiss />
+            </div>
+        }
     };
-    move || app.message.get().map(toast)
+    move || {
+        app.message.get().map(|message| match message {
+            Message::Done(text) => toast("toast", "status", text),
+            Message::Problem(text) => toast("toast refused", "alert", text),
+        })
+    }
 }

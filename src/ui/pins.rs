@@ -1,6 +1,7 @@
 //! Pinned scenarios, and their copies in the browser's storage: one link to a line.
 //!
-//! Storage changes only by the pin that is added or removed, so pins that come in a link never displace stored ones.
+//! Storage changes only by the pin that is added or removed, so pins that come in a link never
+//! displace stored ones.
 
 use super::{
     browser,
@@ -17,19 +18,27 @@ fn stored_lines() -> Vec<String> {
     browser::stored(KEY).unwrap_or_default().lines().map(str::to_owned).collect()
 }
 
+/// The newest of the stored pins.
 pub fn stored() -> Vec<Scenario> {
     let mut pins: Vec<Scenario> =
         stored_lines().iter().filter_map(|line| Scenario::from_link(line).ok()).collect();
     pins.split_off(pins.len().saturating_sub(MOST))
 }
 
+pub fn is_free(name: &str, pins: &[Scenario]) -> bool {
+    pins.iter().all(|pin| pin.name != name)
+}
+
 pub fn free_name(pins: &[Scenario]) -> String {
-    let is_free = |name: &String| pins.iter().all(|pin| pin.name != *name);
-    (1..=MOST).map(|number| format!("Pin {number}")).find(is_free).unwrap_or_default()
+    let mut names = (1..=MOST).map(|number| format!("Pin {number}"));
+    names.find(|name| is_free(name, pins)).unwrap_or_default()
 }
 
 pub fn add(app: App, pin: Scenario) {
-    if !browser::store(KEY, &[stored_lines(), vec![pin.to_link()]].concat().join("\n")) {
+    let mut lines = stored_lines();
+    lines.push(pin.to_link());
+    let is_stored = browser::store(KEY, &lines.join("\n"));
+    if !is_stored {
         app.complain(
             "This browser’s storage is blocked or full. The pin is kept in the link only.",
         );
@@ -39,11 +48,9 @@ pub fn add(app: App, pin: Scenario) {
 
 pub fn remove(app: App, slot: usize) {
     let pin = app.pins.write().remove(slot);
-    let others: Vec<String> = stored_lines()
-        .into_iter()
-        .filter(|line| Scenario::from_link(line).as_ref() != Ok(&pin))
-        .collect();
-    browser::store(KEY, &others.join("\n"));
+    let mut lines = stored_lines();
+    lines.retain(|line| Scenario::from_link(line).as_ref() != Ok(&pin));
+    browser::store(KEY, &lines.join("\n"));
 }
 
 /// The pins of one model with their slots, restated in the present unit of time. A lesson has none.
@@ -51,17 +58,17 @@ pub fn comparable(model: &'static Model) -> Memo<Vec<(usize, Scenario)>> {
     let app = app();
     let unit = Memo::new(move |_| app.scenario.read().inputs.unit);
     Memo::new(move |_| {
+        let mut comparable = Vec::new();
         if app.step().is_some() {
-            return Vec::new();
+            return comparable;
         }
-        let restated = |pin: &Scenario| {
-            pin.with_inputs(pin.inputs.in_unit(unit.get())).ok().filter(|_| pin.model == model)
-        };
-        app.pins
-            .read()
-            .iter()
-            .enumerate()
-            .filter_map(|(slot, pin)| Some((slot, restated(pin)?)))
-            .collect()
+        for (slot, pin) in app.pins.read().iter().enumerate() {
+            if let Ok(restated) = pin.with_inputs(pin.inputs.in_unit(unit.get()))
+                && pin.model == model
+            {
+                comparable.push((slot, restated));
+            }
+        }
+        comparable
     })
 }

@@ -16,9 +16,9 @@ pub struct Results {
 }
 
 /// An answer, which may be that of a moment ago.
-#[derive(Clone, PartialEq, Default)]
-pub struct Reading {
-    pub answer: Option<Answer>,
+#[derive(Clone, PartialEq)]
+pub struct Reading<T = Answer> {
+    pub answer: Option<T>,
     pub stale: bool,
 }
 
@@ -28,52 +28,52 @@ pub fn results() -> Results {
 
 impl Results {
     pub fn new(app: App) -> Self {
-        let job = move |part| move || Analysis { scenario: app.scenario.get(), part };
-        let is_quick = |job: &Analysis| (job.scenario.model.is_quick)(&job.scenario.inputs);
-        let quick = Computed::paced(job(Part::Quick), move |job| {
-            if is_quick(job) { Pace::AtOnce } else { Pace::Soon }
-        });
-        let rest = Computed::paced(job(Part::Rest), move |_| {
-            if app.moving.get() { Pace::Later } else { Pace::Soon }
-        });
-        Self { app, quick, rest }
+        let analysis = move |part| Analysis { scenario: app.scenario.get(), part };
+        let quick_pace = |Analysis { scenario, .. }: &Analysis| {
+            if (scenario.model.is_quick)(&scenario.inputs) { Pace::AtOnce } else { Pace::Soon }
+        };
+        let rest_pace = move |_: &Analysis| if app.moving.get() { Pace::Later } else { Pace::Soon };
+        Self {
+            app,
+            quick: Computed::paced(move || analysis(Part::Quick), quick_pace),
+            rest: Computed::paced(move || analysis(Part::Rest), rest_pace),
+        }
     }
 
-    fn with<T>(
+    /// Reads a part's latest report, unless that is of another model.
+    fn read<T>(
         self,
         part: Computed<Analysis>,
         read: impl FnOnce(&Report) -> Option<T>,
     ) -> Option<T> {
-        read(&part.get().filter(|done| done.0.scenario.model == self.app.model.get())?.1)
+        let done = part.get()?;
+        if done.job.scenario.model == self.app.model.get() { read(&done.output) } else { None }
     }
 
     pub fn reading(self, key: &str) -> Reading {
         let part = if self.app.model.get().quick.contains(&key) { self.quick } else { self.rest };
-        Reading {
-            answer: self.with(part, |report| report.get(key).cloned()),
-            stale: part.stale.get(),
-        }
+        let answer = self.read(part, |report| report.get(key).cloned());
+        Reading { answer, stale: part.stale.get() }
     }
 
     /// A number that is up to date.
     pub fn current(self, key: &str) -> Option<f64> {
-        Some(self.reading(key)).filter(|reading| !reading.stale)?.answer?.number()
+        let reading = self.reading(key);
+        if reading.stale { None } else { reading.answer?.number() }
     }
 
-    /// The verdict, with whether it is stale.
-    pub fn verdict(self) -> (Option<Verdict>, bool) {
-        (self.with(self.quick, |report| report.verdict.clone()), self.quick.stale.get())
+    pub fn verdict(self) -> Reading<Verdict> {
+        let answer = self.read(self.quick, |report| report.verdict.clone());
+        Reading { answer, stale: self.quick.stale.get() }
     }
 
     pub fn caveats(self) -> Vec<String> {
-        self.with(self.quick, |report| Some(report.caveats.clone())).unwrap_or_default()
+        self.read(self.quick, |report| Some(report.caveats.clone())).unwrap_or_default()
     }
 
     /// Both parts, once they are up to date.
     pub fn reports(self) -> Option<[Report; 2]> {
-        let report = |part: Computed<Analysis>| {
-            part.get().filter(|_| !part.stale.get()).map(|done| done.1.clone())
-        };
+        let report = |part: Computed<Analysis>| part.current().map(|done| done.output.clone());
         Some([report(self.quick)?, report(self.rest)?])
     }
 }

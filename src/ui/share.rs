@@ -4,64 +4,80 @@ use super::{
     address,
     browser::{self, files},
     state::{App, Message, app},
-    widgets::{Icon, icon},
+    widgets::{Icon, IconImage},
 };
-use crate::scenario::Scenario;
 use leptos::{html, prelude::*, task::spawn_local};
 
 #[component]
 pub fn ShareMenu() -> impl IntoView {
-    let (app, picker) = (app(), NodeRef::<html::Input>::new());
-    let copy = move |what: &'static str, text: String| {
-        spawn_local(async move {
-            let copied = browser::copy(&text).await;
-            app.message.set(Some(if copied {
-                Message::Done(format!("{what} copied."))
-            } else {
-                Message::Problem(format!("Copy this by hand: {text}"))
-            }));
-        });
-    };
-    let embed = move || {
-        let own = untrack(|| address::fragment(app));
-        let kept: Vec<&str> = own.split('&').filter(|pair| !pair.starts_with("mode=")).collect();
-        let address = browser::address_of(&format!("{}&mode=embed", kept.join("&")))
-            .replace('&', "&amp;")
-            .replace('"', "%22");
-        format!(
-            "<iframe src=\"{address}\" title=\"Liaison\" width=\"100%\" height=\"600\" style=\"border:0\"></iframe>"
-        )
-    };
+    const LABEL: &str = "Share, save or open";
+    let app = app();
+    let picker = NodeRef::<html::Input>::new();
+    let fragment = move || untrack(|| address::fragment(app));
+    let copy_link = move |_| copy(app, "Link", browser::address_of(&fragment()));
+    let copy_code = move |_| copy(app, "Code for a course page", embedding_code(&fragment()));
     let save = move |_| {
         let scenario = app.scenario.get_untracked();
-        save_file(&scenario);
+        let title = format!("{} {}", scenario.model.key, scenario.name);
+        files::save(&title, "json", scenario.to_json().as_bytes());
     };
-    let picked = move |_| {
-        let Some(input) = picker.get_untracked() else { return };
-        _ = input.files().and_then(|files| files.get(0)).map(|file| open_file(app, file));
+    let show_picker = move |_| {
+        if let Some(picker) = picker.get_untracked() {
+            picker.click();
+        }
+    };
+    let open_picked = move |_| {
+        let Some(picker) = picker.get_untracked() else { return };
+        if let Some(file) = picker.files().and_then(|files| files.get(0)) {
+            open_file(app, file);
+        }
         // Or the same file, once mended, could not be picked again.
-        input.set_value("");
+        picker.set_value("");
     };
+    let close = |_| browser::close_menus(None);
     view! {
         <details class="menu">
-            <summary class="quiet" aria-label="Share, save or open" title="Share, save or open">{icon(Icon::Share)}</summary>
-            <div class="items" on:click=|_| browser::close_menus(None)>
-                <button on:click=move |_| copy("Link", browser::address_of(&untrack(|| address::fragment(app))))>"Copy link"</button>
-                <button on:click=move |_| copy("Code for a course page", embed())>"Copy code to embed"</button>
+            <summary class="quiet" aria-label=LABEL title=LABEL>
+                <IconImage icon=Icon::Share />
+            </summary>
+            <div class="items" on:click=close>
+                <button on:click=copy_link>"Copy link"</button>
+                <button on:click=copy_code>"Copy code to embed"</button>
                 <button on:click=save>"Save scenario file"</button>
-                <button on:click=move |_| _ = picker.get_untracked().map(|input| input.click())>"Open scenario file…"</button>
+                <button on:click=show_picker>"Open scenario file…"</button>
             </div>
         </details>
-        <input type="file" accept=".json,application/json" hidden node_ref=picker on:change=picked />
+        <input
+            type="file"
+            accept=".json,application/json"
+            hidden
+            node_ref=picker
+            on:change=open_picked
+        />
     }
 }
 
-fn save_file(scenario: &Scenario) {
-    files::save(
-        &format!("{} {}", scenario.model.key, scenario.name),
-        "json",
-        scenario.to_json().as_bytes(),
-    );
+fn copy(app: App, what: &'static str, text: String) {
+    spawn_local(async move {
+        let message = if browser::copy(&text).await {
+            Message::Done(format!("{what} copied."))
+        } else {
+            Message::Problem(format!("Copy this by hand: {text}"))
+        };
+        app.message.set(Some(message));
+    });
+}
+
+fn embedding_code(fragment: &str) -> String {
+    let mut pairs: Vec<&str> = fragment.split('&').collect();
+    pairs.retain(|pair| !pair.starts_with("mode="));
+    pairs.push("mode=embed");
+    let address = browser::address_of(&pairs.join("&"));
+    let escaped = address.replace('&', "&amp;").replace('"', "%22");
+    format!(
+        "<iframe src=\"{escaped}\" title=\"Liaison\" width=\"100%\" height=\"600\" \
+         style=\"border:0\"></iframe>"
+    )
 }
 
 pub fn open_file(app: App, file: web_sys::File) {

@@ -4,11 +4,11 @@ use super::{
     browser,
     player::Player,
     share::open_file,
-    state::{App, Mode, View},
+    state::{App, Direction, Mode, View},
 };
-use crate::study::lessons::LESSONS;
 use leptos::{ev, prelude::*};
 use wasm_bindgen::JsCast;
+use web_sys::{Element, Event, KeyboardEvent, Node};
 
 pub fn listen(app: App, player: Player) {
     window_event_listener(ev::dragover, |event| event.prevent_default());
@@ -19,77 +19,77 @@ pub fn listen(app: App, player: Player) {
         }
     });
     window_event_listener(ev::pointerdown, |event| {
-        browser::close_menus(event.target().as_ref().and_then(|target| target.dyn_ref()))
+        browser::close_menus(target(&event).as_ref());
     });
-    // A button that goes when it is pressed would take the focus with it.
-    window_event_listener(ev::click, |event| {
-        let Some(pressed) =
-            event.target().and_then(|target| target.dyn_into::<web_sys::Node>().ok())
-        else {
-            return;
-        };
-        browser::after_paint(move || {
-            if !pressed.is_connected()
-                && document().active_element() == document().body().map(Into::into)
-            {
-                browser::focus_results();
-            }
-        });
-    });
-    window_event_listener(ev::keydown, move |event| {
-        let within = |selector| {
-            event
-                .target()
-                .and_then(|target| target.dyn_ref::<web_sys::Element>()?.closest(selector).ok()?)
-                .is_some()
-        };
-        let key = event.key().to_ascii_lowercase();
-        let is_typing = within("input[type=text]") && !key.starts_with("page");
-        if is_typing
-            || within("dialog")
-            || (within("select") && !within(".keys, .transport"))
-            || event.alt_key()
-        {
-            // The box gives the keys back, so that a second Escape leaves the projector.
-            if is_typing
-                && key == "escape"
-                && !within("dialog")
-                && app.mode.get_untracked() == Mode::Projector
-            {
-                browser::focus_results();
-            }
-            return;
+    window_event_listener(ev::click, |event| keep_focus_on_page(&event));
+    window_event_listener(ev::keydown, move |event| on_key(app, player, &event));
+}
+
+fn target(event: &Event) -> Option<Node> {
+    event.target()?.dyn_into().ok()
+}
+
+fn is_within(event: &Event, selector: &str) -> bool {
+    let element = event.target().and_then(|target| target.dyn_into::<Element>().ok());
+    element.is_some_and(|element| matches!(element.closest(selector), Ok(Some(_))))
+}
+
+/// A button that goes when it is pressed would take the focus with it.
+fn keep_focus_on_page(click: &Event) {
+    let Some(pressed) = target(click) else { return };
+    browser::after_paint(move || {
+        let is_focus_lost = document().active_element() == document().body().map(Into::into);
+        if !pressed.is_connected() && is_focus_lost {
+            browser::focus_results();
         }
-        let has_runs = player.audience.get_untracked() > 0;
-        match (key.as_str(), event.ctrl_key() || event.meta_key()) {
-            ("z", true) => app.travel(event.shift_key()),
-            ("y", true) => app.travel(true),
-            (" ", false) if has_runs && !within("button, summary, a, input[type=checkbox]") => {
-                player.toggle_play()
-            }
-            ("k", false) if has_runs => player.toggle_play(),
-            ("s" | ".", false) if has_runs => player.step(),
-            ("r", false) if has_runs => player.restart(),
-            // What a presenter's clicker sends.
-            (key @ ("pagedown" | "pageup"), false) if app.view.get_untracked() == View::Lessons => {
-                let Some((lesson, step)) = app.lesson.get_untracked() else { return };
-                // Text left in a box belongs to this step.
-                browser::focus_results();
-                app.open_step(
-                    lesson,
-                    if key == "pageup" {
-                        step.saturating_sub(1)
-                    } else {
-                        (step + 1).min(LESSONS[lesson].steps.len() - 1)
-                    },
-                );
-            }
-            ("escape", false) if within("details.menu[open]") => browser::close_menus(None),
-            ("escape", false) if app.mode.get_untracked() == Mode::Projector => {
-                app.mode.set(Mode::Desk)
-            }
+    });
+}
+
+fn on_key(app: App, player: Player, event: &KeyboardEvent) {
+    let within = |selector| is_within(event, selector);
+    let key = event.key().to_ascii_lowercase();
+    let is_projecting = app.mode.get_untracked() == Mode::Projector;
+    if within("dialog") {
+        return;
+    }
+    if within("input[type=text]") && !key.starts_with("page") {
+        // The box gives the keys back, so that a second Escape leaves the projector.
+        if key == "escape" && is_projecting {
+            browser::focus_results();
+        }
+        return;
+    }
+    if event.alt_key() || (within("select") && !within(".keys, .transport")) {
+        return;
+    }
+
+    let has_runs = player.audience.get_untracked() > 0;
+    let in_lessons = app.view.get_untracked() == View::Lessons;
+    if event.ctrl_key() || event.meta_key() {
+        match key.as_str() {
+            "z" if event.shift_key() => app.travel(Direction::Forward),
+            "z" => app.travel(Direction::Back),
+            "y" => app.travel(Direction::Forward),
             _ => return,
         }
-        event.prevent_default();
-    });
+    } else {
+        match key.as_str() {
+            " " if within("button, summary, a, input[type=checkbox]") => return,
+            " " | "k" if has_runs => player.toggle_play(),
+            "s" | "." if has_runs => player.step(),
+            "r" if has_runs => player.restart(),
+            // What a presenter's clicker sends.
+            "pageup" | "pagedown" if in_lessons => {
+                let Some(place) = app.lesson.get_untracked() else { return };
+                // Text left in a box belongs to this step.
+                browser::focus_results();
+                let neighbour = if key == "pageup" { place.previous() } else { place.next() };
+                app.open_step(neighbour.unwrap_or(place));
+            }
+            "escape" if within("details.menu[open]") => browser::close_menus(None),
+            "escape" if is_projecting => app.mode.set(Mode::Desk),
+            _ => return,
+        }
+    }
+    event.prevent_default();
 }

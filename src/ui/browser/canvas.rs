@@ -3,6 +3,7 @@
 use crate::chart::{self, FINE, Frame, Image, Look, Rect};
 use crate::schema::Figure;
 use leptos::prelude::document;
+use plotters::style::RGBColor;
 use plotters_canvas::CanvasBackend;
 use wasm_bindgen::{Clamped, JsCast};
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
@@ -16,7 +17,7 @@ fn cleared(
     width: u32,
     height: u32,
 ) -> Option<CanvasRenderingContext2d> {
-    if (canvas.width(), canvas.height()) != (width, height) {
+    if canvas.width() != width || canvas.height() != height {
         canvas.set_width(width);
         canvas.set_height(height);
     }
@@ -36,27 +37,25 @@ pub fn paint(
     look: Look,
     footer: &[String],
 ) -> Option<Frame> {
-    let context = cleared(
-        canvas,
-        (look.size.0 * density).round() as u32,
-        (look.size.1 * density).round() as u32,
-    )?;
+    let (width, height) = look.size;
+    let pixels = |length: f64| (length * density).round() as u32;
+    let context = cleared(canvas, pixels(width), pixels(height))?;
     context.scale(density / FINE, density / FINE).ok()?;
-    let painter = |image: &Image, rect: Rect| _ = paint_image(&context, image, rect);
-    Some(chart::draw(
-        CanvasBackend::with_canvas_object(canvas.clone())?,
-        figure,
-        look,
-        footer,
-        Some(&painter),
-    ))
+    let painter = |image: &Image, rect: Rect| {
+        paint_image(&context, image, rect);
+    };
+    let backend = CanvasBackend::with_canvas_object(canvas.clone())?;
+    Some(chart::draw(backend, figure, look, footer, Some(&painter)))
 }
 
+/// Stretches an image over `rect`, by way of a canvas of the image's own size.
 fn paint_image(context: &CanvasRenderingContext2d, image: &Image, rect: Rect) -> Option<()> {
-    let (small, columns) = (blank()?, image.columns as u32);
-    let bytes: Vec<u8> =
-        image.pixels.iter().flat_map(|colour| [colour.0, colour.1, colour.2, 255]).collect();
+    const OPAQUE: u8 = 255;
+    let rgba = |&RGBColor(red, green, blue): &RGBColor| [red, green, blue, OPAQUE];
+    let bytes: Vec<u8> = image.pixels.iter().flat_map(rgba).collect();
+    let columns = image.columns as u32;
     let pixels = ImageData::new_with_u8_clamped_array(Clamped(&bytes), columns).ok()?;
+    let small = blank()?;
     cleared(&small, columns, pixels.height())?.put_image_data(&pixels, 0.0, 0.0).ok()?;
     let [x, y, width, height] =
         [rect.left, rect.top, rect.width(), rect.height()].map(|length| length * FINE);

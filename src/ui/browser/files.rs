@@ -11,33 +11,40 @@ use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{Blob, BlobPropertyBag, HtmlAnchorElement, Url};
 
+/// The most words of a title that go into a file's name.
+const MOST_WORDS: usize = 8;
+/// How long the browser has to start a download before its bytes are let go.
+const DOWNLOAD_LIFE: Duration = Duration::from_secs(20);
+/// Pixels of a PNG to each of the poster's.
+const PNG_DENSITY: f64 = 4.0;
+/// The length of a PNG's signature and header chunk, after which a text chunk may stand.
+const PNG_HEADER_LENGTH: usize = 33;
+
 pub fn blob_address(bytes: &[u8], media_type: &str) -> Result<String, JsValue> {
     let options = BlobPropertyBag::new();
     options.set_type(media_type);
-    Url::create_object_url_with_blob(&Blob::new_with_u8_array_sequence_and_options(
-        &Array::of1(&Uint8Array::from(bytes)),
-        &options,
-    )?)
+    let parts = Array::of1(&Uint8Array::from(bytes));
+    let blob = Blob::new_with_u8_array_sequence_and_options(&parts, &options)?;
+    Url::create_object_url_with_blob(&blob)
+}
+
+fn file_name(title: &str, extension: &str) -> String {
+    let title = title.to_ascii_lowercase().replace('₀', "0");
+    let words = title.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
+    let mut parts = vec!["liaison"];
+    parts.extend(words.take(MOST_WORDS));
+    format!("{}.{extension}", parts.join("-"))
 }
 
 /// Offers a download whose name is made from `title`.
 pub fn save(title: &str, extension: &str, bytes: &[u8]) {
-    let title = title.to_ascii_lowercase().replace('₀', "0");
-    let words: Vec<&str> = title
-        .split(|c: char| !c.is_ascii_alphanumeric())
-        .filter(|word| !word.is_empty())
-        .take(8)
-        .collect();
-    let (Ok(address), Ok(link)) =
-        (blob_address(bytes, "application/octet-stream"), document().create_element("a"))
-    else {
-        return;
-    };
+    let Ok(address) = blob_address(bytes, "application/octet-stream") else { return };
+    let Ok(link) = document().create_element("a") else { return };
     let link: HtmlAnchorElement = link.unchecked_into();
     link.set_href(&address);
-    link.set_download(&format!("{}.{extension}", [&["liaison"], &words[..]].concat().join("-")));
+    link.set_download(&file_name(title, extension));
     link.click();
-    set_timeout(move || _ = Url::revoke_object_url(&address), Duration::from_secs(20));
+    set_timeout(move || _ = Url::revoke_object_url(&address), DOWNLOAD_LIFE);
 }
 
 pub fn save_table(title: &str, table: &Table) {
@@ -45,31 +52,39 @@ pub fn save_table(title: &str, table: &Table) {
 }
 
 async fn bytes_of(blob: &Blob) -> Option<Vec<u8>> {
-    Some(Uint8Array::new(&JsFuture::from(blob.array_buffer()).await.ok()?).to_vec())
+    let buffer = JsFuture::from(blob.array_buffer()).await.ok()?;
+    Some(Uint8Array::new(&buffer).to_vec())
 }
 
 pub async fn open(file: &web_sys::File) -> Result<Scenario, String> {
+    const UNREADABLE: &str = "it could not be read";
     // One byte past the limit is enough for the reader to refuse it.
-    let start = file
-        .slice_with_f64_and_f64(0.0, LARGEST_FILE as f64 + 1.0)
-        .map_err(|_| "it could not be read")?;
-    Scenario::from_json(bytes_of(&start).await.ok_or("it could not be read")?)
-        .map_err(|error| error.to_string())
+    let end = LARGEST_FILE as f64 + 1.0;
+    let start = file.slice_with_f64_and_f64(0.0, end).map_err(|_| UNREADABLE)?;
+    let bytes = bytes_of(&start).await.ok_or(UNREADABLE)?;
+    Scenario::from_json(bytes).map_err(|error| error.to_string())
 }
 
 /// A picture 3,200 pixels wide, with the links of the scenario and its pins in a text chunk.
 pub async fn png(figure: &Figure, scenario: &Scenario) -> Option<Vec<u8>> {
-    const END_OF_HEADER: usize = 33;
     let poster = canvas::blank()?;
-    canvas::paint(&poster, 4.0, figure, POSTER, &footer(figure, scenario))?;
-    let encoded = Promise::new(&mut |resolve, _| _ = poster.to_blob(&resolve));
-    let mut bytes = bytes_of(&JsFuture::from(encoded).await.ok()?.dyn_into().ok()?).await?;
-    let pins = figure.series.iter().filter_map(|series| series.pin.as_ref());
-    let chunk = pins.fold(format!("tEXtSource\0{}", scenario.to_link()), |chunk, pin| {
-        format!("{chunk}\n{pin}")
-    });
-    let (length, check) =
-        ((chunk.len() as u32 - 4).to_be_bytes(), crc32fast::hash(chunk.as_bytes()).to_be_bytes());
-    bytes.splice(END_OF_HEADER..END_OF_HEADER, [&length, chunk.as_bytes(), &check].concat());
+    canvas::paint(&poster, PNG_DENSITY, figure, POSTER, &footer(figure, scenario))?;
+    let encoding = Promise::new(&mut |resolve, _| _ = poster.to_blob(&resolve));
+    let blob: Blob = JsFuture::from(encoding).await.ok()?.dyn_into().ok()?;
+    let mut bytes = bytes_of(&blob).await?;
+
+    let mut links = vec![scenario.to_link()];
+    links.extend(figure.series.iter().filter_map(|series| series.pin.clone()));
+    let chunk = text_chunk("Source", &links.join("\n"));
+    bytes.splice(PNG_HEADER_LENGTH..PNG_HEADER_LENGTH, chunk);
     Some(bytes)
+}
+
+/// A PNG chunk is the length of its data, its type, the data, and a checksum of type and data.
+fn text_chunk(keyword: &str, text: &str) -> Vec<u8> {
+    let data = format!("{keyword}\0{text}");
+    let length = (data.len() as u32).to_be_bytes();
+    let body = format!("tEXt{data}");
+    let checksum = crc32fast::hash(body.as_bytes()).to_be_bytes();
+    [&length, body.as_bytes(), &checksum].concat()
 }

@@ -9,7 +9,7 @@ use std::{cell::RefCell, time::Duration};
 use wasm_bindgen::JsCast;
 
 thread_local! {
-    /// The address of what is on the page now. After a panic nothing else can be trusted to say.
+    /// The fragment for what is on the page now. After a panic nothing else can be trusted to say.
     static RESCUE: RefCell<String> = const { RefCell::new(String::new()) };
 }
 
@@ -32,11 +32,8 @@ pub fn stored(key: &str) -> Option<String> {
 
 /// False if storage is blocked or full.
 pub fn store(key: &str, value: &str) -> bool {
-    window()
-        .local_storage()
-        .ok()
-        .flatten()
-        .is_some_and(|storage| storage.set_item(key, value).is_ok())
+    let Ok(Some(storage)) = window().local_storage() else { return false };
+    storage.set_item(key, value).is_ok()
 }
 
 /// This page's address with another fragment.
@@ -53,20 +50,22 @@ pub async fn copy(text: &str) -> bool {
 }
 
 pub fn set_root_attribute(name: &str, value: &str) {
-    _ = document().document_element().map(|root| root.set_attribute(name, value));
+    if let Some(root) = document().document_element() {
+        _ = root.set_attribute(name, value);
+    }
 }
 
 /// Closes the pop-up menus, except one that holds `spared`.
 pub fn close_menus(spared: Option<&web_sys::Node>) {
     let Ok(menus) = document().query_selector_all("details.menu[open]") else { return };
-    for menu in
-        (0..menus.length()).filter_map(|i| menus.item(i)).filter(|menu| !menu.contains(spared))
-    {
+    for menu in (0..menus.length()).filter_map(|index| menus.item(index)) {
+        if menu.contains(spared) {
+            continue;
+        }
         let menu: web_sys::HtmlDetailsElement = menu.unchecked_into();
-        if menu.contains(document().active_element().as_deref()) {
-            _ = menu
-                .first_element_child()
-                .map(|summary| summary.unchecked_into::<web_sys::HtmlElement>().focus());
+        let has_focus = menu.contains(document().active_element().as_deref());
+        if has_focus && let Some(summary) = menu.first_element_child() {
+            _ = summary.unchecked_into::<web_sys::HtmlElement>().focus();
         }
         menu.set_open(false);
     }
@@ -76,13 +75,13 @@ fn results_pane() -> Option<web_sys::HtmlElement> {
     Some(document().query_selector("main").ok()??.unchecked_into())
 }
 
-/// Takes the focus off a control, so that the keys for playing and stepping do not work that control.
+/// Takes the focus off a control, so that the keys for playing and stepping do not work it.
 pub fn focus_results() {
-    _ = results_pane().map(|pane| pane.focus());
+    if let Some(pane) = results_pane() { _ = pane.focus(); }
 }
 
 pub fn rewind_results() {
-    _ = results_pane().map(|pane| pane.set_scroll_top(0));
+    if let Some(pane) = results_pane() { pane.set_scroll_top(0); }
 }
 
 /// The script that started this module.
@@ -91,7 +90,7 @@ pub fn glue() -> Option<web_sys::HtmlScriptElement> {
 }
 
 pub fn hide_loading() {
-    _ = document().get_element_by_id("loading").map(|loading| loading.remove());
+    if let Some(loading) = document().get_element_by_id("loading") { loading.remove(); }
 }
 
 pub fn remember_for_crash(fragment: String) {
@@ -103,12 +102,11 @@ pub fn show_crash(cause: &str) {
     web_sys::console::error_1(&cause.into());
     let address = address_of(&RESCUE.with_borrow(Clone::clone));
     let element = |id| document().get_element_by_id(id);
-    if let (Some(notice), Some(link), Some(detail)) =
-        (element("crash"), element("crash-link"), element("crash-cause"))
-    {
-        _ = link.set_attribute("href", &address);
-        link.set_text_content(Some(&address));
-        detail.set_text_content(Some(cause));
-        _ = notice.remove_attribute("hidden");
-    }
+    let Some(notice) = element("crash") else { return };
+    let Some(link) = element("crash-link") else { return };
+    let Some(detail) = element("crash-cause") else { return };
+    _ = link.set_attribute("href", &address);
+    link.set_text_content(Some(&address));
+    detail.set_text_content(Some(cause));
+    _ = notice.remove_attribute("hidden");
 }

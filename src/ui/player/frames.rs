@@ -1,6 +1,6 @@
 //! Asks the runs' worker for a little more time on each frame, and keeps what comes back.
 
-use super::Player;
+use super::state::Player;
 use crate::study::live::{Command, Frame, People, Tick};
 use crate::ui::browser;
 use leptos::{prelude::*, task::spawn_local};
@@ -10,87 +10,120 @@ use std::time::Duration;
 const SECONDS_TO_HORIZON: f64 = 20.0;
 /// A curve that creeps along gains nothing from more frames, and the sliders need the time.
 const CURVE_FRAME_MS: f64 = 45.0;
+/// Replies do not come evenly, so one that is this early is still shown.
+const EARLY_MS: f64 = 10.0;
+/// After a gap, such as a hidden tab, the layout and the runs make up no more than this.
+const LONGEST_FRAME_SECONDS: f64 = 0.1;
+const LONGEST_TICK_SECONDS: f64 = 0.15;
+/// The network's width over its height. On a narrow screen it is square.
+const NETWORK_ASPECT: f64 = 1.2;
+const NARROW_SCREEN: &str = "(max-width: 860px)";
+
+/// What must be remembered of a tick, to make sense of its reply.
+#[derive(Clone, Copy)]
+struct Sent {
+    /// The count of starts when it was sent.
+    starts: u32,
+    /// Whether it starts the runs.
+    fresh: bool,
+    stepped: bool,
+}
 
 impl Player {
     pub(super) fn on_frame(self) {
         request_animation_frame(move || self.on_frame());
-        let (now, watch) = (browser::now_ms(), self.watchers.get_untracked() > 0);
-        let mut inner = self.inner.write_value();
-        let seconds = ((now - std::mem::replace(&mut inner.frame_ms, now)) / 1e3).min(0.1);
+        let now = browser::now_ms();
+        let watch = self.watchers.get_untracked() > 0;
         let playing = self.playing.get_untracked() && !self.recording.read_untracked().has_ended();
+        let mut inner = self.inner.write_value();
+        let seconds = ((now - inner.frame_ms) / 1e3).min(LONGEST_FRAME_SECONDS);
+        inner.frame_ms = now;
         if watch && inner.stirring {
-            inner.stirring = self.layout.write().animate(seconds, playing, is_motion_reduced());
+            let calm = browser::prefers("(prefers-reduced-motion: reduce)");
+            inner.stirring = self.layout.write().animate(seconds, playing, calm);
         }
         if playing || inner.stepped || !inner.commands.is_empty() {
+            // After the frame is painted, so that the worker does not compete with it.
             set_timeout(move || self.tick(playing, watch), Duration::ZERO);
         }
     }
 
-    /// Comes after a frame is painted, so that the worker does not compete with it.
+    fn should_tick(self, playing: bool, watch: bool, now: f64) -> bool {
+        let inner = self.inner.read_value();
+        let waited_ms = now - inner.sent_ms;
+        let is_due = playing && (watch || waited_ms >= CURVE_FRAME_MS);
+        let is_asked_for = inner.stepped || !inner.commands.is_empty();
+        let yields_to_slider = self.app.moving.get_untracked() && waited_ms < 2.0 * CURVE_FRAME_MS;
+        let is_seen = watch || self.audience.get_untracked() > 0;
+        let has_runs = self.app.model.get_untracked().runs.is_some();
+        has_runs && is_seen && !inner.busy && !yields_to_slider && (is_due || is_asked_for)
+    }
+
     fn tick(self, playing: bool, watch: bool) {
-        let (mut inner, now) = (self.inner.write_value(), browser::now_ms());
-        let due = playing && (watch || now - inner.sent_ms >= CURVE_FRAME_MS);
-        let yields = self.app.moving.get_untracked() && now - inner.sent_ms < 2.0 * CURVE_FRAME_MS;
-        let seen = watch || self.audience.get_untracked() > 0;
-        if inner.busy
-            || yields
-            || !seen
-            || self.app.model.get_untracked().runs.is_none()
-            || !(due || inner.stepped || !inner.commands.is_empty())
-        {
+        let now = browser::now_ms();
+        if !self.should_tick(playing, watch, now) {
             return;
         }
-        let elapsed = ((now - std::mem::replace(&mut inner.sent_ms, now)) / 1e3).min(0.15);
-        let pace = untrack(|| self.speed().get()) * self.app.scenario.read_untracked().horizon()
-            / SECONDS_TO_HORIZON;
+        let speed = untrack(|| self.speed().get());
+        let horizon = self.app.scenario.read_untracked().horizon();
+        let time_per_second = speed * horizon / SECONDS_TO_HORIZON;
+
+        let mut inner = self.inner.write_value();
+        let seconds = ((now - inner.sent_ms) / 1e3).min(LONGEST_TICK_SECONDS);
         let fresh = matches!(inner.commands.first(), Some(Command::Start(..)));
-        let tick = Tick {
-            commands: std::mem::take(&mut inner.commands),
-            span: if playing && !fresh { elapsed * pace } else { 0.0 },
-            watch,
-        };
-        let (lane, starts, stepped) =
-            (inner.lane.clone(), inner.starts, std::mem::take(&mut inner.stepped));
+        let sent = Sent { starts: inner.starts, fresh, stepped: inner.stepped };
+        let span = if playing && !fresh { seconds * time_per_second } else { 0.0 };
+        let tick = Tick { commands: std::mem::take(&mut inner.commands), span, watch };
+        inner.sent_ms = now;
+        inner.stepped = false;
         inner.busy = true;
+
+        let lane = inner.lane.clone();
         spawn_local(async move {
-            let frame = lane.ask(&tick).await;
+            let reply = lane.ask(&tick).await;
             self.inner.write_value().busy = false;
-            match frame {
-                Some(Ok(frame)) if starts == self.inner.read_value().starts => {
-                    self.take(frame, fresh, stepped)
-                }
-                // During a drag every start is overtaken, but its curve still shows where the drag has got to.
-                Some(Ok(Frame { curve: Some(curve), .. })) if fresh => {
-                    self.recording.write().preview(curve)
-                }
+            match reply {
+                Some(Ok(frame)) => self.receive(frame, sent),
                 Some(Err(problem)) => {
                     self.playing.set(false);
                     self.app.complain(format!("The runs stopped: {problem}."));
                 }
-                _ => {}
+                None => {}
             }
         });
     }
 
-    fn take(self, mut frame: Frame, fresh: bool, stepped: bool) {
-        let (mut inner, now) = (self.inner.write_value(), browser::now_ms());
-        if fresh {
-            let aspect = if browser::prefers("(max-width: 860px)") { 1.0 } else { 1.2 };
-            self.layout
-                .write_untracked()
-                .reset(self.app.scenario.read_untracked().population(), aspect);
+    fn receive(self, frame: Frame, sent: Sent) {
+        let is_overtaken = sent.starts != self.inner.read_value().starts;
+        if !is_overtaken {
+            self.record(frame, sent);
+        } else if sent.fresh
+            && let Some(curve) = frame.curve
+        {
+            // A drag overtakes every start, but the curve still shows where the drag has got to.
+            self.recording.write().preview(curve);
+        }
+    }
+
+    fn record(self, mut frame: Frame, sent: Sent) {
+        let now = browser::now_ms();
+        let mut inner = self.inner.write_value();
+        if sent.fresh {
+            let population = self.app.scenario.read_untracked().population();
+            let aspect = if browser::prefers(NARROW_SCREEN) { 1.0 } else { NETWORK_ASPECT };
+            self.layout.write_untracked().reset(population, aspect);
         }
         if let Some(people) = frame.people.take() {
-            self.place(people, stepped);
+            self.place(people, sent.stepped);
             inner.stirring = true;
         }
-        let urgent =
-            stepped || frame.curve.is_some() || now - inner.shown_ms >= CURVE_FRAME_MS - 10.0;
+        let is_due = now - inner.shown_ms >= CURVE_FRAME_MS - EARLY_MS;
+        let is_urgent = sent.stepped || frame.curve.is_some() || is_due;
         self.recording.maybe_update(|recording| {
             recording.add(frame);
-            urgent || recording.has_ended() || !self.playing.get_untracked()
+            is_urgent || recording.has_ended() || !self.playing.get_untracked()
         });
-        if urgent {
+        if is_urgent {
             inner.shown_ms = now;
         }
     }
@@ -104,8 +137,4 @@ impl Player {
             self.narration.set(layout.narrate(own));
         }
     }
-}
-
-fn is_motion_reduced() -> bool {
-    browser::prefers("(prefers-reduced-motion: reduce)")
 }

@@ -1,8 +1,8 @@
 //! Passes a change of scenario on to the runs: as new rates with a mark, or as a fresh start.
 
-use super::Player;
+use super::state::{Followed, LastMark, Player};
 use crate::scenario::Scenario;
-use crate::schema::Parameter;
+use crate::schema::{Inputs, Parameter};
 use crate::study::live::{Command, Mark};
 use crate::ui::browser;
 use leptos::prelude::*;
@@ -12,40 +12,54 @@ const SAME_CHANGE_MS: f64 = 700.0;
 
 impl Player {
     pub(super) fn follow(self, scenario: Scenario, openings: u32) {
-        let (changes, now) = (self.app.changes.get_untracked(), browser::now_ms());
-        let (time, ended) =
-            self.recording.with_untracked(|recording| (recording.time, recording.has_ended()));
         let followed = self.inner.read_value().followed.clone();
-        // A drag that started the runs afresh goes on doing so, and leaves no mark at time 0.
-        let carries_on = |(old, opened, started): &(Scenario, u32, u32)| {
-            old.has_structure_of(&scenario)
-                && *opened == openings
-                && (old.inputs == scenario.inputs || (*started != changes && time > 0.0 && !ended))
+        let Some(old) = followed.filter(|old| self.can_carry_on(old, &scenario, openings)) else {
+            self.restart();
+            return;
         };
-        let Some((old, _, started)) = followed.filter(carries_on) else { return self.restart() };
-        let mut inner = self.inner.write_value();
-        inner.followed = Some((scenario.clone(), openings, started));
-        if old.inputs == scenario.inputs {
+        self.inner.write_value().followed = Some(Followed { scenario: scenario.clone(), ..old });
+        if old.scenario.inputs == scenario.inputs {
             return;
         }
-        let same = inner
-            .marked
-            .take()
-            .filter(|(_, change, at)| *change == changes || now - at < SAME_CHANGE_MS);
-        let (before, is_new) = same.map_or((old, true), |marked| (marked.0, false));
-        let inputs = &scenario.inputs;
-        let moved =
-            inputs.wholes().filter(|id| inputs.values[id.row] != before.inputs.values[id.row]);
-        let label = moved
-            .map(|id| format!("{} → {}", inputs.symbol(id), Parameter::show(inputs.get(id))))
-            .collect::<Vec<_>>()
-            .join(", ");
-        self.recording.update(|recording| match recording.marks.last_mut().filter(|_| !is_new) {
-            Some(mark) => mark.label = label,
-            None => recording.marks.push(Mark { time, label }),
-        });
-        inner.marked = Some((before, changes, now));
+        self.mark(old.scenario, &scenario);
+        let mut inner = self.inner.write_value();
         inner.commands.pop_if(|command| matches!(command, Command::Retune(_)));
         inner.commands.push(Command::Retune(scenario));
     }
+
+    fn can_carry_on(self, old: &Followed, new: &Scenario, openings: u32) -> bool {
+        if old.openings != openings || !old.scenario.has_structure_of(new) {
+            return false;
+        }
+        // A drag that started the runs afresh goes on doing so, and leaves no mark at time 0.
+        let is_later_change = old.changes != self.app.changes.get_untracked();
+        let recording = self.recording.read_untracked();
+        let is_under_way = recording.time > 0.0 && !recording.has_ended();
+        old.scenario.inputs == new.inputs || (is_later_change && is_under_way)
+    }
+
+    /// Marks a change on the curves, or rewords the last mark if this is more of the same change.
+    fn mark(self, old: Scenario, new: &Scenario) {
+        let changes = self.app.changes.get_untracked();
+        let now = browser::now_ms();
+        let mut inner = self.inner.write_value();
+        let is_same_change =
+            |mark: &LastMark| mark.changes == changes || now - mark.changed_ms < SAME_CHANGE_MS;
+        let continued = inner.last_mark.take().filter(is_same_change);
+        let is_continued = continued.is_some();
+        let before = continued.map_or(old, |mark| mark.before);
+        let label = describe_change(&before.inputs, &new.inputs);
+        self.recording.update(|recording| match recording.marks.last_mut() {
+            Some(mark) if is_continued => mark.label = label,
+            _ => recording.marks.push(Mark { time: recording.time, label }),
+        });
+        inner.last_mark = Some(LastMark { before, changes, changed_ms: now });
+    }
+}
+
+/// Such as "β → 2, v → 0.5".
+fn describe_change(before: &Inputs, after: &Inputs) -> String {
+    let moved = after.wholes().filter(|id| after.values[id.row] != before.values[id.row]);
+    let describe = |id| format!("{} → {}", after.symbol(id), Parameter::show(after.get(id)));
+    moved.map(describe).collect::<Vec<_>>().join(", ")
 }

@@ -1,50 +1,54 @@
 //! Undo and redo.
 
-use super::{App, View};
+use super::place::LessonPlace;
 use crate::scenario::Scenario;
-use leptos::prelude::*;
 
 const MOST_UNDOS: usize = 200;
 
-/// A scenario, and the lesson and step whose words go with it.
-type Moment = (Scenario, Option<(usize, usize)>);
+/// A scenario, and the step of a lesson whose words go with it.
+pub struct Moment {
+    pub scenario: Scenario,
+    pub lesson: Option<LessonPlace>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Direction {
+    Back,
+    Forward,
+}
 
 #[derive(Default)]
 pub struct History {
-    pub past: Vec<Moment>,
-    pub future: Vec<Moment>,
+    past: Vec<Moment>,
+    future: Vec<Moment>,
 }
 
-impl App {
-    fn moment(self) -> Moment {
-        (self.scenario.get_untracked(), self.lesson.get_untracked())
+impl History {
+    pub fn record(&mut self, moment: Moment) {
+        self.past.push(moment);
+        self.future.clear();
+        if self.past.len() > MOST_UNDOS {
+            self.past.remove(0);
+        }
     }
 
-    pub(super) fn remember(self) {
-        let mut history = self.history.write();
-        history.past.push(self.moment());
-        history.future.clear();
-        if history.past.len() > MOST_UNDOS {
-            history.past.remove(0);
+    pub fn can_travel(&self, direction: Direction) -> bool {
+        match direction {
+            Direction::Back => !self.past.is_empty(),
+            Direction::Forward => !self.future.is_empty(),
         }
-        *self.changes.write() += 1;
     }
 
-    /// Undoes a step, or with `forward`, redoes one.
-    pub fn travel(self, forward: bool) {
-        self.end_drag();
-        let History { past, future } = &mut *self.history.write();
-        let (from, to) = if forward { (future, past) } else { (past, future) };
-        if let Some((scenario, lesson)) = from.pop() {
-            to.push(self.moment());
-            *self.changes.write() += 1;
-            if self.view.get_untracked() != View::Lessons {
-                self.left_off.set_value(lesson.map(|lesson| (lesson, scenario.clone())));
-            } else if lesson != self.lesson.get_untracked() {
-                self.lesson.set(lesson);
-                *self.openings.write() += 1;
-            }
-            self.scenario.set(scenario);
+    /// Trades the present for its neighbour, if it has one.
+    pub fn travel(&mut self, direction: Direction, present: Moment) -> Option<Moment> {
+        let destination = match direction {
+            Direction::Back => self.past.pop()?,
+            Direction::Forward => self.future.pop()?,
+        };
+        match direction {
+            Direction::Back => self.future.push(present),
+            Direction::Forward => self.past.push(present),
         }
+        Some(destination)
     }
 }

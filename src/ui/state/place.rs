@@ -1,11 +1,8 @@
-//! Where on the page one is: the view, its tool, a lesson's step, and the kind of screen.
+//! Where on the page one is: the view, a lesson's step, and the kind of screen.
 
-use super::App;
 use crate::models::Model;
 use crate::scenario::Scenario;
-use crate::study::lessons::{LESSONS, Step};
-use crate::ui::lasting::Shared;
-use leptos::prelude::*;
+use crate::study::lessons::{LESSONS, Lesson, Step};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum View {
@@ -30,17 +27,20 @@ impl View {
     ];
 
     pub fn name(self) -> &'static str {
-        ["Overview", "Network", "Ensembles", "Explore", "Compare", "Model", "Lessons"]
-            [self as usize]
+        match self {
+            Self::Overview => "Overview",
+            Self::Network => "Network",
+            Self::Ensembles => "Ensembles",
+            Self::Explore => "Explore",
+            Self::Compare => "Compare",
+            Self::Model => "Model",
+            Self::Lessons => "Lessons",
+        }
     }
 
-    /// The keys in links of the view's tabs.
-    pub fn tools(self) -> &'static [&'static str] {
-        match self {
-            Self::Ensembles => &["course", "takeoff", "endemic", "extinction"],
-            Self::Explore => &["sweep", "map", "sensitivity", "uncertainty", "solve"],
-            _ => &[],
-        }
+    /// Its key in a link.
+    pub fn key(self) -> String {
+        self.name().to_ascii_lowercase()
     }
 
     pub fn suits(self, model: &Model) -> bool {
@@ -63,68 +63,41 @@ impl Mode {
     pub const ALL: [Self; 3] = [Self::Desk, Self::Projector, Self::Embed];
 
     pub fn key(self) -> &'static str {
-        ["desk", "projector", "embed"][self as usize]
+        match self {
+            Self::Desk => "desk",
+            Self::Projector => "projector",
+            Self::Embed => "embed",
+        }
     }
 }
 
-impl App {
-    pub fn tool(self, view: View) -> Shared<usize> {
-        self.tools[usize::from(view == View::Explore)]
+/// A step of one of `LESSONS`. Both count from 0.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct LessonPlace {
+    pub lesson: usize,
+    pub step: usize,
+}
+
+impl LessonPlace {
+    pub fn lesson(self) -> &'static Lesson {
+        &LESSONS[self.lesson]
     }
 
-    /// The step of a lesson that is on the page.
-    pub fn step(self) -> Option<&'static Step> {
-        let (lesson, step) = self.lesson.get()?;
-        Some(&LESSONS[lesson].steps[step])
+    pub fn step(self) -> &'static Step {
+        &self.lesson().steps[self.step]
     }
 
-    /// The lesson and step that are open, if the step is about `model`.
-    pub fn lesson_on(self, model: &Model) -> Option<(usize, usize)> {
-        self.lesson.get().filter(|&(lesson, step)| {
-            LESSONS[lesson].scenario(step).is_ok_and(|own| own.model == model)
-        })
+    /// The scenario that the step opens with.
+    pub fn scenario(self) -> Result<Scenario, String> {
+        self.lesson().scenario(self.step)
     }
 
-    /// Goes to a view. A lesson that was left for a look at another view is taken up again.
-    pub fn visit(self, view: View) {
-        let scenario = self.scenario.get_untracked();
-        let open = self.lesson.get_untracked();
-        if view == View::Lessons {
-            let left_off = self
-                .left_off
-                .write_value()
-                .take()
-                .filter(|left| open.is_none() && left.1 == scenario);
-            self.lesson.set(left_off.map(|left| left.0));
-        } else if let Some(open) = open {
-            self.left_off.set_value(Some((open, scenario)));
-            self.lesson.set(None);
-        }
-        self.view.set(view);
+    pub fn previous(self) -> Option<Self> {
+        Some(Self { step: self.step.checked_sub(1)?, ..self })
     }
 
-    /// Goes back to the values that the lesson's step, or else the model, opens with.
-    pub fn reset(self) {
-        match self.lesson.get_untracked() {
-            Some((lesson, step)) => self.open_step(lesson, step),
-            None => self.open(Scenario::opening(self.model.get_untracked())),
-        }
-    }
-
-    pub fn open_step(self, lesson: usize, step: usize) {
-        match LESSONS[lesson].scenario(step) {
-            Ok(scenario) => {
-                // Each step can be undone, even one that keeps the values of the last.
-                if scenario == *self.scenario.read_untracked()
-                    && self.lesson.get_untracked() != Some((lesson, step))
-                {
-                    self.remember();
-                }
-                self.open(scenario);
-            }
-            Err(problem) => self.complain(problem),
-        }
-        self.lesson.set(Some((lesson, step)));
-        self.view.set(View::Lessons);
+    pub fn next(self) -> Option<Self> {
+        let step = self.step + 1;
+        (step < self.lesson().steps.len()).then_some(Self { step, ..self })
     }
 }

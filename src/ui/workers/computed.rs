@@ -1,6 +1,6 @@
-//! A result that follows its inputs. The newest request wins, and an outdated result knows that it is.
+//! A result that follows its inputs. The newest request wins, and an outdated result says so.
 
-use super::Lane;
+use super::lane::Lane;
 use crate::study::Job;
 use crate::ui::{
     browser,
@@ -14,6 +14,12 @@ thread_local! {
     static LANES: [Lane; 2] = Default::default();
 }
 
+fn least_busy_lane() -> Lane {
+    LANES.with(|[first, second]| {
+        if second.backlog() < first.backlog() { second.clone() } else { first.clone() }
+    })
+}
+
 #[derive(Clone, Copy, PartialEq)]
 pub enum Pace {
     /// On the spot, so that the result is in the very next frame.
@@ -25,13 +31,17 @@ pub enum Pace {
 }
 
 /// A job with its output.
-pub type Done<J> = Arc<(J, <J as Job>::Output)>;
+pub struct Done<J: Job> {
+    pub job: J,
+    pub output: J::Output,
+}
 
 pub struct Computed<J: Job> {
-    latest: Lasting<RwSignal<Option<Done<J>>, LocalStorage>>,
+    latest: Lasting<RwSignal<Option<Arc<Done<J>>>, LocalStorage>>,
     pub stale: Derived<bool>,
 }
 
+// Deriving these would ask that the job be `Copy` too.
 impl<J: Job> Clone for Computed<J> {
     fn clone(&self) -> Self {
         *self
@@ -49,53 +59,62 @@ impl<J: Job + Clone + PartialEq + Send + Sync> Computed<J> {
         job: impl Fn() -> J + Send + Sync + 'static,
         pace: impl Fn(&J) -> Pace + 'static,
     ) -> Self {
-        let (app, wanted, busy) = (app(), Memo::new(move |_| job()), RwSignal::new(false));
-        let latest = Lasting(RwSignal::new_local(None::<Done<J>>));
-        let is_met = move |job: &J| {
-            latest.with_untracked(|latest| latest.as_ref().is_some_and(|done| done.0 == *job))
+        let app = app();
+        let wanted = Memo::new(move |_| job());
+        let busy = RwSignal::new(false);
+        let latest = Lasting(RwSignal::new_local(None::<Arc<Done<J>>>));
+        let is_done = move |job: &J| {
+            latest.with_untracked(|latest| latest.as_ref().is_some_and(|done| done.job == *job))
+        };
+        let send = move || {
+            let Some(job) = wanted.try_get_untracked() else { return };
+            let output = least_busy_lane().ask(&job);
+            spawn_local(async move {
+                let Some(output) = output.await else { return };
+                // An outdated result is still nearer than the one before it, unless a current one
+                // has come meanwhile.
+                if wanted.try_with_untracked(is_done) == Some(false) {
+                    latest.set(Some(Arc::new(Done { job, output })));
+                }
+                busy.try_set(false);
+            });
         };
         Effect::new(move || {
             let job = wanted.get();
-            if is_met(&job) {
+            if is_done(&job) {
                 return;
             }
             match pace(&job) {
                 Pace::AtOnce => {
                     let output = job.run();
-                    return latest.set(Some(Arc::new((job, output))));
+                    latest.set(Some(Arc::new(Done { job, output })));
                 }
-                Pace::Later => return,
-                Pace::Soon if busy.get() => return,
-                Pace::Soon => {}
-            }
-            busy.set(true);
-            let send = move || {
-                let Some(job) = wanted.try_get_untracked() else { return };
-                let lane = LANES.with(|lanes| {
-                    lanes[usize::from(lanes[1].backlog() < lanes[0].backlog())].clone()
-                });
-                let output = lane.ask(&job);
-                spawn_local(async move {
-                    let Some(output) = output.await else { return };
-                    // An outdated result is still nearer than the one before it, unless a current one has come meanwhile.
-                    if wanted.try_with_untracked(|wanted| !is_met(wanted)) == Some(true) {
-                        latest.set(Some(Arc::new((job, output))));
+                Pace::Soon if !busy.get() => {
+                    busy.set(true);
+                    if app.moving.get_untracked() {
+                        // With few cores, a worker that starts now would slow the frame in hand.
+                        browser::after_paint(send);
+                    } else {
+                        send();
                     }
-                    busy.try_set(false);
-                });
-            };
-            // With few cores, a worker that starts now would take one from the frame in hand.
-            if app.moving.get_untracked() { browser::after_paint(send) } else { send() }
+                }
+                Pace::Soon | Pace::Later => {}
+            }
         });
         let stale = derived(move || {
             latest.track();
-            !wanted.with(is_met)
+            !wanted.with(is_done)
         });
         Self { latest, stale }
     }
 
-    /// The last job that was done, with its output.
-    pub fn get(self) -> Option<Done<J>> {
+    /// The last job that was done.
+    pub fn get(self) -> Option<Arc<Done<J>>> {
         self.latest.get()
+    }
+
+    /// The same, if it is the one that is wanted now.
+    pub fn current(self) -> Option<Arc<Done<J>>> {
+        self.get().filter(|_| !self.stale.get())
     }
 }

@@ -1,6 +1,6 @@
 //! A worker for each core, for long work that comes in pieces.
 
-use super::Lane;
+use super::lane::Lane;
 use crate::study::Job;
 use futures::lock::Mutex;
 use leptos::{prelude::window, task::spawn_local};
@@ -8,19 +8,31 @@ use std::{cell::RefCell, rc::Rc};
 
 /// Pieces that each worker has in hand, so that it never waits for the main thread.
 const IN_HAND: usize = 2;
+const MOST_WORKERS: usize = 16;
 
-pub struct Pool(Vec<(Lane, [Rc<Mutex<()>>; IN_HAND])>);
+pub struct Pool {
+    members: Vec<Member>,
+}
+
+#[derive(Default)]
+struct Member {
+    lane: Lane,
+    /// A lock for each piece that it may have in hand.
+    turns: [Rc<Mutex<()>>; IN_HAND],
+}
 
 pub fn cores() -> usize {
-    (window().navigator().hardware_concurrency() as usize).clamp(1, 16)
+    (window().navigator().hardware_concurrency() as usize).clamp(1, MOST_WORKERS)
 }
 
 /// Work under way. Dropping it stops new pieces from starting, and silences those that are out.
-pub struct Work(#[expect(dead_code, reason = "only its life matters")] Rc<()>);
+pub struct Work {
+    _alive: Rc<()>,
+}
 
 impl Default for Pool {
     fn default() -> Self {
-        Self((0..cores()).map(|_| Default::default()).collect())
+        Self { members: (0..cores()).map(|_| Member::default()).collect() }
     }
 }
 
@@ -31,31 +43,37 @@ impl Pool {
         pieces: impl Iterator<Item = J> + 'static,
         take: impl FnMut(usize, J::Output) + 'static,
     ) -> Work {
-        let (work, pieces, take) =
-            (Rc::new(()), Rc::new(RefCell::new(pieces.enumerate())), Rc::new(RefCell::new(take)));
-        for (lane, turn) in (0..IN_HAND).flat_map(|hand| {
-            self.0.iter().map(move |(lane, turns)| (lane.clone(), turns[hand].clone()))
-        }) {
-            let (wanted, pieces, take) = (Rc::downgrade(&work), pieces.clone(), take.clone());
-            spawn_local(async move {
-                // Earlier work finishes its piece first, so a drag cannot pile up requests.
-                let _turn = turn.lock().await;
-                let next = || pieces.borrow_mut().next().filter(|_| wanted.strong_count() > 0);
-                while let Some((place, piece)) = next() {
-                    match lane.ask(&piece).await {
-                        Some(output) if wanted.strong_count() > 0 => {
-                            take.borrow_mut()(place, output)
+        let alive = Rc::new(());
+        let pieces = Rc::new(RefCell::new(pieces.enumerate()));
+        let take = Rc::new(RefCell::new(take));
+        for hand in 0..IN_HAND {
+            for member in &self.members {
+                let lane = member.lane.clone();
+                let turn = member.turns[hand].clone();
+                let alive = Rc::downgrade(&alive);
+                let pieces = pieces.clone();
+                let take = take.clone();
+                spawn_local(async move {
+                    // Earlier work finishes its piece first, so a drag cannot pile up requests.
+                    let _turn = turn.lock().await;
+                    let is_wanted = || alive.strong_count() > 0;
+                    while is_wanted() {
+                        let Some((place, piece)) = pieces.borrow_mut().next() else { return };
+                        let Some(output) = lane.ask(&piece).await else { return };
+                        if is_wanted() {
+                            take.borrow_mut()(place, output);
                         }
-                        _ => return,
                     }
-                }
-            });
+                });
+            }
         }
-        Work(work)
+        Work { _alive: alive }
     }
 
     /// Stops the pieces that are out, too.
     pub fn interrupt(&self) {
-        self.0.iter().for_each(|(lane, _)| lane.interrupt());
+        for member in &self.members {
+            member.lane.interrupt();
+        }
     }
 }

@@ -1,0 +1,236 @@
+//! The state that all views share, and the ways to change its scenario.
+
+use super::{
+    history::{History, Moment},
+    place::{LessonPlace, Mode, View},
+    tools::{EnsembleTool, ExploreTool},
+};
+use crate::chart::Theme;
+use crate::models::{MOST_WATCHED, Model};
+use crate::scenario::Scenario;
+use crate::schema::{Inputs, ParameterId};
+use crate::study::{calibrate, lessons::Step};
+use crate::ui::{
+    browser,
+    lasting::{Derived, Shared, derived, shared},
+};
+use leptos::prelude::*;
+use std::time::Duration;
+
+/// A series of a slider's moves is over when none follows for this long.
+const SERIES_PAUSE: Duration = Duration::from_millis(45);
+/// A move that comes this soon after the last is one of a series.
+const SERIES_GAP_MS: f64 = 1.25 * SERIES_PAUSE.as_millis() as f64;
+
+#[derive(Clone, PartialEq)]
+pub enum Message {
+    Done(String),
+    Problem(String),
+}
+
+/// A slider in the user's hand.
+#[derive(Clone)]
+struct Drag {
+    id: ParameterId,
+    /// The scenario from before the drag.
+    start: Scenario,
+}
+
+/// The step of a lesson that another view was opened from, and the scenario then.
+pub(super) struct Bookmark {
+    pub place: LessonPlace,
+    pub scenario: Scenario,
+}
+
+#[derive(Clone, Copy)]
+pub struct App {
+    pub scenario: Shared<Scenario>,
+    pub model: Derived<&'static Model>,
+    pub history: Shared<History>,
+    drag: Shared<Option<Drag>>,
+    /// The parameter whose slider is being dragged.
+    pub dragging: Derived<Option<ParameterId>>,
+    /// The clock time of a slider's last move.
+    moved_ms: StoredValue<f64>,
+    /// Whether a slider is on the move. Work that can wait then leaves the cores to it.
+    pub moving: Shared<bool>,
+    /// Counts changes, a whole drag as one.
+    pub changes: Shared<u32>,
+    /// Counts the scenarios that were opened whole, which start the runs afresh.
+    pub openings: Shared<u32>,
+    /// Whether the model's twin parameters move together.
+    pub twins: Shared<bool>,
+    pub pins: Shared<Vec<Scenario>>,
+    pub view: Shared<View>,
+    pub ensemble_tool: Shared<EnsembleTool>,
+    pub explore_tool: Shared<ExploreTool>,
+    pub mode: Shared<Mode>,
+    pub theme: Shared<Theme>,
+    /// The key of the chart on a projector or in an embedded page. Empty means the usual one.
+    /// It stays text because it outlasts a change of model, and each model has its own charts.
+    pub chart: Shared<String>,
+    /// Likewise, the paths of the sliders there.
+    pub sliders: Shared<Vec<String>>,
+    /// The open step of a lesson. Only the Lessons view has one.
+    pub lesson: Shared<Option<LessonPlace>>,
+    pub(super) bookmark: StoredValue<Option<Bookmark>>,
+    pub message: Shared<Option<Message>>,
+    /// Fires when the page's font has loaded, so that charts are drawn again in it.
+    pub fonts: Shared<()>,
+}
+
+pub fn app() -> App {
+    expect_context()
+}
+
+impl App {
+    pub fn new(theme: Theme) -> Self {
+        let scenario = shared(Scenario::default());
+        let drag = shared(None::<Drag>);
+        Self {
+            scenario,
+            model: derived(move || scenario.read().model),
+            history: Shared::default(),
+            drag,
+            dragging: derived(move || drag.read().as_ref().map(|drag| drag.id)),
+            moved_ms: StoredValue::default(),
+            moving: Shared::default(),
+            changes: Shared::default(),
+            openings: Shared::default(),
+            twins: Shared::default(),
+            pins: Shared::default(),
+            view: shared(View::Overview),
+            ensemble_tool: Shared::default(),
+            explore_tool: Shared::default(),
+            mode: shared(Mode::Desk),
+            theme: shared(theme),
+            chart: Shared::default(),
+            sliders: Shared::default(),
+            lesson: Shared::default(),
+            bookmark: StoredValue::default(),
+            message: Shared::default(),
+            fonts: Shared::default(),
+        }
+    }
+
+    /// Reads the inputs of `model`. A control can outlive its model by a moment, and then reads
+    /// nothing.
+    pub fn inputs<T: Default>(self, model: &Model, read: impl FnOnce(&Inputs) -> T) -> T {
+        let scenario = self.scenario.read();
+        if scenario.model == model { read(&scenario.inputs) } else { T::default() }
+    }
+
+    /// The step of a lesson that is on the page.
+    pub fn step(self) -> Option<&'static Step> {
+        self.lesson.get().map(LessonPlace::step)
+    }
+
+    pub fn is_watchable(self) -> bool {
+        self.scenario.read().population() <= MOST_WATCHED
+    }
+
+    pub fn complain(self, problem: impl ToString) {
+        self.message.set(Some(Message::Problem(problem.to_string())));
+    }
+
+    pub(super) fn moment(self) -> Moment {
+        Moment { scenario: self.scenario.get_untracked(), lesson: self.lesson.get_untracked() }
+    }
+
+    /// Keeps the present for Undo, just before it changes.
+    pub(super) fn remember(self) {
+        self.history.write().record(self.moment());
+        *self.changes.write() += 1;
+    }
+
+    /// Takes a changed scenario as one step that can be undone.
+    pub fn change(self, scenario: Scenario) {
+        self.end_drag();
+        if scenario != *self.scenario.read_untracked() {
+            self.remember();
+            self.scenario.set(scenario);
+        }
+    }
+
+    /// Takes a whole new scenario, which starts the runs afresh.
+    pub fn open(self, scenario: Scenario) {
+        self.change(scenario);
+        self.message.set(None);
+        *self.openings.write() += 1;
+    }
+
+    pub fn edit(self, edit: impl FnOnce(&Inputs) -> Inputs) {
+        let edited = self.scenario.with_untracked(|now| now.with_inputs(edit(&now.inputs)));
+        match edited {
+            Ok(scenario) => self.change(scenario),
+            Err(error) => self.complain(error),
+        }
+    }
+
+    pub fn set(self, id: ParameterId, value: f64) -> Result<(), String> {
+        let scenario = self.moved(&self.scenario.get_untracked(), id, value)?;
+        self.change(scenario);
+        Ok(())
+    }
+
+    /// Every position of a drag is taken from its start, so passing through 0 forgets no ratio.
+    pub fn drag(self, id: ParameterId, value: f64) {
+        if self.dragging.get_untracked() != Some(id) {
+            self.remember();
+            self.drag.set(Some(Drag { id, start: self.scenario.get_untracked() }));
+        }
+        self.note_move();
+        let Some(drag) = self.drag.get_untracked() else { return };
+        match self.moved(&drag.start, id, value) {
+            Ok(scenario) => self.scenario.set(scenario),
+            Err(problem) => self.complain(problem),
+        }
+    }
+
+    /// A lone move is over once it is painted. One of a quick series is over when no other follows.
+    fn note_move(self) {
+        let now = browser::now_ms();
+        let in_series = now - self.moved_ms.get_value() < SERIES_GAP_MS;
+        self.moved_ms.set_value(now);
+        if !self.moving.get_untracked() {
+            self.moving.set(true);
+        }
+        let come_to_rest = move || {
+            let was_last = self.moved_ms.get_value() == now;
+            if was_last && self.moving.get_untracked() {
+                self.moving.set(false);
+            }
+        };
+        if in_series {
+            set_timeout(come_to_rest, SERIES_PAUSE);
+        } else {
+            browser::after_paint(come_to_rest);
+        }
+    }
+
+    pub fn end_drag(self) {
+        if self.drag.read_untracked().is_some() {
+            self.drag.set(None);
+        }
+    }
+
+    /// `from` with a parameter moved, along with whatever is tied to it.
+    fn moved(self, from: &Scenario, id: ParameterId, value: f64) -> Result<Scenario, String> {
+        let mut inputs = from.with(id, value).map_err(|error| error.to_string())?.inputs;
+        if let Some((leader, follower)) = from.model.twins
+            && self.twins.get_untracked()
+        {
+            let rows = [leader, follower].map(|key| inputs.whole(key).row);
+            if rows.contains(&id.row) {
+                let entries = inputs.values[id.row].clone();
+                for row in rows {
+                    inputs.values[row].clone_from(&entries);
+                }
+            }
+        }
+        if untrack(|| self.step()).is_some_and(|step| step.hold) {
+            calibrate::hold(from.model, &from.inputs, &mut inputs)?;
+        }
+        from.with_inputs(inputs).map_err(|error| error.to_string())
+    }
+}
