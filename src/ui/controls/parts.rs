@@ -1,95 +1,112 @@
 //! Parameters with several entries: by sex, by type, or as a matrix.
 
-use super::slider::{Slider, value_box};
+use super::slider::{Slider, ValueBox, value_of};
 use crate::models::Model;
-use crate::schema::{Parameter, ParameterId, Shape};
+use crate::schema::{Parameter, ParameterId, Sex, Shape};
 use crate::ui::{
     state::app,
-    widgets::{checkbox, select, when},
+    widgets::{Checkbox, Choice, Select, when},
 };
 use leptos::prelude::*;
 
+const SEXES: usize = Sex::BOTH.len();
+
 /// A parameter's slider, with its separate entries one click away.
 #[component]
-pub fn Parts(model: &'static Model, whole: ParameterId) -> impl IntoView {
-    let (app, parameter) = (app(), &model.parameters[whole.row]);
+pub fn Parts(
+    model: &'static Model,
+    /// The parameter, with no entry named.
+    whole: ParameterId,
+) -> impl IntoView {
+    let app = app();
+    let parameter = &model.parameters[whole.row];
     let label = match parameter.shape {
         Shape::One => return view! { <Slider model id=whole /> }.into_any(),
         Shape::BySex => "by sex",
         Shape::List | Shape::Matrix => "by type",
     };
+    let is_by_sex = parameter.shape == Shape::BySex;
     let length = Memo::new(move |_| app.inputs(model, |inputs| inputs.values[whole.row].len()));
-    let is_split = Memo::new(move |_| parameter.shape == Shape::BySex && length.get() == 2);
-    let (asked, opened) = (RwSignal::new(None), app.openings);
-    Effect::new(move |_| (opened.track(), asked.set(None)));
-    let open = Memo::new(move |_| asked.get().unwrap_or(is_split.get()));
-    let entries = move || {
-        let types = length.get().isqrt();
-        let ids: Vec<ParameterId> =
-            untrack(|| app.inputs(model, |inputs| inputs.parts(whole).collect()));
-        let cell = move |id: ParameterId| {
-            let column = id.entry.unwrap_or(0) % types + 1;
-            view! { <span style=format!("grid-column:{column}")>{value_box(model, id).1}</span> }
-        };
-        match parameter.shape {
-            Shape::Matrix => {
-                view! { <div class="matrix">{ids.into_iter().map(cell).collect_view()}</div> }
-                    .into_any()
-            }
-            _ => ids
-                .into_iter()
-                .map(|id| view! { <Slider model id nested=true /> })
-                .collect_view()
-                .into_any(),
-        }
-    };
-    // Two sliders by sex stay as they are when the first drag splits one number into two.
-    let shape = Memo::new(move |_| {
-        open.get().then(|| if parameter.shape == Shape::BySex { 2 } else { length.get() })
+    let is_split = Memo::new(move |_| is_by_sex && length.get() == SEXES);
+
+    // Whether the user has opened or closed the entries since the scenario was opened.
+    let asked = RwSignal::new(None);
+    Effect::new(move || {
+        app.openings.track();
+        asked.set(None);
     });
+    let is_open = Memo::new(move |_| asked.get().unwrap_or(is_split.get()));
+    // Two sliders by sex stay as they are when the first drag splits one number into two.
+    let shown_length =
+        Memo::new(move |_| is_open.get().then(|| if is_by_sex { SEXES } else { length.get() }));
+
+    let toggle = move |_| asked.set(Some(!is_open.get_untracked()));
     let join = move |_| {
         app.edit(|inputs| inputs.joined(whole));
         asked.set(Some(false));
     };
+    let join_button = move || view! { <button class="link" on:click=join>"make equal"</button> };
     view! {
         <Slider model id=whole>
             <span class="more">
-                {when(move || is_split.get(), move || view! { <button class="link" on:click=join>"make equal"</button> })}
-                <button class="link" aria-label=format!("{} {label}", parameter.name) aria-expanded=move || open.get().to_string() on:click=move |_| asked.set(Some(!open.get_untracked()))>
+                {when(move || is_split.get(), join_button)}
+                <button
+                    class="link"
+                    aria-label=format!("{} {label}", parameter.name)
+                    aria-expanded=move || is_open.get().to_string()
+                    on:click=toggle
+                >
                     {label}
                 </button>
             </span>
         </Slider>
-        {move || shape.get().map(|_| untrack(entries))}
+        {move || shown_length.get().map(|length| untrack(|| entries(model, whole, length)))}
     }
     .into_any()
+}
+
+/// A slider for each entry, or for a matrix, a grid of boxes.
+fn entries(model: &'static Model, whole: ParameterId, length: usize) -> AnyView {
+    let ids: Vec<ParameterId> = app().inputs(model, |inputs| inputs.parts(whole).collect());
+    if model.parameters[whole.row].shape != Shape::Matrix {
+        let slider = |id| view! { <Slider model id nested=true /> };
+        return ids.into_iter().map(slider).collect_view().into_any();
+    }
+    let types = length.isqrt();
+    let cell = |id: ParameterId| {
+        let column = id.entry.unwrap_or(0) % types + 1;
+        let value = value_of(model, id);
+        view! { <span style=format!("grid-column:{column}")><ValueBox model id value /></span> }
+    };
+    view! { <div class="matrix">{ids.into_iter().map(cell).collect_view()}</div> }.into_any()
 }
 
 /// The number of types, and the form in which their matrix is given.
 #[component]
 pub fn Types(model: &'static Model) -> impl IntoView {
     let app = app();
-    let lists = || {
-        model.parameters.iter().enumerate().filter(|(_, parameter)| parameter.shape == Shape::List)
-    };
-    let count = move || {
+    let list_rows =
+        || (0..model.parameters.len()).filter(|&row| model.parameters[row].shape == Shape::List);
+    let choices = || (1..=Parameter::MOST_TYPES).map(|count| Choice::new(count, count)).collect();
+    let chosen = move || {
         app.inputs(model, |inputs| {
-            lists().map(|(row, _)| inputs.values[row].len()).max().unwrap_or(1).to_string()
+            list_rows().map(|row| inputs.values[row].len()).max().unwrap_or(1).to_string()
         })
     };
-    let counts = || {
-        (1..=Parameter::MOST_TYPES).map(|count| (count.to_string(), count.to_string())).collect()
-    };
-    let set_count =
+    let choose =
         move |count: String| app.edit(|inputs| inputs.with_types(count.parse().unwrap_or(1)));
-    let form =
-        lists().find(|(_, parameter)| parameter.instead_of.is_some()).map(|(row, parameter)| {
-            let in_use = move || app.inputs(model, |inputs| !inputs.values[row].is_empty());
-            checkbox(
-                format!("By {} levels", parameter.name.to_ascii_lowercase()),
-                in_use,
-                move |_| app.edit(|inputs| inputs.with_other_form(row)),
-            )
-        });
-    view! { <div class="row"><label class="field">"Types" {select("Types", counts, count, set_count)}</label>{form}</div> }
+
+    let other_form = list_rows().find(|&row| model.parameters[row].instead_of.is_some());
+    let form_checkbox = other_form.map(|row| {
+        let label = format!("By {} levels", model.parameters[row].name.to_ascii_lowercase());
+        let checked = move || app.inputs(model, |inputs| !inputs.values[row].is_empty());
+        let set = move |_| app.edit(|inputs| inputs.with_other_form(row));
+        view! { <Checkbox label checked set /> }
+    });
+    view! {
+        <div class="row">
+            <label class="field">"Types" <Select label="Types" choices chosen choose /></label>
+            {form_checkbox}
+        </div>
+    }
 }

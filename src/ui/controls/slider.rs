@@ -1,151 +1,118 @@
 //! One slider, with its box and what its value means.
 
+use super::track::Track;
 use crate::models::Model;
-use crate::schema::{Kind, Parameter, ParameterId, TimeUnit, figure::*, words};
+use crate::schema::{Parameter, ParameterId, words};
 use crate::ui::{
     state::app,
     widgets::{NumberBox, Problem},
 };
-use leptos::prelude::*;
+use leptos::{html, prelude::*};
 
-/// How positions on a slider stand for values.
-#[derive(Clone, Copy)]
-struct Track {
-    parameter: &'static Parameter,
-    unit: TimeUnit,
+/// A box shows a value exactly, unless that takes more characters than this.
+const LONGEST_EXACT: usize = 8;
+/// The significant digits that a screen reader says.
+const SPOKEN_DIGITS: usize = 4;
+
+pub fn value_of(model: &'static Model, id: ParameterId) -> Memo<f64> {
+    let app = app();
+    Memo::new(move |_| {
+        app.inputs(model, |inputs| {
+            let is_unused = inputs.values[id.row].is_empty();
+            if is_unused { 0.0 } else { inputs.get(id) }
+        })
+    })
 }
 
-impl Track {
-    const NOTCHES: f64 = 240.0;
-
-    /// The least and greatest position, and the step.
-    fn positions(self) -> (f64, f64, f64) {
-        let (low, high) = self.parameter.usual;
-        match self.parameter.kind {
-            _ if self.parameter.is_logarithmic() => (0.0, Self::NOTCHES, 1.0),
-            Kind::Count { unbounded } => (low, high + f64::from(unbounded), 1.0),
-            _ => (low, high, 0.01),
-        }
-    }
-
-    fn axis(self) -> Axis {
-        let (low, high) = self.parameter.usual_range(self.unit);
-        Axis::new("", low, high, Scale::Log)
-    }
-
-    fn value(self, position: f64) -> f64 {
-        let parameter = self.parameter;
-        match parameter.is_logarithmic() {
-            true if parameter.is_count() => {
-                words::rounded(self.axis().at(position / Self::NOTCHES), 2).round()
-            }
-            // The first notch of a logarithmic scale is exactly 0.
-            true if position == 0.0 && !parameter.positive => 0.0,
-            true => words::rounded(self.axis().at(position / Self::NOTCHES), 3),
-            false if position > parameter.usual.1 => f64::INFINITY,
-            false => position,
-        }
-    }
-
-    fn position(self, value: f64) -> f64 {
-        let (least, most, _) = self.positions();
-        match self.parameter.is_logarithmic() {
-            true if value > 0.0 => (self.axis().share(value) * Self::NOTCHES)
-                .round()
-                .clamp(f64::from(self.value(0.0) == 0.0), most),
-            _ => value.clamp(least, most),
-        }
-    }
-}
-
-/// The id's value, and a box that shows and sets it.
-pub fn value_box(model: &'static Model, id: ParameterId) -> (Memo<f64>, impl IntoView) {
-    let (app, parameter) = (app(), &model.parameters[id.row]);
-    let value = Memo::new(move |_| {
-        app.inputs(
-            model,
-            |inputs| if inputs.values[id.row].is_empty() { 0.0 } else { inputs.get(id) },
-        )
+/// A box that shows and sets a parameter.
+#[component]
+pub fn ValueBox(
+    model: &'static Model,
+    /// The parameter, or one of its entries.
+    id: ParameterId,
+    /// Its present value.
+    value: Memo<f64>,
+) -> impl IntoView {
+    let app = app();
+    let label = app.inputs(model, |inputs| inputs.label(id));
+    let path = app.inputs(model, |inputs| inputs.path(id));
+    let key = path.clone();
+    let text = Signal::derive(move || {
+        let exact = Parameter::write(value.get());
+        if exact.len() <= LONGEST_EXACT { exact } else { Parameter::show(value.get()) }
     });
-    let (label, path) = untrack(|| app.inputs(model, |inputs| (inputs.label(id), inputs.path(id))));
-    let text = move || {
-        Some(Parameter::write(value.get()))
-            .filter(|exact| exact.len() <= 8)
-            .unwrap_or_else(|| Parameter::show(value.get()))
-    };
-    let field = path.clone();
     let commit = move |typed: String| {
-        Ok(app.set(
-            id,
-            parameter.read(&typed).map_err(|problem| Problem::unreadable(&field, &problem))?,
-        )?)
+        let read = model.parameters[id.row].read(&typed);
+        let value = read.map_err(|problem| Problem::unreadable(&path, &problem))?;
+        app.set(id, value).map_err(Problem::from)
     };
-    (
-        value,
-        view! { <NumberBox label=format!("{label}, typed") text=Signal::derive(text) commit key=path /> },
-    )
+    view! { <NumberBox label=format!("{label}, typed") text commit key /> }
 }
 
 #[component]
 pub fn Slider(
     model: &'static Model,
+    /// The parameter, or one of its entries.
     id: ParameterId,
     /// Whether it stands under the slider for the whole parameter.
     #[prop(optional)]
     nested: bool,
-    #[prop(optional)] children: Option<Children>,
+    /// Buttons that go beneath.
+    #[prop(optional)]
+    children: Option<Children>,
 ) -> impl IntoView {
-    let (app, parameter) = (app(), &model.parameters[id.row]);
-    let ((value, typed), unit) =
-        (value_box(model, id), Memo::new(move |_| app.scenario.read().inputs.unit));
-    let (label, path, part) = untrack(|| {
-        app.inputs(model, |inputs| (inputs.label(id), inputs.path(id), inputs.part_name(id)))
-    });
+    let app = app();
+    let parameter = &model.parameters[id.row];
+    let value = value_of(model, id);
+    let unit = Memo::new(move |_| app.scenario.read().inputs.unit);
     let track = move || Track { parameter, unit: unit.get() };
-    let (least, most, step) = untrack(track).positions();
-    let meaning = Memo::new(move |_| {
-        if id.entry.is_none() { app.inputs(model, parameter.meaning) } else { String::new() }
+    let meaning = Memo::new(move |_| match id.entry {
+        None => app.inputs(model, parameter.meaning),
+        Some(_) => String::new(),
     });
     let spoken = move || {
-        let amount = if value.get().is_finite() {
-            words::short(value.get(), 4)
-        } else {
-            "no bound".to_owned()
+        let amount = match value.get() {
+            value if value.is_finite() => words::short(value, SPOKEN_DIGITS),
+            _ => "no bound".to_owned(),
         };
-        format!("{amount} {} {}", parameter.unit(unit.get()), meaning.read())
-            .split_whitespace()
-            .collect::<Vec<_>>()
-            .join(" ")
+        let sentence = format!("{amount} {} {}", parameter.unit(unit.get()), meaning.read());
+        sentence.split_whitespace().collect::<Vec<_>>().join(" ")
     };
-    // The thumb is the user's during a drag. Setting it then could hold it back where two notches round alike.
-    let input = NodeRef::<leptos::html::Input>::new();
-    Effect::new(move |_| {
-        let (input, position) = (input.get()?, track().position(value.get()));
-        let is_right =
-            track().value(input.value_as_number()) == value.get() || app.dragging.get() == Some(id);
-        (!is_right).then(|| input.set_value_as_number(position))
-    });
-    let name = match part {
+    let name = match app.inputs(model, |inputs| inputs.part_name(id)) {
         Some(part) if nested => part,
         Some(part) => format!("{}, {part}", parameter.name),
         None => parameter.name.to_owned(),
     };
+    let has_symbol = !nested && !parameter.symbol.is_empty();
+    let symbol = has_symbol.then(|| view! { <i>{parameter.symbol}</i> });
+
+    let input = NodeRef::<html::Input>::new();
+    Effect::new(move || {
+        let Some(input) = input.get() else { return };
+        // The thumb is the user's during a drag. Setting it then could hold it back where two
+        // notches round alike.
+        let shows_value = track().value(input.value_as_number()) == value.get();
+        if !shows_value && app.dragging.get() != Some(id) {
+            input.set_value_as_number(track().position(value.get()));
+        }
+    });
+    let drag_to = move |position| app.drag(id, untrack(track).value(position));
     view! {
         <div class="slider" class:nested=nested>
-            <span class="name" title=parameter.help>{(!nested && !parameter.symbol.is_empty()).then(|| view! { <i>{parameter.symbol}</i> })} {name}</span>
+            <span class="name" title=parameter.help>{symbol} {name}</span>
             <span class="unit">{move || parameter.unit(unit.get())}</span>
-            {typed}
+            <ValueBox model id value />
             <input
                 type="range"
-                name=path
-                min=least
-                max=most
-                step=step
+                name=app.inputs(model, |inputs| inputs.path(id))
+                min=track().first()
+                max=track().last()
+                step=track().step()
                 node_ref=input
-                style=move || format!("--filled:{:.4}", (track().position(value.get()) - least) / (most - least))
-                aria-label=label
+                style=move || format!("--filled:{:.4}", track().share(value.get()))
+                aria-label=app.inputs(model, |inputs| inputs.label(id))
                 aria-valuetext=spoken
-                on:input:target=move |event| app.drag(id, untrack(track).value(event.target().value_as_number()))
+                on:input:target=move |event| drag_to(event.target().value_as_number())
                 on:change=move |_| app.end_drag()
                 on:pointerup=move |_| app.end_drag()
                 on:blur=move |_| app.end_drag()

@@ -6,95 +6,134 @@ use crate::study::calibrate::from_survey;
 use crate::ui::{
     results::results,
     state::app,
-    widgets::{Dialog, NumberBox, Problem, select},
+    widgets::{Choice, Dialog, NumberBox, Problem, Select},
 };
 use leptos::prelude::*;
 
-/// The quantities that can fix one parameter, and the one that is to, with its value.
-type Row = (&'static [(&'static str, &'static str)], RwSignal<(&'static str, Option<f64>)>);
+/// The significant digits of the figures that are filled in to begin with.
+const PERCENT_DIGITS: usize = 3;
+const OTHER_DIGITS: usize = 4;
 
-type Open = RwSignal<bool>;
+/// One line of the form, which fixes one parameter.
+#[derive(Clone, Copy)]
+struct Row {
+    /// The model's pairs of a quantity and this parameter. Any one of the quantities will do.
+    options: &'static [(&'static str, &'static str)],
+    /// The key of the quantity that the user gives.
+    quantity: RwSignal<&'static str>,
+    value: RwSignal<Option<f64>>,
+}
 
-#[component]
-pub fn SurveyButton(model: &'static Model) -> impl IntoView {
-    let open = Open::default();
-    let press = move |_| open.set(true);
-    view! {
-        <button class="wide" on:click=press>"Start from survey figures…"</button>
-        {move || open.get().then(|| untrack(|| dialog(model, open)))}
+impl Row {
+    fn new(options: &'static [(&'static str, &'static str)]) -> Self {
+        let (first, _) = options[0];
+        let value = RwSignal::new(results().current(first));
+        Self { options, quantity: RwSignal::new(first), value }
+    }
+
+    fn finite_value(self) -> Option<f64> {
+        self.value.get().filter(|value| value.is_finite())
     }
 }
 
-fn dialog(model: &'static Model, open: Open) -> AnyView {
-    let (app, results, problem) = (app(), results(), RwSignal::new(None::<String>));
-    let unit = app.scenario.read_untracked().inputs.unit;
-    let rows: Vec<_> = (model.survey.chunk_by(|a, b| a.1 == b.1))
-        .map(|options| {
-            (options, RwSignal::new((options[0].0, untrack(|| results.current(options[0].0)))))
-        })
-        .collect();
-    let row = move |(options, figure): Row| {
-        let label = move |key| {
-            model.quantity(key).map(|quantity| quantity.axis_label(unit)).unwrap_or_default()
-        };
-        let is_share = move || {
-            model.quantity(figure.get().0).is_some_and(|quantity| quantity.unit == Unit::Share)
-        };
-        let choose = move |key: String| {
-            options
-                .iter()
-                .filter(|option| option.0 == key)
-                .for_each(|option| figure.set((option.0, untrack(|| results.current(option.0)))))
-        };
-        let name = match options {
-            [only] => label(only.0).into_any(),
-            _ => select(
-                "Figure",
-                move || options.iter().map(|o| (o.0.to_owned(), label(o.0))).collect(),
-                move || figure.get().0.to_owned(),
-                choose,
-            )
-            .into_any(),
-        };
-        let text = move || match figure.get().1.filter(|value| value.is_finite()) {
-            Some(share) if is_share() => words::percent(share, 3),
-            value => value.map(|value| words::exact(words::rounded(value, 4))).unwrap_or_default(),
-        };
-        let commit = move |typed: String| {
-            let key = figure.get_untracked().0;
-            let read = (!typed.trim().is_empty())
-                .then(|| numeral::read(&typed, untrack(is_share)))
-                .transpose();
-            figure.set((key, read.map_err(|problem| Problem::unreadable(&label(key), &problem))?));
-            Ok(())
-        };
-        view! { <div class="field">{name} <NumberBox label=label(options[0].0) key=options[0].0 text=Signal::derive(text) commit /></div> }
-    };
-    let fields = rows.iter().copied().map(row).collect_view();
+#[component]
+pub fn SurveyButton(model: &'static Model) -> impl IntoView {
+    let is_open = RwSignal::new(false);
+    let close = move || is_open.set(false);
+    view! {
+        <button class="wide" on:click=move |_| is_open.set(true)>
+            "Start from survey figures…"
+        </button>
+        {move || is_open.get().then(|| view! { <SurveyDialog model close /> })}
+    }
+}
+
+#[component]
+fn SurveyDialog(
+    model: &'static Model,
+    /// Is called when the rates are set, or the user gives up.
+    #[prop(into)]
+    close: Callback<()>,
+) -> impl IntoView {
+    let app = app();
+    let problem = RwSignal::new(None::<String>);
+    let by_parameter = model.survey.chunk_by(|(_, first), (_, second)| first == second);
+    let rows: Vec<Row> = by_parameter.map(Row::new).collect();
+    let fields = rows.iter().map(|&row| view! { <SurveyField model row /> }).collect_view();
     let apply = move |_| {
-        if document().query_selector("dialog [aria-invalid]").is_ok_and(|found| found.is_some()) {
-            return problem.set(Some("One of the figures could not be read.".to_owned()));
+        if matches!(document().query_selector("dialog [aria-invalid]"), Ok(Some(_))) {
+            problem.set(Some("One of the figures could not be read.".to_owned()));
+            return;
         }
-        let figures: Vec<_> = rows
-            .iter()
-            .map(|row| row.1.get_untracked())
-            .filter_map(|(key, value)| Some((key, value.filter(|value| value.is_finite())?)))
-            .collect();
+        let figure = |row: &Row| Some((row.quantity.get(), row.finite_value()?));
+        let figures: Vec<_> = untrack(|| rows.iter().filter_map(figure).collect());
         match from_survey(&app.scenario.get_untracked(), &figures) {
             Ok(scenario) => {
                 app.open(scenario);
-                open.set(false);
+                close.run(());
             }
             Err(reason) => problem.set(Some(reason)),
         }
     };
+    let alert = |problem| view! { <p class="problem" role="alert">{problem}</p> };
     view! {
-        <Dialog title="Start from survey figures" close=move || open.set(false)>
-            <p class="muted">"Give what is known, and the rates are worked out to match. An empty box leaves its rate as it is."</p>
+        <Dialog title="Start from survey figures" close>
+            <p class="muted">
+                "Give what is known, and the rates are worked out to match. \
+                 An empty box leaves its rate as it is."
+            </p>
             <div class="form">{fields}</div>
-            {move || problem.get().map(|problem| view! { <p class="problem" role="alert">{problem}</p> })}
+            {move || problem.get().map(alert)}
             <button class="primary" on:click=apply>"Set the rates"</button>
         </Dialog>
     }
-    .into_any()
+}
+
+#[component]
+fn SurveyField(
+    model: &'static Model,
+    /// The figure that it shows and sets.
+    row: Row,
+) -> impl IntoView {
+    let results = results();
+    let unit = app().scenario.read_untracked().inputs.unit;
+    let keys = move || row.options.iter().map(|&(key, _)| key);
+    let label = move |key| model.quantity(key).map_or(String::new(), |it| it.axis_label(unit));
+    let is_share = move || {
+        model.quantity(row.quantity.get()).is_some_and(|quantity| quantity.unit == Unit::Share)
+    };
+
+    let first = row.quantity.get_untracked();
+    let name = if row.options.len() == 1 {
+        label(first).into_any()
+    } else {
+        let choices = move || keys().map(|key| Choice::new(key, label(key))).collect();
+        let chosen = move || row.quantity.get().to_owned();
+        let choose = move |wanted: String| {
+            if let Some(key) = keys().find(|&key| key == wanted) {
+                row.quantity.set(key);
+                row.value.set(untrack(|| results.current(key)));
+            }
+        };
+        view! { <Select label="Figure" choices chosen choose /> }.into_any()
+    };
+
+    let text = Signal::derive(move || match row.finite_value() {
+        Some(share) if is_share() => words::percent(share, PERCENT_DIGITS),
+        Some(value) => words::exact(words::rounded(value, OTHER_DIGITS)),
+        None => String::new(),
+    });
+    let commit = move |typed: String| {
+        if typed.trim().is_empty() {
+            row.value.set(None);
+            return Ok(());
+        }
+        let field = label(row.quantity.get_untracked());
+        let read = numeral::read(&typed, untrack(is_share));
+        row.value.set(Some(read.map_err(|problem| Problem::unreadable(&field, &problem))?));
+        Ok(())
+    };
+    view! {
+        <div class="field">{name} <NumberBox label=label(first) key=first text commit /></div>
+    }
 }

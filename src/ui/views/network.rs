@@ -1,7 +1,6 @@
-//! The people of the first live run, beside its curve.
+//! The people of the first live run.
 
-use super::runs::{Runs, attend};
-use crate::models::{MOST_WATCHED, Model};
+use crate::models::MOST_WATCHED;
 use crate::schema::words;
 use crate::ui::{
     player::player,
@@ -10,58 +9,70 @@ use crate::ui::{
 };
 use leptos::prelude::*;
 
-pub fn beside_runs(model: &'static Model) -> AnyView {
-    view! { <div class="pair"><Network /><Runs model /></div> }.into_any()
-}
+/// What is offered when there are too many people to draw.
+const SMALL_POPULATION: f64 = 300.0;
 
 #[component]
-fn Network() -> impl IntoView {
-    let (app, player) = (app(), player());
-    attend(player.watchers);
-    player.look();
-    let watchable = Memo::new(move |_| app.is_watchable());
-    let shown = move || {
-        if !watchable.get() {
-            return Some(Err(format!(
-                "The network is drawn for up to {} people.",
-                words::count(MOST_WATCHED)
-            )));
+pub fn Network() -> impl IntoView {
+    let app = app();
+    let player = player();
+    player.watch();
+    let is_watchable = Memo::new(move |_| app.is_watchable());
+    let shown = Signal::derive(move || {
+        if !is_watchable.get() {
+            let most = words::count(MOST_WATCHED);
+            return Some(Err(format!("The network is drawn for up to {most} people.")));
         }
         let layout = player.layout.read();
-        Picture::shown(
-            (!layout.is_empty()).then(|| layout.figure())?,
-            &player.recording.read_untracked().scenario,
-        )
-    };
-    let toggle = move |person| player.toggle(person);
-    let pick = move |x, y| _ = player.layout.read_untracked().person_at((x, y)).map(toggle);
-    let by_number = move |typed: String| match typed
-        .trim()
-        .parse::<u32>()
-        .ok()
-        .and_then(|number| number.checked_sub(1))
-    {
-        Some(person) if player.layout.read_untracked().has(person) => {
-            toggle(person);
-            Ok(())
+        if layout.is_empty() {
+            return None;
         }
-        _ => Err(format!("person: nobody has the number {}", words::quoted(&typed)).into()),
+        Picture::shown(layout.figure(), &player.recording.read_untracked().scenario)
+    });
+    let pick = move |x, y| {
+        if let Some(person) = player.layout.read_untracked().person_at((x, y)) {
+            player.toggle(person);
+        }
     };
-    let narration = move || {
-        Some(player.narration.get())
-            .filter(|text| !text.is_empty())
-            .unwrap_or("Click someone to infect or cure them.".to_owned())
+    let shrink =
+        move |_| app.edit(|inputs| inputs.with(inputs.whole("population"), SMALL_POPULATION));
+    let shrink_button = move || {
+        view! { <button on:click=shrink>{format!("Use {SMALL_POPULATION} people")}</button> }
     };
-    let shrink = move |_| app.edit(|inputs| inputs.with(inputs.whole("population"), 300.0));
     view! {
-        <Chart key="network" shown=Signal::derive(shown) pick>
-            {when(move || !watchable.get(), move || view! { <button on:click=shrink>"Use 300 people"</button> })}
-            {when(move || watchable.get(), move || view! {
-                <div class="transport">
-                    <p class="narration" role="status">{narration}</p>
-                    <span class="field">"or by number" <NumberBox label="Infect or cure person number" key="person" text=String::new() commit=by_number /></span>
-                </div>
-            })}
+        <Chart key="network" shown pick>
+            {when(move || !is_watchable.get(), shrink_button)}
+            {when(move || is_watchable.get(), || view! { <Narration /> })}
         </Chart>
+    }
+}
+
+/// What last happened, and a way to infect or cure someone without a pointer.
+#[component]
+fn Narration() -> impl IntoView {
+    let player = player();
+    let narration = move || match player.narration.get() {
+        text if text.is_empty() => "Click someone to infect or cure them.".to_owned(),
+        text => text,
+    };
+    let commit = move |typed: String| {
+        // People are numbered from 1 on the page.
+        let person = typed.trim().parse::<u32>().ok().and_then(|number| number.checked_sub(1));
+        match person {
+            Some(person) if player.layout.read_untracked().has(person) => {
+                player.toggle(person);
+                Ok(())
+            }
+            _ => Err(format!("person: nobody has the number {}", words::quoted(&typed)).into()),
+        }
+    };
+    let label = "Infect or cure person number";
+    view! {
+        <div class="transport">
+            <p class="narration" role="status">{narration}</p>
+            <span class="field">
+                "or by number" <NumberBox label key="person" text=String::new() commit />
+            </span>
+        </div>
     }
 }

@@ -1,24 +1,26 @@
-//! The first screen: the answer in words, then numbers, then charts. And the same for a projector, with one chart.
+//! The first screen: the answer in words, then numbers, then charts. And the same for a projector,
+//! with one chart.
 
 use super::{charts, tables::Tables};
 use crate::models::{Card, Model, Preset};
-use crate::schema::{Answer, Outlook};
+use crate::schema::{Answer, Outlook, Quantity};
 use crate::ui::{
     controls::matching_preset,
     results::results,
     state::{Mode, app},
-    widgets::{Number, afresh, headline, select, when},
+    widgets::{Choice, Headline, Number, Select, afresh, when},
 };
 use leptos::prelude::*;
 
+const CHARTS_ON_FIRST_SCREEN: usize = 3;
+const CARDS_ON_STAGE: usize = 3;
+
 #[component]
 pub fn Overview(model: &'static Model) -> impl IntoView {
-    let mut first = charts::keys(model);
-    first.retain(|&key| key != "network");
-    let rest = first.split_off(3);
-    let draw = move |keys: Vec<&'static str>| {
-        keys.into_iter().map(|key| charts::by_key(model, key)).collect_view()
-    };
+    let mut keys = charts::keys(model);
+    keys.retain(|&key| key != charts::NETWORK);
+    let (first, rest) = keys.split_at(CHARTS_ON_FIRST_SCREEN);
+    let draw = |keys: &[&str]| keys.iter().map(|key| charts::by_key(model, key)).collect_view();
     view! {
         <Verdict />
         <section class="first" aria-label="Main results">
@@ -28,35 +30,42 @@ pub fn Overview(model: &'static Model) -> impl IntoView {
         </section>
         <section class="grid" aria-label="More charts">{draw(rest)}</section>
         <Tables model />
-        <p class="disclaimer muted">"These are idealised models, for teaching and exploration. The Model tab has their assumptions."</p>
+        <p class="disclaimer muted">
+            "These are idealised models, for teaching and exploration. \
+             The Model tab has their assumptions."
+        </p>
     }
 }
 
+/// The overview on a projector or in a course page.
 #[component]
 pub fn Stage(model: &'static Model) -> impl IntoView {
-    let (app, keys) = (app(), StoredValue::new(charts::keys(model)));
-    let chosen = move || {
-        keys.with_value(|keys| {
-            keys.iter().copied().find(|&key| key == *app.chart.read()).unwrap_or(keys[0])
-        })
+    let app = app();
+    let key = move || {
+        let keys = charts::keys(model);
+        keys.iter().copied().find(|&key| key == *app.chart.read()).unwrap_or(keys[0])
     };
-    let name = move |key: &str| match model.charts.iter().find(|chart| chart.key == key) {
-        Some(chart) => chart.name,
-        None if key == "runs" => "Live runs",
-        None => "Network",
-    };
-    let choices = move || {
-        keys.read_value().iter().map(|&key| (key.to_owned(), name(key).to_owned())).collect()
+    let choice = move |key| Choice::new(key, charts::name(model, key));
+    let choices = move || charts::keys(model).into_iter().map(choice).collect();
+    let chosen = move || key().to_owned();
+    let choose = move |key| app.chart.set(key);
+    let key_help = || {
+        view! {
+            <span class="muted">
+                <kbd>"Space"</kbd>" play "
+                <kbd>"S"</kbd>" step "
+                <kbd>"R"</kbd>" restart "
+                <kbd>"Esc"</kbd>" leave"
+            </span>
+        }
     };
     view! {
         <Verdict />
-        <Cards model most=3 />
-        <div class="fill">{afresh(chosen, move |key| charts::by_key(model, key))}</div>
+        <Cards model most=CARDS_ON_STAGE />
+        <div class="fill">{afresh(key, move |key| charts::by_key(model, key))}</div>
         <div class="row keys">
-            <label class="field">"Chart" {select("Chart", choices, move || chosen().to_owned(), move |key| app.chart.set(key))}</label>
-            {when(move || app.mode.get() == Mode::Projector, move || view! {
-                <span class="muted"><kbd>"Space"</kbd>" play "<kbd>"S"</kbd>" step "<kbd>"R"</kbd>" restart "<kbd>"Esc"</kbd>" leave"</span>
-            })}
+            <label class="field">"Chart" <Select label="Chart" choices chosen choose /></label>
+            {when(move || app.mode.get() == Mode::Projector, key_help)}
         </div>
     }
 }
@@ -64,69 +73,101 @@ pub fn Stage(model: &'static Model) -> impl IntoView {
 #[component]
 pub fn Verdict() -> impl IntoView {
     let results = results();
-    let verdict = Memo::new(move |_| results.verdict());
-    let outlook = move || match verdict.read().0.as_ref().map(|verdict| verdict.outlook) {
+    let reading = Memo::new(move |_| results.verdict());
+    let outlook = move || match reading.read().answer.as_ref().map(|verdict| verdict.outlook) {
         Some(Outlook::Persists) => "persists",
         Some(Outlook::Clears) => "clears",
         _ => "other",
     };
+    let sentence =
+        move || reading.get().answer.map_or("Working…".to_owned(), |verdict| verdict.sentence);
     view! {
-        <h2 class="verdict" data-outlook=outlook class:stale=move || verdict.read().1>
-            {move || verdict.get().0.map_or("Working…".to_owned(), |verdict| verdict.sentence)}
+        <h2 class="verdict" data-outlook=outlook class:stale=move || reading.read().stale>
+            {sentence}
         </h2>
     }
 }
 
-/// What to bear in mind: the scenario's caveats, or else what to notice in the last preset that was opened.
+/// The last preset that the scenario matched, since it was opened.
+fn starting_preset(matching: Memo<Option<&'static Preset>>) -> Memo<Option<&'static Preset>> {
+    let app = app();
+    let last_opening = StoredValue::new(app.openings.get_untracked());
+    Memo::new(move |last: Option<&Option<&'static Preset>>| {
+        let opening = app.openings.get();
+        let kept = last.copied().flatten().filter(|_| opening == last_opening.get_value());
+        last_opening.set_value(opening);
+        matching.get().or(kept)
+    })
+}
+
+/// What to bear in mind: the scenario's caveats, or else its name, or what to notice in its preset.
 #[component]
 fn Caveats() -> impl IntoView {
-    let (app, results, preset) = (app(), results(), matching_preset());
-    let opened = Memo::new(move |last: Option<&(u32, Option<&'static Preset>)>| {
-        let kept = last.filter(|last| last.0 == app.openings.get()).and_then(|last| last.1);
-        (app.openings.get(), preset.get().or(kept))
-    });
-    let hint = move || match (preset.get(), opened.get().1) {
+    let app = app();
+    let results = results();
+    let matching = matching_preset();
+    let starting = starting_preset(matching);
+    let hint = move || match (matching.get(), starting.get()) {
         (Some(preset), _) => format!("{}. {}", preset.source, preset.notice),
         (None, Some(preset)) => format!("Changed from the preset “{}”.", preset.name),
         (None, None) => "Move a slider, and everything follows.".to_owned(),
     };
     let text = Memo::new(move |_| {
-        let own = || Some(app.scenario.read().name.clone()).filter(|name| !name.is_empty());
-        let caveats = Some(results.caveats().join(" ")).filter(|caveats| !caveats.is_empty());
-        caveats.or_else(own).unwrap_or_else(hint)
+        let caveats = results.caveats().join(" ");
+        if !caveats.is_empty() {
+            return caveats;
+        }
+        let name = app.scenario.read().name.clone();
+        if name.is_empty() { hint() } else { name }
     });
     view! { <p class="lead">{text}</p> }
 }
 
-/// Whether a quantity belongs to the present scenario. It is taken to, until that is known.
-fn applies(key: &'static str) -> Memo<bool> {
-    let results = results();
-    Memo::new(move |_| results.reading(key).answer != Some(Answer::Inapplicable))
-}
-
+/// The headline numbers.
 #[component]
-fn Cards(model: &'static Model, #[prop(default = usize::MAX)] most: usize) -> impl IntoView {
-    view! { <div class="stats">{model.cards.iter().take(most).map(|card| stat(model, card)).collect_view()}</div> }
+fn Cards(
+    model: &'static Model,
+    /// How many there is room for.
+    #[prop(default = usize::MAX)]
+    most: usize,
+) -> impl IntoView {
+    let cards = model.cards.iter().take(most).map(|card| card_view(model, card)).collect_view();
+    view! { <div class="stats">{cards}</div> }
 }
 
-fn stat(model: &'static Model, card: &'static Card) -> impl IntoView {
-    let described = move |pairs: &'static [(&'static str, &'static str)]| {
-        pairs
-            .iter()
-            .filter_map(move |&(key, label)| Some((model.quantity(key)?, label, applies(key))))
+/// One number on a card.
+#[derive(Clone, Copy)]
+struct Entry {
+    quantity: &'static Quantity,
+    label: &'static str,
+    /// Whether it belongs to the present scenario. It is taken to, until that is known.
+    applies: Memo<bool>,
+}
+
+fn entries(model: &Model, pairs: &[(&'static str, &'static str)]) -> Vec<Entry> {
+    let results = results();
+    let entry = |&(key, label)| {
+        let quantity = model.quantity(key)?;
+        let applies = Memo::new(move |_| results.reading(key).answer != Some(Answer::Inapplicable));
+        Some(Entry { quantity, label, applies })
     };
-    let mains: Vec<_> = described(card.main).collect();
-    let chosen = {
-        let mains = mains.clone();
-        move || mains.iter().position(|main| main.2.get())
-    };
-    let main = afresh(chosen, move |chosen| match chosen {
-        Some(i) => headline(mains[i].0, mains[i].1).into_any(),
-        None => view! { <span class="label">{mains[0].1}</span><b class="value muted">"none"</b> }
-            .into_any(),
+    pairs.iter().filter_map(entry).collect()
+}
+
+fn card_view(model: &'static Model, card: &'static Card) -> impl IntoView {
+    let mains = StoredValue::new(entries(model, card.main));
+    let first_that_applies = move || mains.read_value().iter().position(|main| main.applies.get());
+    let main = afresh(first_that_applies, move |place| {
+        let Entry { quantity, label, .. } = mains.read_value()[place.unwrap_or(0)];
+        if place.is_some() {
+            view! { <Headline quantity label /> }.into_any()
+        } else {
+            view! { <span class="label">{label}</span><b class="value muted">"none"</b> }.into_any()
+        }
     });
-    let beside = described(card.beside).map(|(quantity, label, applies)| {
+    let small = |Entry { quantity, label, applies }| {
         when(move || applies.get(), move || view! { <span>{label} " " <Number quantity /></span> })
-    });
-    view! { <div class="card stat">{main}<span class="beside">{beside.collect_view()}</span></div> }
+    };
+    let beside = entries(model, card.beside).into_iter().map(small).collect_view();
+    view! { <div class="card stat">{main}<span class="beside">{beside}</span></div> }
 }

@@ -3,60 +3,86 @@
 use crate::export::Table;
 use crate::models::Model;
 use crate::schema::{Answer, Quantity};
-use crate::study::Report;
 use crate::ui::{
     browser::{files, observe::watch_sight},
     results::results,
     state::app,
-    widgets::{Icon, Number, icon, when},
+    widgets::{Icon, IconImage, Number, when},
 };
 use leptos::prelude::*;
 
-type Group = (&'static str, &'static [Quantity]);
-
 #[component]
 pub fn Tables(model: &'static Model) -> impl IntoView {
-    let (app, results, section, in_sight) = (app(), results(), NodeRef::new(), RwSignal::new(true));
+    let app = app();
+    let section = NodeRef::new();
+    let in_sight = RwSignal::new(true);
     watch_sight(section, in_sight);
     let waits = Memo::new(move |_| app.moving.get() && !in_sight.get());
-    let row = move |quantity: &'static Quantity| {
-        // Whether it applies, and why it has no number if so. Neither changes often.
-        let standing = Memo::new(move |_| match results.reading(quantity.key).answer {
-            Some(Answer::Inapplicable) => None,
-            answer => Some(
-                answer.and_then(|answer| answer.reason().map(|reason| format!(" Here {reason}."))),
-            ),
-        });
-        let result = move || {
-            view! {
-                <div class="result" class:several=!quantity.is_one_number()>
-                    <dt>{quantity.name}</dt>
-                    <dd class="amount"><Number quantity waits /></dd>
-                    <dd class="help">{quantity.help} <em>{move || standing.get().flatten()}</em></dd>
-                </div>
-            }
-        };
-        when(move || standing.read().is_some(), result)
+    let group = |&(title, quantities)| view! { <Group title quantities waits /> };
+    view! {
+        <div class="grid" role="region" aria-label="All results" node_ref=section>
+            {model.results.iter().map(group).collect_view()}
+        </div>
+    }
+}
+
+#[component]
+fn Group(
+    /// Its heading, and the name of its file.
+    title: &'static str,
+    /// The results under that heading.
+    quantities: &'static [Quantity],
+    /// Whether their text may wait, being out of sight.
+    waits: Memo<bool>,
+) -> impl IntoView {
+    let results = results();
+    let save = move |_| {
+        let Some([quick, rest]) = untrack(|| results.reports()) else { return };
+        let keys: Vec<&str> = quantities.iter().map(|quantity| quantity.key).collect();
+        let table = Table::of_reports(&[&quick, &rest], &keys);
+        files::save_table(title, &table.traced(&quick.scenario));
     };
-    let group = move |group @ &(title, quantities): &'static Group| {
-        let press = move |_| {
-            let Some(reports) = untrack(|| results.reports()) else { return };
-            save(group, reports);
-        };
+    let label = format!("Save “{title}” as CSV");
+    view! {
+        <div class="card">
+            <div class="heading">
+                <h3>{title}</h3>
+                <button class="quiet" aria-label=label title="Save as CSV" on:click=save>
+                    <IconImage icon=Icon::Save />
+                </button>
+            </div>
+            <dl>{quantities.iter().map(|quantity| row(quantity, waits)).collect_view()}</dl>
+        </div>
+    }
+}
+
+/// What a row shows apart from its number. It seldom changes.
+#[derive(PartialEq)]
+struct Standing {
+    applies: bool,
+    /// Why there is no number, if there is none.
+    remark: Option<String>,
+}
+
+fn row(quantity: &'static Quantity, waits: Memo<bool>) -> AnyView {
+    let results = results();
+    let standing = Memo::new(move |_| {
+        let answer = results.reading(quantity.key).answer;
+        let reason = answer.as_ref().and_then(Answer::reason);
+        Standing {
+            applies: answer != Some(Answer::Inapplicable),
+            remark: reason.map(|reason| format!(" Here {reason}.")),
+        }
+    });
+    let remark = move || standing.read().remark.clone();
+    let result = move || {
         view! {
-            <div class="card">
-                <div class="heading">
-                    <h3>{title}</h3>
-                    <button class="quiet" aria-label=format!("Save “{title}” as CSV") title="Save as CSV" on:click=press>{icon(Icon::Save)}</button>
-                </div>
-                <dl>{quantities.iter().map(row).collect_view()}</dl>
+            <div class="result" class:several=!quantity.is_one_number()>
+                <dt>{quantity.name}</dt>
+                <dd class="amount"><Number quantity waits /></dd>
+                <dd class="help">{quantity.help} <em>{remark}</em></dd>
             </div>
         }
     };
-    view! { <div class="grid" role="region" aria-label="All results" node_ref=section>{model.results.iter().map(group).collect_view()}</div> }
-}
-
-fn save((title, quantities): &Group, [quick, rest]: [Report; 2]) {
-    let keys: Vec<&str> = quantities.iter().map(|quantity| quantity.key).collect();
-    files::save_table(title, &Table::of_reports(&[&quick, &rest], &keys).traced(&quick.scenario));
+    when(move || standing.read().applies, result)
 }

@@ -1,45 +1,35 @@
-//! A figure in a card: drawn sharp at any size, read out under the pointer, and ready to take away.
+//! A figure in a card: sharp at any size, read out under the pointer, and ready to take away.
 
-use super::exports::Exports;
+use super::{exports::Exports, picture::Shown};
 use crate::chart::{self, Frame, Look};
-use crate::scenario::Scenario;
 use crate::schema::Figure;
 use crate::ui::{
     browser::{
         self, canvas,
-        observe::{measured, watch_sight},
+        observe::{Size, measured, watch_sight},
     },
     state::app,
 };
 use leptos::{ev::MouseEvent, html, prelude::*};
-use std::sync::Arc;
 
-/// A figure with the scenario that it came from.
-pub struct Picture {
-    pub figure: Figure,
-    pub scenario: Scenario,
-}
-
-/// Nothing yet, a picture, or the reason why there is none.
-pub type Shown = Option<Result<Arc<Picture>, String>>;
-
-impl Picture {
-    pub fn shown(figure: Figure, scenario: &Scenario) -> Shown {
-        Some(Ok(Arc::new(Self { figure, scenario: scenario.clone() })))
-    }
-}
+/// The gap between the pointer and the readout, in CSS pixels.
+const READOUT_GAP: f64 = 14.0;
 
 #[component]
 pub fn Chart(
     /// Names the chart for tests and styles.
     #[prop(into)]
     key: String,
-    #[prop(into)] shown: Signal<Shown>,
-    #[prop(optional, into)] stale: Signal<bool>,
+    /// The picture, or why there is none.
+    #[prop(into)]
+    shown: Signal<Shown>,
+    /// Whether a newer picture is on its way.
+    #[prop(optional, into)]
+    stale: Signal<bool>,
     /// Is told whether the chart is on the screen.
     #[prop(default = RwSignal::new(true))]
     in_sight: RwSignal<bool>,
-    /// Whether it belongs in the same frame as a slider's move. Other charts then wait until that is painted.
+    /// Whether it belongs in the same frame as a slider's move. Other charts wait for that frame.
     #[prop(optional)]
     urgent: bool,
     /// Gets the values at a point that was clicked.
@@ -49,88 +39,39 @@ pub fn Chart(
     #[prop(optional)]
     children: Option<Children>,
 ) -> impl IntoView {
-    let app = app();
-    let (plot, surface) = (NodeRef::<html::Div>::new(), NodeRef::<html::Canvas>::new());
-    let (size, frame, pointer) =
-        (measured(plot), RwSignal::new(None::<Frame>), RwSignal::new(None::<(f64, f64)>));
+    let plot = NodeRef::<html::Div>::new();
+    let surface = Surface {
+        canvas: NodeRef::new(),
+        size: measured(plot),
+        shown: Memo::new_with_compare(move |_| shown.get(), |_, _| true),
+        frame: RwSignal::new(None),
+    };
     watch_sight(plot, in_sight);
-    let shown = Memo::new_with_compare(move |_| shown.get(), |_, _| true);
-    let picture = move || shown.get()?.ok();
+    surface.keep_painted(in_sight, urgent);
+
+    let picture = move || surface.shown.get()?.ok();
     let text = move |part: fn(&Figure) -> &String| {
         Memo::new(move |_| {
             picture().map(|picture| part(&picture.figure).clone()).unwrap_or_default()
         })
     };
-    let (title, caption) = (text(|figure| &figure.title), text(|figure| &figure.caption));
-
-    let draw = move || {
-        let (((width, height, font), surface), picture) =
-            (size.get().zip(surface.get())?, picture()?);
-        let look =
-            Look { theme: app.theme.get(), size: (width, height), font, font_correction: 1.0 };
-        let held = frame
-            .get()
-            .filter(|_| app.dragging.get().is_some())
-            .and_then(|frame| frame.holding(&picture.figure));
-        canvas::paint(
-            &surface,
-            window().device_pixel_ratio(),
-            held.as_ref().unwrap_or(&picture.figure),
-            look,
-            &[],
-        )
-    };
-    // However often the figure changes, it is drawn at most once in a frame. Out of sight it waits for a drag to end.
-    let due = StoredValue::new(false);
-    Effect::new(move || {
-        shown.track();
-        size.track();
-        app.theme.track();
-        app.fonts.track();
-        if (app.dragging.get().is_none() || in_sight.get())
-            && !std::mem::replace(&mut *due.write_value(), true)
-        {
-            let paint = move || {
-                if due.try_set_value(false).is_none() {
-                    frame.set(untrack(draw));
-                }
-            };
-            if !urgent && app.moving.get_untracked() {
-                browser::after_paint(paint)
-            } else {
-                request_animation_frame(paint)
-            }
-        }
+    let title = text(|figure| &figure.title);
+    let caption = text(|figure| &figure.caption);
+    let description =
+        move || format!("{}. {} Its menu has the data as a table.", title.read(), caption.read());
+    let notice = Memo::new(move |_| match surface.shown.get() {
+        Some(shown) => shown.err(),
+        None => Some("Working…".to_owned()),
     });
 
-    let at = |event: &MouseEvent| (f64::from(event.offset_x()), f64::from(event.offset_y()));
+    let pointer = RwSignal::new(None);
     let click = move |event: MouseEvent| {
-        let values = frame
-            .read_untracked()
-            .as_ref()
-            .filter(|frame| frame.plot.contains(at(&event)))
-            .map(|frame| frame.values(at(&event)));
-        _ = pick.zip(values).map(|(pick, values)| pick.run(values));
+        if let Some(pick) = pick
+            && let Some(values) = surface.values_at(position(&event))
+        {
+            pick.run(values);
+        }
     };
-    let readout = move || {
-        let (x, y) = pointer.get()?;
-        let lines = chart::readout(&picture()?.figure, frame.read().as_ref()?, (x, y));
-        let (width, height, _) = size.get_untracked()?;
-        let across = if x > width / 2.0 {
-            format!("right:{}px", width - x + 14.0)
-        } else {
-            format!("left:{}px", x + 14.0)
-        };
-        let up = if y > height / 2.0 {
-            format!("bottom:{}px", height - y)
-        } else {
-            format!("top:{y}px")
-        };
-        let line = |(name, value)| view! { <span>{name}</span><b>{value}</b> };
-        (!lines.is_empty()).then(|| view! { <div class="readout" style=format!("{across};{up}")>{lines.into_iter().map(line).collect_view()}</div> })
-    };
-    let notice = Memo::new(move |_| shown.get().map_or(Some("Working…".to_owned()), Result::err));
-
     view! {
         <figure class="card chart" data-chart=key aria-busy=move || stale.get().to_string()>
             <div class="heading">
@@ -139,19 +80,103 @@ pub fn Chart(
             </div>
             <div class="plot" class:stale=stale class:pickable=pick.is_some() node_ref=plot>
                 <canvas
-                    node_ref=surface
+                    node_ref=surface.canvas
                     role="img"
-                    aria-label=move || format!("{}. {} Its menu has the data as a table.", title.read(), caption.read())
+                    aria-label=description
                     class:hidden=move || notice.read().is_some()
                     on:click=click
-                    on:pointermove=move |event| pointer.set(Some(at(&event)))
+                    on:pointermove=move |event| pointer.set(Some(position(&event)))
                     on:pointerleave=move |_| pointer.set(None)
                 />
-                {readout}
+                {move || surface.readout(pointer.get()?)}
                 {move || notice.get().map(|notice| view! { <p class="notice">{notice}</p> })}
             </div>
             {children.map(|children| children())}
             <figcaption>{caption}</figcaption>
         </figure>
+    }
+}
+
+fn position(event: &MouseEvent) -> (f64, f64) {
+    (event.offset_x().into(), event.offset_y().into())
+}
+
+/// A chart's canvas and what is on it.
+#[derive(Clone, Copy)]
+struct Surface {
+    canvas: NodeRef<html::Canvas>,
+    size: RwSignal<Option<Size>>,
+    shown: Memo<Shown>,
+    /// Where the axes were last drawn.
+    frame: RwSignal<Option<Frame>>,
+}
+
+impl Surface {
+    /// However often the figure changes, it is drawn at most once in a frame. Out of sight it waits
+    /// for a drag to end.
+    fn keep_painted(self, in_sight: RwSignal<bool>, urgent: bool) {
+        let app = app();
+        let is_due = StoredValue::new(false);
+        let draw = move || {
+            let Size { width, height, font } = self.size.get()?;
+            let picture = self.shown.get()?.ok()?;
+            let theme = app.theme.get();
+            let look = Look { theme, size: (width, height), font, font_correction: 1.0 };
+            // The axes hold still during a drag.
+            let last_frame = self.frame.get().filter(|_| app.dragging.get().is_some());
+            let held = last_frame.and_then(|frame| frame.holding(&picture.figure));
+            let figure = held.as_ref().unwrap_or(&picture.figure);
+            canvas::paint(&self.canvas.get()?, window().device_pixel_ratio(), figure, look, &[])
+        };
+        let paint = move || {
+            if !is_due.is_disposed() {
+                is_due.set_value(false);
+                self.frame.set(untrack(draw));
+            }
+        };
+        Effect::new(move || {
+            self.shown.track();
+            self.size.track();
+            app.theme.track();
+            app.fonts.track();
+            let can_wait = app.dragging.get().is_some() && !in_sight.get();
+            if can_wait || is_due.get_value() {
+                return;
+            }
+            is_due.set_value(true);
+            if !urgent && app.moving.get_untracked() {
+                browser::after_paint(paint);
+            } else {
+                request_animation_frame(paint);
+            }
+        });
+    }
+
+    fn values_at(self, point: (f64, f64)) -> Option<(f64, f64)> {
+        let frame = self.frame.get_untracked()?;
+        frame.plot.contains(point).then(|| frame.values(point))
+    }
+
+    /// The values under the pointer, on whichever side of it has more room.
+    fn readout(self, (x, y): (f64, f64)) -> Option<impl IntoView> {
+        let picture = self.shown.get()?.ok()?;
+        let lines = chart::readout(&picture.figure, self.frame.read().as_ref()?, (x, y));
+        if lines.is_empty() {
+            return None;
+        }
+        let Size { width, height, .. } = self.size.get_untracked()?;
+        let across = if x > width / 2.0 {
+            format!("right:{}px", width - x + READOUT_GAP)
+        } else {
+            format!("left:{}px", x + READOUT_GAP)
+        };
+        let up = if y > height / 2.0 {
+            format!("bottom:{}px", height - y)
+        } else {
+            format!("top:{y}px")
+        };
+        let line = |(name, value)| view! { <span>{name}</span><b>{value}</b> };
+        let lines = lines.into_iter().map(line).collect_view();
+        Some(view! { <div class="readout" style=format!("{across};{up}")>{lines}</div> })
     }
 }

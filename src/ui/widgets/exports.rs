@@ -1,6 +1,10 @@
 //! A chart's menu, for taking it away.
 
-use super::{DataDialog, Icon, Picture, icon};
+use super::{
+    data_table::DataDialog,
+    icons::{Icon, IconImage},
+    picture::Picture,
+};
 use crate::export::{self, Table};
 use crate::ui::{
     browser::{self, files},
@@ -26,49 +30,47 @@ const ITEMS: [(Format, &str); 5] = [
     (Format::Table, "Show data table"),
 ];
 
-/// What builds the dialog with the data table, while that is open.
-type Opened = RwSignal<Option<ViewFn>>;
-
 #[component]
-pub fn Exports(picture: Signal<Option<Arc<Picture>>>) -> impl IntoView {
-    let (app, opened) = (app(), Opened::default());
-    let ready = Memo::new(move |_| picture.read().is_some());
-    let item = move |(format, label): (Format, &'static str)| {
-        let press = move |_| {
-            browser::close_menus(None);
-            let Some(picture) = picture.get_untracked() else { return };
-            take_away(app, picture, format, opened);
-        };
-        view! { <button disabled=move || !ready.get() on:click=press>{label}</button> }
+pub fn Exports(
+    /// `None` while there is nothing that is up to date.
+    picture: Signal<Option<Arc<Picture>>>,
+) -> impl IntoView {
+    const LABEL: &str = "Save or tabulate this chart";
+    let app = app();
+    let tabulated = RwSignal::new(None);
+    let is_ready = Memo::new(move |_| picture.read().is_some());
+    let take_away = move |format| {
+        browser::close_menus(None);
+        let Some(picture) = picture.get_untracked() else { return };
+        let Picture { figure, scenario } = &*picture;
+        let save_svg = |svg: String| files::save(&figure.title, "svg", svg.as_bytes());
+        match format {
+            Format::Svg => save_svg(export::svg(figure, scenario)),
+            Format::BareSvg => save_svg(export::bare_svg(figure, scenario)),
+            Format::Csv => files::save_table(&figure.title, &Table::of_figure(figure, scenario)),
+            Format::Png => spawn_local(save_png(app, picture)),
+            Format::Table => tabulated.set(Some(picture)),
+        }
     };
+    let item = move |(format, label): (Format, &'static str)| {
+        let press = move |_| take_away(format);
+        view! { <button disabled=move || !is_ready.get() on:click=press>{label}</button> }
+    };
+    let close = move || tabulated.set(None);
     view! {
         <details class="menu">
-            <summary class="quiet" aria-label="Save or tabulate this chart" title="Save or tabulate this chart">{icon(Icon::Save)}</summary>
+            <summary class="quiet" aria-label=LABEL title=LABEL>
+                <IconImage icon=Icon::Save />
+            </summary>
             <div class="items">{ITEMS.into_iter().map(item).collect_view()}</div>
         </details>
-        {move || opened.get().map(|dialog| dialog.run())}
+        {move || tabulated.get().map(|picture| view! { <DataDialog picture close /> })}
     }
 }
 
-fn take_away(app: App, picture: Arc<Picture>, format: Format, opened: Opened) {
-    let Picture { figure, scenario } = &*picture;
-    match format {
-        Format::Svg => files::save(&figure.title, "svg", export::svg(figure, scenario).as_bytes()),
-        Format::BareSvg => {
-            files::save(&figure.title, "svg", export::bare_svg(figure, scenario).as_bytes())
-        }
-        Format::Csv => files::save_table(&figure.title, &Table::of_figure(figure, scenario)),
-        Format::Png => spawn_local(async move {
-            match files::png(&picture.figure, &picture.scenario).await {
-                Some(bytes) => files::save(&picture.figure.title, "png", &bytes),
-                None => {
-                    app.complain("This browser would not make a PNG. The SVG has the same chart.")
-                }
-            }
-        }),
-        Format::Table => {
-            let dialog = move || view! { <DataDialog picture=picture.clone() close=move || opened.set(None) /> };
-            opened.try_set(Some(dialog.into()));
-        }
+async fn save_png(app: App, picture: Arc<Picture>) {
+    match files::png(&picture.figure, &picture.scenario).await {
+        Some(bytes) => files::save(&picture.figure.title, "png", &bytes),
+        None => app.complain("This browser would not make a PNG. The SVG has the same chart."),
     }
 }

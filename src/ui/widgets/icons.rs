@@ -18,14 +18,19 @@ pub enum Icon {
     Close,
 }
 
-pub fn icon(icon: Icon) -> impl IntoView {
+#[component]
+pub fn IconImage(
+    /// Which one to draw.
+    icon: Icon,
+) -> impl IntoView {
     let path = match icon {
         Icon::Play => "M8 5v14l11-7z",
         Icon::Pause => "M8 5v14M16 5v14",
         Icon::Step => "M6 6v12l8-6zM18 6v12",
         Icon::Restart => "M5 12a7 7 0 1 0 2.4-5.3L5 9M5 4v5h5",
         Icon::Dice => {
-            "M7 3h10a4 4 0 0 1 4 4v10a4 4 0 0 1-4 4H7a4 4 0 0 1-4-4V7a4 4 0 0 1 4-4zM7.6 7.6h.8v.8h-.8zM11.6 11.6h.8v.8h-.8zM15.6 15.6h.8v.8h-.8z"
+            "M7 3h10a4 4 0 0 1 4 4v10a4 4 0 0 1-4 4H7a4 4 0 0 1-4-4V7a4 4 0 0 1 4-4z\
+             M7.6 7.6h.8v.8h-.8zM11.6 11.6h.8v.8h-.8zM15.6 15.6h.8v.8h-.8z"
         }
         Icon::Undo => "M9 6 4 11l5 5M4 11h11a4.5 4.5 0 0 1 0 9h-2",
         Icon::Redo => "m15 6 5 5-5 5M20 11H9a4.5 4.5 0 0 0 0 9h2",
@@ -38,10 +43,18 @@ pub fn icon(icon: Icon) -> impl IntoView {
     view! { <svg class="icon" viewBox="0 0 24 24" aria-hidden="true"><path d=path /></svg> }
 }
 
-pub fn icon_button(
-    picture: Icon,
+#[component]
+pub fn IconButton(
+    /// The picture on it.
+    icon: Icon,
+    /// Its name for screen readers, and its tooltip.
     label: &'static str,
+    /// What it does.
     press: impl Fn() + 'static,
 ) -> impl IntoView {
-    view! { <button class="quiet" aria-label=label title=label on:click=move |_| press()>{icon(picture)}</button> }
+    view! {
+        <button class="quiet" aria-label=label title=label on:click=move |_| press()>
+            <IconImage icon />
+        </button>
+    }
 }

@@ -1,94 +1,110 @@
 //! One result on the page.
 
-use crate::schema::{Answer, Quantity, TimeUnit, words};
+use crate::schema::{Answer, Quantity, TimeUnit, Unit, words};
 use crate::ui::{
     results::{Reading, results},
     state::app,
 };
 use leptos::{html, prelude::*};
+use web_sys::Element;
+
+const SIGNIFICANT_DIGITS: usize = 3;
+/// The tail of a distribution is cut where its shares would be written as 0.000.
+const LEAST_SHARE: f64 = 5e-4;
+const WIDE_SPACE: &str = "\u{2003}";
 
 /// An answer as text. A matrix has a line for each row.
 pub fn show(quantity: &Quantity, answer: &Answer, unit: TimeUnit) -> String {
-    let row = |values: &[f64]| {
-        values.iter().map(|&value| words::number(value, 3)).collect::<Vec<_>>().join("\t")
+    let row = |values: &Vec<f64>| {
+        joined(values, "\t", |&value| words::number(value, SIGNIFICANT_DIGITS))
     };
     match answer {
-        Answer::List(shares) if quantity.unit == crate::schema::Unit::Law => {
-            let shown = shares.iter().rposition(|&share| share >= 5e-4).map_or(0, |last| last + 1);
-            let listed: Vec<String> =
-                shares[..shown].iter().map(|share| format!("{share:.3}")).collect();
-            listed.join("\u{2003}") + if shown < shares.len() { "\u{2003}…" } else { "" }
-        }
+        Answer::List(shares) if quantity.unit == Unit::Law => distribution(shares),
         Answer::List(values) => row(values),
-        Answer::Matrix(rows) => {
-            rows.iter().map(|values| row(values)).collect::<Vec<_>>().join("\n")
-        }
+        Answer::Matrix(rows) => joined(rows, "\n", row),
         Answer::Failed(_) => "failed".to_owned(),
         other => other.number().map_or("none".to_owned(), |value| quantity.show(value, unit)),
     }
 }
 
+fn joined<T>(items: &[T], separator: &str, write: impl Fn(&T) -> String) -> String {
+    items.iter().map(write).collect::<Vec<_>>().join(separator)
+}
+
+fn distribution(shares: &[f64]) -> String {
+    let shown = shares.iter().rposition(|&share| share >= LEAST_SHARE).map_or(0, |last| last + 1);
+    let listed = joined(&shares[..shown], WIDE_SPACE, |share| format!("{share:.3}"));
+    if shown < shares.len() { format!("{listed}{WIDE_SPACE}…") } else { listed }
+}
+
 /// Full precision, as JSON has it.
 fn exact(answer: &Answer) -> Option<String> {
-    let list = |values: &[f64]| {
-        format!(
-            "[{}]",
-            values.iter().map(|&value| words::exact(value)).collect::<Vec<_>>().join(",")
-        )
-    };
+    let list =
+        |values: &Vec<f64>| format!("[{}]", joined(values, ",", |&value| words::exact(value)));
     match answer {
+        // Adding 0 turns -0 into 0.
         Answer::Number(value) => Some(words::exact(value + 0.0)),
         Answer::Infinite(_) => Some("Infinity".to_owned()),
         Answer::List(values) => Some(list(values)),
-        Answer::Matrix(rows) => {
-            Some(format!("[{}]", rows.iter().map(|row| list(row)).collect::<Vec<_>>().join(",")))
-        }
+        Answer::Matrix(rows) => Some(format!("[{}]", joined(rows, ",", list))),
         _ => None,
     }
+}
+
+fn set_or_remove(element: &Element, attribute: &str, value: Option<&str>) {
+    _ = match value {
+        Some(value) => element.set_attribute(attribute, value),
+        None => element.remove_attribute(attribute),
+    };
 }
 
 /// While a newer value is on its way the old one is dimmed, and has no `data-value`.
 #[component]
 pub fn Number(
+    /// The result to show.
     quantity: &'static Quantity,
     /// Whether its text may wait, being out of sight. New text costs a layout.
     #[prop(optional, into)]
     waits: Signal<bool>,
 ) -> impl IntoView {
-    let (app, results, span) = (app(), results(), NodeRef::<html::Span>::new());
+    let app = app();
+    let results = results();
+    let span = NodeRef::<html::Span>::new();
     // One effect for all its parts, because some fifty numbers change with each move of a slider.
     Effect::new(move |last: Option<Option<Reading>>| {
-        let (now, span, last) = (results.reading(quantity.key), span.get()?, last.flatten());
-        let set = |name, value: Option<&str>| {
-            _ = value.map_or_else(
-                || span.remove_attribute(name),
-                |value| span.set_attribute(name, value),
-            )
-        };
-        if last.as_ref() != Some(&now) {
+        let now = results.reading(quantity.key);
+        let span = span.get()?;
+        let answer = now.answer.as_ref();
+        if last.flatten().as_ref() != Some(&now) {
+            let value = answer.filter(|_| !now.stale).and_then(exact);
+            set_or_remove(&span, "data-value", value.as_deref());
             _ = span.class_list().toggle_with_force("stale", now.stale);
-            set(
-                "data-value",
-                now.answer.as_ref().filter(|_| !now.stale).and_then(exact).as_deref(),
-            );
         }
-        if waits.get() {
-            return Some(now);
-        }
-        let text = now.answer.as_ref().map_or("…".to_owned(), |answer| {
-            show(quantity, answer, app.scenario.read_untracked().inputs.unit)
-        });
-        if let Some(node) =
-            span.first_child().filter(|node| node.node_value().as_ref() != Some(&text))
-        {
-            node.set_node_value(Some(&text));
-            set("title", now.answer.as_ref().and_then(Answer::reason));
+        if !waits.get() {
+            let unit = app.scenario.read_untracked().inputs.unit;
+            let text = answer.map_or("…".to_owned(), |answer| show(quantity, answer, unit));
+            if let Some(node) = span.first_child()
+                && node.node_value().as_ref() != Some(&text)
+            {
+                node.set_node_value(Some(&text));
+                set_or_remove(&span, "title", answer.and_then(Answer::reason));
+            }
         }
         Some(now)
     });
     view! { <span class="number stale" data-quantity=quantity.key node_ref=span>"…"</span> }
 }
 
-pub fn headline(quantity: &'static Quantity, label: &'static str) -> impl IntoView {
-    view! { <span class="label" title=quantity.help>{label}</span><b class="value"><Number quantity /></b> }
+/// A large number under its label.
+#[component]
+pub fn Headline(
+    /// The result to show.
+    quantity: &'static Quantity,
+    /// Its name, which may be shorter than the quantity's own.
+    label: &'static str,
+) -> impl IntoView {
+    view! {
+        <span class="label" title=quantity.help>{label}</span>
+        <b class="value"><Number quantity /></b>
+    }
 }

@@ -1,0 +1,120 @@
+//! The panel: every control at a desk, and a few in a lesson, on a projector or in a course page.
+
+use super::{
+    chooser::{SliderChooser, chosen_sliders, with_role},
+    parts::{Parts, Types},
+    presets::PresetSelect,
+    slider::Slider,
+    survey::SurveyButton,
+};
+use crate::models::Model;
+use crate::schema::{ParameterId, Quantity, Role, Shape, TimeUnit};
+use crate::ui::{
+    lasting::derived,
+    state::{Mode, app},
+    widgets::{Checkbox, Choice, Headline, Select, afresh, when},
+};
+use leptos::prelude::*;
+
+#[component]
+pub fn Panel(model: &'static Model) -> impl IntoView {
+    let app = app();
+    let step = derived(move || app.step());
+    let shows_all = Memo::new(move |_| step.read().is_none() && app.mode.get() == Mode::Desk);
+    let few: Memo<Vec<ParameterId>> = Memo::new(move |_| {
+        let chosen = chosen_sliders(model);
+        let paths = match step.get() {
+            Some(step) => step.sliders.to_vec(),
+            None => chosen.iter().map(String::as_str).collect(),
+        };
+        app.inputs(model, |inputs| paths.iter().filter_map(|path| inputs.find(path)).collect())
+    });
+    let sliders = move |ids: Vec<ParameterId>| {
+        ids.into_iter().map(|id| view! { <Slider model id /> }).collect_view().into_any()
+    };
+    let watched_keys = move || step.get().map(|step| step.watch).unwrap_or_default();
+    let can_choose = move || app.mode.get() == Mode::Projector && step.read().is_none();
+    let controls = move |shows_all| {
+        if shows_all {
+            return view! { <AllControls model /> }.into_any();
+        }
+        view! {
+            {afresh(move || few.get(), sliders)}
+            {afresh(watched_keys, move |keys| view! { <Watched model keys /> }.into_any())}
+            {when(can_choose, move || view! { <SliderChooser model /> })}
+        }
+        .into_any()
+    };
+    let is_empty = move || !shows_all.get() && few.read().is_empty();
+    view! {
+        <aside class="panel" aria-label="Parameters" class:hidden=is_empty>
+            {afresh(move || shows_all.get(), controls)}
+        </aside>
+    }
+}
+
+/// The numbers that a lesson's step is about.
+#[component]
+fn Watched(
+    model: &'static Model,
+    /// The keys of their quantities.
+    keys: &'static [&'static str],
+) -> impl IntoView {
+    let card = |quantity: &'static Quantity| {
+        view! { <div class="card stat"><Headline quantity label=quantity.name /></div> }
+    };
+    let cards = keys.iter().filter_map(|key| model.quantity(key)).map(card).collect_view();
+    view! { <div class="stats watched">{cards}</div> }
+}
+
+#[component]
+fn AllControls(model: &'static Model) -> impl IntoView {
+    let build = move |ids: Vec<ParameterId>| {
+        ids.into_iter().map(|whole| view! { <Parts model whole /> }).collect_view().into_any()
+    };
+    let sliders = move |role| afresh(move || with_role(model, role), build);
+    let has_types = model.parameters.iter().any(|parameter| parameter.shape == Shape::List);
+    let has_survey = !model.survey.is_empty();
+    view! {
+        <PresetSelect model />
+        <TwinsCheckbox model />
+        {has_types.then(|| view! { <Types model /> })}
+        {sliders(Role::Parameter)}
+        <h2>"The run"</h2>
+        {sliders(Role::Setting)}
+        <UnitSelect />
+        {has_survey.then(|| view! { <SurveyButton model /> })}
+    }
+}
+
+#[component]
+fn TwinsCheckbox(model: &'static Model) -> impl IntoView {
+    let app = app();
+    let symbol = |key| {
+        let parameter = model.parameters.iter().find(|parameter| parameter.key == key);
+        parameter.map_or("", |parameter| parameter.symbol)
+    };
+    model.twins.map(|(leader, follower)| {
+        let label = format!("Move {} and {} together", symbol(leader), symbol(follower));
+        view! { <Checkbox label checked=move || app.twins.get() set=move |on| app.twins.set(on) /> }
+    })
+}
+
+#[component]
+fn UnitSelect() -> impl IntoView {
+    const HELP: &str = "Rates and the horizon are converted, so the scenario stays the same.";
+    let app = app();
+    let choice = |unit: TimeUnit| Choice::new(unit.name(), format!("{}s", unit.name()));
+    let choices = move || TimeUnit::ALL.map(choice).to_vec();
+    let chosen = move || app.scenario.read().inputs.unit.name().to_owned();
+    let choose = move |name: String| {
+        if let Some(unit) = TimeUnit::ALL.into_iter().find(|unit| unit.name() == name) {
+            app.edit(|inputs| inputs.in_unit(unit));
+        }
+    };
+    view! {
+        <label class="field" title=HELP>
+            "Time unit" <Select label="Time unit" choices chosen choose />
+        </label>
+    }
+}

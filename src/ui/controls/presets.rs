@@ -1,0 +1,44 @@
+//! The model's ready-made scenarios.
+
+use crate::models::{Model, Preset};
+use crate::scenario::Scenario;
+use crate::ui::{
+    state::app,
+    widgets::{Choice, Select},
+};
+use leptos::prelude::*;
+
+/// The preset that the scenario is, if it is one.
+pub fn matching_preset() -> Memo<Option<&'static Preset>> {
+    let app = app();
+    let presets = Memo::new(move |_| {
+        let model = app.model.get();
+        let with_inputs = |preset| Some((preset, Scenario::preset(model, preset).ok()?.inputs));
+        model.presets.iter().filter_map(with_inputs).collect::<Vec<_>>()
+    });
+    Memo::new(move |_| {
+        let presets = presets.read();
+        let scenario = app.scenario.read();
+        presets.iter().find(|(_, inputs)| *inputs == scenario.inputs).map(|&(preset, _)| preset)
+    })
+}
+
+#[component]
+pub fn PresetSelect(model: &'static Model) -> impl IntoView {
+    let app = app();
+    let matching = matching_preset();
+    let choices = move || {
+        let own = matching.read().is_none().then(|| Choice::new("", "Your own scenario"));
+        let presets = model.presets.iter().map(|preset| Choice::new(preset.name, preset.name));
+        own.into_iter().chain(presets).collect()
+    };
+    let chosen = move || matching.get().map_or("", |preset| preset.name).to_owned();
+    let choose = move |name: String| {
+        let Some(preset) = model.presets.iter().find(|preset| preset.name == name) else { return };
+        match Scenario::preset(model, preset) {
+            Ok(scenario) => app.open(scenario),
+            Err(error) => app.complain(error),
+        }
+    };
+    view! { <label class="field">"Preset" <Select label="Preset" choices chosen choose /></label> }
+}

@@ -1,0 +1,150 @@
+//! The table of what differs between the present scenario and its pins.
+
+use crate::export::{Cell, Table};
+use crate::models::Model;
+use crate::scenario::Scenario;
+use crate::schema::{Answer, Parameter, ParameterId, Quantity, Unit, words};
+use crate::study::{Analysis, Part, Report};
+use crate::ui::{
+    browser::files,
+    pins,
+    results::results,
+    widgets::{DataTable, Icon, IconImage, show},
+    workers::Computed,
+};
+use leptos::prelude::*;
+
+const RATE_DIGITS: usize = 3;
+
+/// One scenario's results, which may have come in parts.
+#[derive(Clone, PartialEq)]
+struct Column {
+    name: String,
+    reports: Vec<Report>,
+}
+
+impl Column {
+    fn scenario(&self) -> &Scenario {
+        &self.reports[0].scenario
+    }
+
+    fn parameter_text(&self, row: usize) -> String {
+        let entries = self.scenario().inputs.values[row].iter();
+        entries.map(|&entry| Parameter::show(entry)).collect::<Vec<_>>().join(" / ")
+    }
+
+    /// A rate has its unit in the row's name.
+    fn result_text(&self, quantity: &Quantity) -> String {
+        match self.reports.iter().find_map(|report| report.get(quantity.key)) {
+            None | Some(Answer::Inapplicable) => "–".to_owned(),
+            Some(&Answer::Number(rate)) if quantity.unit == Unit::Rate => {
+                words::number(rate, RATE_DIGITS)
+            }
+            Some(answer) => show(quantity, answer, self.scenario().inputs.unit),
+        }
+    }
+
+    /// Every result and parameter, one to a row.
+    fn tidy(&self) -> Table {
+        let scenario = self.scenario();
+        let inputs = &scenario.inputs;
+        let keys: Vec<&str> = scenario.model.quantities().map(|quantity| quantity.key).collect();
+        let reports: Vec<&Report> = self.reports.iter().collect();
+        let mut table = Table::of_reports(&reports, &keys);
+        // A parameter is listed whole if it is one number, and otherwise entry by entry.
+        let is_listed = |id: &ParameterId| id.entry.is_none() == (inputs.values[id.row].len() == 1);
+        for id in inputs.ids().filter(is_listed) {
+            let path = Cell::Label(inputs.path(id));
+            let value = Cell::Number(inputs.get(id));
+            table.rows.push(vec![path, Cell::label(""), value, Cell::label("parameter")]);
+        }
+        table.traced(&Scenario { name: self.name.clone(), ..scenario.clone() })
+    }
+}
+
+/// A row for each parameter and result on which the columns differ: its name, then their texts.
+fn differing_rows(model: &Model, columns: &[Column]) -> Vec<Vec<String>> {
+    let unit = columns[0].scenario().inputs.unit;
+    let mut rows = Vec::new();
+    let mut add_if_differing = |name: &str, cells: Vec<String>| {
+        if cells.iter().any(|cell| *cell != cells[0]) {
+            rows.push([vec![name.trim().to_owned()], cells].concat());
+        }
+    };
+    for (row, parameter) in model.parameters.iter().enumerate() {
+        let name = format!("{} {} {}", parameter.symbol, parameter.name, parameter.unit(unit));
+        add_if_differing(&name, columns.iter().map(|column| column.parameter_text(row)).collect());
+    }
+    for quantity in model.quantities().filter(|quantity| quantity.is_one_number()) {
+        let name = match quantity.unit {
+            Unit::Rate => quantity.axis_label(unit),
+            _ => quantity.name.to_owned(),
+        };
+        let cells = columns.iter().map(|column| column.result_text(quantity)).collect();
+        add_if_differing(&name, cells);
+    }
+    rows
+}
+
+fn table(model: &Model, columns: &[Column]) -> AnyView {
+    if columns.is_empty() {
+        return ().into_any();
+    }
+    let rows = differing_rows(model, columns);
+    if rows.is_empty() {
+        return view! { <p class="muted">"Nothing yet. Move a slider."</p> }.into_any();
+    }
+    let mut headings = vec!["Parameter or result".to_owned()];
+    headings.extend(columns.iter().map(|column| column.name.clone()));
+    view! { <DataTable label="Differences" columns=headings rows /> }.into_any()
+}
+
+fn save(columns: &[Column]) {
+    let stack = |mut upper: Table, lower: Table| {
+        upper.rows.extend(lower.rows);
+        upper
+    };
+    if let Some(table) = columns.iter().map(Column::tidy).reduce(stack) {
+        files::save_table("comparison", &table);
+    }
+}
+
+#[component]
+pub fn Differences(model: &'static Model) -> impl IntoView {
+    let results = results();
+    let pins = pins::comparable(model);
+    let analysed = Computed::new(move || -> Vec<Analysis> {
+        pins.get().into_iter().map(|(_, scenario)| Analysis { scenario, part: Part::All }).collect()
+    });
+    let current = Memo::new(move |_| {
+        let mut columns =
+            vec![Column { name: "Now".to_owned(), reports: results.reports()?.to_vec() }];
+        for report in &analysed.current()?.output {
+            let name = report.scenario.name.clone();
+            columns.push(Column { name, reports: vec![report.clone()] });
+        }
+        columns.iter().all(|column| column.scenario().model == model).then_some(columns)
+    });
+    let is_stale = move || current.read().is_none();
+    // The last table stays up until the next is ready.
+    let columns = Memo::new(move |last: Option<&Vec<Column>>| {
+        current.get().or_else(|| last.cloned()).unwrap_or_default()
+    });
+    view! {
+        <div class="card differences" class:hidden=move || pins.read().is_empty()>
+            <div class="heading">
+                <h3>"What differs"</h3>
+                <button
+                    class="quiet"
+                    aria-label="Save the comparison as CSV"
+                    title="Save as CSV"
+                    disabled=is_stale
+                    on:click=move |_| save(&columns.read_untracked())
+                >
+                    <IconImage icon=Icon::Save />
+                </button>
+            </div>
+            <div class:stale=is_stale>{move || table(model, &columns.read())}</div>
+        </div>
+    }
+}

@@ -1,0 +1,66 @@
+//! What an ensemble found, in words and numbers.
+
+use super::lab::Found;
+use crate::export::{Cell, Table};
+use crate::schema::{TimeUnit, Unit, words};
+use crate::ui::{
+    browser::files,
+    lasting::Derived,
+    widgets::{Icon, IconButton},
+};
+use leptos::prelude::*;
+use std::sync::Arc;
+
+const SIGNIFICANT_DIGITS: usize = 3;
+
+#[component]
+pub fn Findings(
+    /// The summary of the runs so far.
+    found: Arc<Found>,
+    /// Whether the settings have changed since they were started.
+    is_outdated: Derived<bool>,
+) -> impl IntoView {
+    let time_unit = found.scenario.inputs.unit;
+    let row = |&(key, unit, name, value): &(&'static str, Unit, &'static str, f64)| {
+        view! {
+            <div class="result">
+                <dt>{name}</dt>
+                <dd class="amount" data-finding=key data-value=words::exact(value)>
+                    {show(value, unit, time_unit)}
+                </dd>
+            </div>
+        }
+    };
+    let rows = found.summary.numbers.iter().map(row).collect_view();
+    let sentence = found.summary.sentence.clone();
+    let title =
+        move || if is_outdated.get() { "For earlier settings" } else { "What the runs show" };
+    let press = move || save(&found);
+    view! {
+        <div class="card notes">
+            <div class="heading">
+                <h3>{title}</h3>
+                <IconButton icon=Icon::Save label="Save these numbers as CSV" press />
+            </div>
+            <p>{sentence}</p>
+            <dl>{rows}</dl>
+        </div>
+    }
+}
+
+fn show(value: f64, unit: Unit, time_unit: TimeUnit) -> String {
+    match unit {
+        Unit::Share => words::percent(value, SIGNIFICANT_DIGITS),
+        Unit::Time => words::plural(&words::number(value, SIGNIFICANT_DIGITS), time_unit.name()),
+        _ if value.fract() == 0.0 => words::count(value),
+        _ => words::number(value, SIGNIFICANT_DIGITS),
+    }
+}
+
+fn save(found: &Found) {
+    let mut table = Table::new(&["quantity", "value"]);
+    for &(key, .., value) in &found.summary.numbers {
+        table.rows.push(vec![Cell::label(key), Cell::Number(value)]);
+    }
+    files::save_table("ensemble summary", &table.traced(&found.scenario));
+}

@@ -1,0 +1,82 @@
+//! Ways to choose: a list, a checkbox and tabs.
+
+use crate::ui::{
+    lasting::{Shared, derived},
+    state::Tool,
+};
+use leptos::prelude::*;
+
+#[derive(Clone, PartialEq)]
+pub struct Choice {
+    value: String,
+    label: String,
+}
+
+impl Choice {
+    pub fn new(value: impl ToString, label: impl ToString) -> Self {
+        Self { value: value.to_string(), label: label.to_string() }
+    }
+}
+
+#[component]
+pub fn Select(
+    /// Its name for screen readers.
+    label: &'static str,
+    /// What there is to choose from.
+    choices: impl Fn() -> Vec<Choice> + Send + Sync + 'static,
+    /// The value of the present choice.
+    chosen: impl Fn() -> String + Send + Sync + 'static,
+    /// Takes the value of a new choice.
+    choose: impl Fn(String) + 'static,
+) -> impl IntoView {
+    let choices = Memo::new(move |_| choices());
+    let chosen = derived(chosen);
+    let option = move |Choice { value, label }| {
+        let own = value.clone();
+        view! { <option value=value prop:selected=move || *chosen.read() == own>{label}</option> }
+    };
+    view! {
+        <select aria-label=label on:change:target=move |event| choose(event.target().value())>
+            {move || choices.get().into_iter().map(option).collect_view()}
+        </select>
+    }
+}
+
+#[component]
+pub fn Checkbox(
+    /// The words beside it.
+    #[prop(into)]
+    label: String,
+    /// Whether it is ticked.
+    checked: impl Fn() -> bool + Send + 'static,
+    /// Takes a new state.
+    set: impl Fn(bool) + 'static,
+) -> impl IntoView {
+    view! {
+        <label class="check">
+            <input
+                type="checkbox"
+                prop:checked=checked
+                on:change:target=move |event| set(event.target().checked())
+            />
+            {label}
+        </label>
+    }
+}
+
+/// A button for each of a view's tools.
+#[component]
+pub fn Tabs<T: Tool>(
+    /// The row's name for screen readers.
+    label: &'static str,
+    /// The one that is down.
+    chosen: Shared<T>,
+) -> impl IntoView {
+    let tab = move |&tool: &T| {
+        let is_chosen = move || (chosen.get() == tool).to_string();
+        let choose = move |_| chosen.set(tool);
+        view! { <button aria-pressed=is_chosen on:click=choose>{tool.name()}</button> }
+    };
+    let tabs = T::ALL.iter().map(tab).collect_view();
+    view! { <div class="tabs" role="group" aria-label=label>{tabs}</div> }
+}
