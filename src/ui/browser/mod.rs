@@ -77,11 +77,15 @@ fn results_pane() -> Option<web_sys::HtmlElement> {
 
 /// Takes the focus off a control, so that the keys for playing and stepping do not work it.
 pub fn focus_results() {
-    if let Some(pane) = results_pane() { _ = pane.focus(); }
+    if let Some(pane) = results_pane() {
+        _ = pane.focus();
+    }
 }
 
 pub fn rewind_results() {
-    if let Some(pane) = results_pane() { pane.set_scroll_top(0); }
+    if let Some(pane) = results_pane() {
+        pane.set_scroll_top(0);
+    }
 }
 
 /// The script that started this module.
@@ -90,7 +94,9 @@ pub fn glue() -> Option<web_sys::HtmlScriptElement> {
 }
 
 pub fn hide_loading() {
-    if let Some(loading) = document().get_element_by_id("loading") { loading.remove(); }
+    if let Some(loading) = document().get_element_by_id("loading") {
+        loading.remove();
+    }
 }
 
 pub fn remember_for_crash(fragment: String) {

@@ -18,9 +18,13 @@ pub fn overlay(
     let drawings = move || -> Vec<Drawing> {
         pins.get().into_iter().map(|(_, scenario)| Drawing { scenario, chart }).collect()
     };
-    let drawn = Computed::paced(drawings, |drawings| {
-        if drawings.is_empty() { Pace::AtOnce } else { Pace::Soon }
-    });
+    let drawn =
+        Computed::paced(
+            drawings,
+            |drawings| {
+                if drawings.is_empty() { Pace::AtOnce } else { Pace::Soon }
+            },
+        );
     move |figure| {
         let Some(done) = drawn.current() else { return };
         for ((slot, pin), pinned) in pins.read().iter().zip(&done.output) {

@@ -15,9 +15,8 @@ const WIDE_SPACE: &str = "\u{2003}";
 
 /// An answer as text. A matrix has a line for each row.
 pub fn show(quantity: &Quantity, answer: &Answer, unit: TimeUnit) -> String {
-    let row = |values: &Vec<f64>| {
-        joined(values, "\t", |&value| words::number(value, SIGNIFICANT_DIGITS))
-    };
+    let row =
+        |values: &Vec<f64>| joined(values, "\t", |&value| words::number(value, SIGNIFICANT_DIGITS));
     match answer {
         Answer::List(shares) if quantity.unit == Unit::Law => distribution(shares),
         Answer::List(values) => row(values),

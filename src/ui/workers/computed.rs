@@ -15,9 +15,11 @@ thread_local! {
 }
 
 fn least_busy_lane() -> Lane {
-    LANES.with(|[first, second]| {
-        if second.backlog() < first.backlog() { second.clone() } else { first.clone() }
-    })
+    LANES.with(
+        |[first, second]| {
+            if second.backlog() < first.backlog() { second.clone() } else { first.clone() }
+        },
+    )
 }
 
 #[derive(Clone, Copy, PartialEq)]
