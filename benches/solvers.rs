@@ -3,7 +3,7 @@
 use diffsol::{NalgebraLU, NalgebraMat, OdeBuilder, OdeSolverMethod};
 use liaison::{
     Scenario,
-    internal::{Jacobian, course, state_after},
+    internal::{Jacobian, REPORTED, dynamics, integrate},
 };
 use nalgebra::DMatrix;
 use std::{hint::black_box, time::Instant};
@@ -22,8 +22,10 @@ fn main() {
     for link in
         ["model=partnership", "model=concurrency&capacity=13", "model=concurrency&capacity=20"]
     {
-        let course = course(&Scenario::from_link(link).unwrap()).unwrap();
-        let (system, start, size) = (&course.system, &course.start, course.start.len());
+        let dynamics = dynamics(&Scenario::from_link(link).unwrap()).unwrap();
+        let system = &dynamics.systems[0];
+        let start = &dynamics.start;
+        let size = start.len();
         println!("{link}: {size} states");
 
         let mut jacobian = Jacobian::new(system, &[]);
@@ -34,7 +36,7 @@ fn main() {
             "  one factorisation: banded {banded:.3} ms with its assembly, nalgebra {dense:.3} ms without"
         );
 
-        let ours = timed(|| system.prevalence(&state_after(system, start, 10.0).unwrap()));
+        let ours = timed(|| system.prevalence(&integrate(system, start, 10.0, REPORTED, |_| ()).unwrap()));
         let theirs = timed(|| {
             let slope = |x: &[f64], _: &[f64], _, out: &mut [f64]| system.derivative(x, out);
             let times_jacobian = |x: &[f64], _: &[f64], _, v: &[f64], out: &mut [f64]| {

@@ -1,14 +1,16 @@
 //! How sexually transmitted infections spread along partnerships that form and end.
 //!
-//! This is the core of the Liaison page and of the `liaison` command. Read a [`Scenario`], then [`analyze`] or
-//! [`simulate`] it:
+//! This is the core of the Liaison page and of the `liaison` command. Read a [`Scenario`], then
+//! [`analyze`] it, follow its [`course`], or [`simulate`] it:
 //!
 //! ```
 //! use liaison::{Scenario, analyze, simulate};
 //!
 //! let scenario = Scenario::from_json(
-//!     r#"{"version": 1, "model": "partnership", "population": 2000, "initial_prevalence": 0.1, "horizon": 10,
-//!         "parameters": {"rho": 60.8, "sigma": 15.2, "mu": 0, "beta": 32.7, "gamma": 3.33, "max_partners": 1}}"#,
+//!     r#"{"version": 1, "model": "partnership", "population": 2000,
+//!         "initial_prevalence": 0.1, "horizon": 10,
+//!         "parameters": {"rho": 60.8, "sigma": 15.2, "mu": 0, "beta": 32.7, "gamma": 3.33,
+//!                        "max_partners": 1}}"#,
 //! )?;
 //! let level = analyze(&scenario).number("prevalence").unwrap();
 //! assert!((level - 0.5059).abs() < 1e-4);
@@ -18,7 +20,8 @@
 //! # Ok::<(), liaison::Error>(())
 //! ```
 
-// Much of the core serves only the page. The wasm32 build has all of its callers, and reports what is really unused.
+// Much of the core serves only the page. The wasm32 build has all of its callers, and reports what
+// is really unused.
 #![cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))]
 
 mod chart;
@@ -35,7 +38,7 @@ mod study;
 mod ui;
 
 pub use scenario::{Error, Scenario};
-pub use study::{Report, Sample, analyze, simulate};
+pub use study::{Course, Report, Sample, analyze, course, simulate};
 
 /// For this package's own binaries and benchmarks. Nothing here is stable.
 #[doc(hidden)]
@@ -46,7 +49,13 @@ pub mod internal {
     pub use crate::ui::main;
     #[cfg(feature = "solver-bench")]
     pub use crate::{
-        engine::{Jacobian, state_after},
-        study::course,
+        engine::{Jacobian, integrate},
+        models::course::{Dynamics, REPORTED},
     };
+
+    /// A scenario's equations and their start.
+    #[cfg(feature = "solver-bench")]
+    pub fn dynamics(scenario: &crate::Scenario) -> Option<Dynamics> {
+        (scenario.model.equations.build)(&scenario.inputs.periods(0.0), REPORTED).ok()
+    }
 }

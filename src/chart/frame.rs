@@ -30,7 +30,7 @@ pub struct Tick {
 fn usable(axis: &Axis) -> Axis {
     let sound = axis.low < axis.high
         && (axis.high - axis.low).is_finite()
-        && (axis.scale != Scale::Log || axis.low > 0.0);
+        && (!axis.is_logarithmic() || axis.low > 0.0);
     if sound { axis.clone() } else { Axis::new(axis.label.clone(), 0.0, 1.0, Scale::Linear) }
 }
 
@@ -43,7 +43,7 @@ pub fn ticks(axis: &Axis, most: usize) -> Vec<Tick> {
     let values = match &axis.scale {
         Scale::Hidden => Vec::new(),
         Scale::Named(names) => (0..names.len()).map(|i| i as f64).collect(),
-        Scale::Log if axis.high >= 10.0 * axis.low => logarithmic_values(axis, most),
+        Scale::Log | Scale::LogPercent if axis.high >= 10.0 * axis.low => logarithmic_values(axis, most),
         _ => linear_values(axis, most),
     };
     let is_shown = |&value: &f64| {
@@ -52,7 +52,7 @@ pub fn ticks(axis: &Axis, most: usize) -> Vec<Tick> {
         is_on_axis && (is_whole || axis.scale != Scale::Whole)
     };
     let tick = |value: f64| {
-        let is_zero = value.abs() < ROUNDING * (axis.high - axis.low) && axis.scale != Scale::Log;
+        let is_zero = value.abs() < ROUNDING * (axis.high - axis.low) && !axis.is_logarithmic();
         let value = if is_zero { 0.0 } else { value };
         let label = match axis.scale {
             Scale::Linear | Scale::Time => words::short(value, LABEL_DIGITS),
@@ -108,7 +108,7 @@ impl Frame {
         let keeps_x = self.x.scale == Scale::Log && figure.x.scale == Scale::Log;
         let x = if keeps_x { &self.x } else { &figure.x };
         let y = &self.y;
-        let alike = figure.heat.is_none() && y.label == figure.y.label && y.scale != Scale::Hidden;
+        let alike = figure.heat.is_none() && y.label == figure.y.label && y.scale == figure.y.scale && y.scale != Scale::Hidden;
         let differs = *x != figure.x || *y != figure.y;
         (alike && differs).then(|| Figure { x: x.clone(), y: y.clone(), ..figure.clone() })
     }

@@ -50,7 +50,7 @@ impl<'a> BarGroup<'a> {
             _ => 1.0,
         };
         let spacing = frame.plot.width() / (frame.x.high - frame.x.low) * step;
-        let share_filled = if frame.x.scale == Scale::Linear { 0.9 } else { 0.72 };
+        let share_filled = if matches!(frame.x.scale, Scale::Linear | Scale::Time) { 0.9 } else { 0.72 };
         let width = share_filled * spacing / members.len().max(1) as f64;
         Self { members, width: width.min(WIDEST * unit) }
     }
@@ -75,14 +75,18 @@ fn placed_tops(frame: &Frame, series: &Series) -> impl DoubleEndedIterator<Item 
 }
 
 fn draw_band<B: DrawingBackend>(pen: &Pen<B>, frame: &Frame, series: &Series) {
-    let outline = placed(frame, series).chain(placed_tops(frame, series).rev());
+    // On a logarithmic axis 0 is infinitely far down, and clamping brings it back.
+    let lows = series.points.iter().map(|&point| frame.place(point));
+    let outline = lows.chain(placed_tops(frame, series).rev());
+    let outline = outline.filter(|(x, y)| !x.is_nan() && !y.is_nan());
     pen.polygon(outline.map(|point| frame.plot.clamp(point)), shade(pen, series.tone));
 }
 
 fn draw_bars<B: DrawingBackend>(pen: &Pen<B>, frame: &Frame, series: &Series, bars: &BarGroup) {
     const LEAST_HEIGHT: f64 = 0.2;
     let (_, base) = frame.plot.clamp(frame.place((frame.x.low, 0.0)));
-    for point in placed(frame, series) {
+    let across = frame.plot.left..=frame.plot.right;
+    for point in placed(frame, series).filter(|(x, _)| across.contains(x)) {
         let (x, y) = frame.plot.clamp(point);
         let height = (y - base).abs();
         if height > LEAST_HEIGHT {
@@ -95,7 +99,10 @@ fn draw_bars<B: DrawingBackend>(pen: &Pen<B>, frame: &Frame, series: &Series, ba
 fn draw_whiskers<B: DrawingBackend>(pen: &Pen<B>, frame: &Frame, series: &Series, bars: &BarGroup) {
     let colour = pen.look.theme.tone(series.tone).into();
     for ((x, low), (_, high)) in placed(frame, series).zip(placed_tops(frame, series)) {
-        whisker(pen, x + bars.offset(series), low, high, colour);
+        let within = |y: f64| y.clamp(frame.plot.top, frame.plot.bottom);
+        if (frame.plot.left - 1.0..=frame.plot.right + 1.0).contains(&x) {
+            whisker(pen, x + bars.offset(series), within(low), within(high), colour);
+        }
     }
 }
 

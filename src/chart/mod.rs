@@ -37,7 +37,7 @@ pub fn draw<B: DrawingBackend>(
         pen.rectangle(room, look.theme.paper().into());
         room = room.inset(look.font);
         room = draw_title(&pen, &figure.title, room);
-        room = draw_notes(&pen, &figure.caption, footer, room);
+        room = draw_notes(&pen, &figure.note(), footer, room);
     }
     room.top += legend::draw(&pen, figure, room);
     let frame = Frame::within(room, figure, &pen);

@@ -10,7 +10,7 @@ use crate::scenario::{Scenario, json::Json};
 use crate::schema::{ParameterId, Unit, figure::*, numeral};
 use crate::study::{
     Job,
-    explore::{Elasticities, Exploration, Found, Map, Probe, Range, Sweep, Uncertainty},
+    explore::{Elasticities, Exploration, Family, Found, Map, Probe, Range, Sweep, Uncertainty},
     find_number,
     solve::Solve,
 };
@@ -39,14 +39,6 @@ fn value(scenario: &Scenario, flag: &str, id: ParameterId, typed: &str) -> Resul
     scenario.inputs.parameter(id).read(typed).map_err(|problem| Stop::flag(flag, problem))
 }
 
-fn family(scenario: &Scenario, typed: &str) -> Result<(ParameterId, Vec<f64>), Stop> {
-    let malformed = || Stop::flag("--family", "must be as in v=0,0.5,1");
-    let (path, members) = typed.split_once('=').ok_or_else(malformed)?;
-    let id = scenario.find(path)?;
-    let members = members.split(',').map(|member| value(scenario, "--family", id, member));
-    Ok((id, members.collect::<Result<_, _>>()?))
-}
-
 pub fn sweep(scenario: &Scenario, options: &arguments::Sweep, output: &mut Output) -> Result<(), Stop> {
     let id = scenario.find(&options.parameter)?;
     let mut range = Range::usual(&scenario.inputs, id);
@@ -57,7 +49,7 @@ pub fn sweep(scenario: &Scenario, options: &arguments::Sweep, output: &mut Outpu
     if let Some(typed) = &options.to {
         range.axis.high = value(scenario, "--to", id, typed)?;
     }
-    let family = options.family.as_ref().map(|typed| family(scenario, typed)).transpose()?;
+    let family = options.family.as_ref().map(|typed| Family::read(scenario, typed)).transpose()?;
     let mut quantities = Vec::new();
     for key in &options.quantity {
         quantities.push(find_number(scenario.model, key)?.id);
@@ -87,7 +79,7 @@ pub fn sweep(scenario: &Scenario, options: &arguments::Sweep, output: &mut Outpu
 fn swept_points(sweep: &Sweep) -> Table {
     let inputs = &sweep.probe.scenario.inputs;
     let mut table = Table::new(&[&inputs.path(sweep.range.id)]);
-    let Some((second, members)) = &sweep.family else {
+    let Some(Family { id: second, members }) = &sweep.family else {
         table.rows = sweep.values.iter().map(|&value| vec![Cell::Number(value)]).collect();
         return table;
     };

@@ -27,7 +27,7 @@ pub fn scenario(source: &Path, settings: &[String]) -> Result<Scenario, Stop> {
 
 fn contents(source: &Path) -> io::Result<Vec<u8>> {
     let input: Box<dyn Read> =
-        if source == "-" { Box::new(io::stdin()) } else { Box::new(File::open(source)?) };
+        if source == Path::new("-") { Box::new(io::stdin()) } else { Box::new(File::open(source)?) };
     let mut contents = Vec::new();
     input.take(LARGEST_FILE as u64 + 1).read_to_end(&mut contents)?;
     Ok(contents)

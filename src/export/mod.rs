@@ -2,6 +2,7 @@
 
 mod svg;
 mod table;
+mod tabulate;
 
 pub use svg::{POSTER, bare_svg, svg};
 pub use table::{Cell, Table};
@@ -9,11 +10,16 @@ pub use table::{Cell, Table};
 use crate::scenario::{MADE_WITH, Scenario};
 use crate::schema::Figure;
 
+/// The link that draws a figure again.
+pub fn link_of(figure: &Figure, scenario: &Scenario) -> String {
+    scenario.to_link() + &figure.link_keys
+}
+
 /// The links of a chart's scenario and of its pins, one to a line.
 pub fn sources(figure: &Figure, scenario: &Scenario) -> Vec<String> {
     let name =
         if scenario.name.is_empty() { String::new() } else { format!("{}. ", scenario.name) };
-    let own = format!("{name}{MADE_WITH}, seed {}: #{}", scenario.seed, scenario.to_link());
+    let own = format!("{name}{MADE_WITH}, seed {}: #{}", scenario.seed, link_of(figure, scenario));
     let mut lines = vec![own];
     for series in &figure.series {
         if let Some(link) = &series.pin {

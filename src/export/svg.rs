@@ -19,7 +19,7 @@ pub fn svg(figure: &Figure, scenario: &Scenario) -> String {
 
 /// For a paper, which has a caption of its own: no title, small print or background.
 pub fn bare_svg(figure: &Figure, scenario: &Scenario) -> String {
-    drawing(figure, scenario, &[])
+    drawing(&figure.bare(), scenario, &[])
 }
 
 fn drawing(figure: &Figure, scenario: &Scenario, small_print: &[String]) -> String {
@@ -35,7 +35,7 @@ fn drawing(figure: &Figure, scenario: &Scenario, small_print: &[String]) -> Stri
     let (_, body) = drawing.split_once('>').unwrap_or_default();
     let title = escaped(&figure.title);
     let sources = sources(figure, scenario).join("\n");
-    let description = escaped(&format!("{}\n{sources}", figure.caption));
+    let description = escaped(&format!("{}\n{sources}", figure.note()));
     let metadata = escaped(&scenario.to_json());
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \

@@ -1,5 +1,6 @@
 //! The models. Each is one folder that fills in a `Model`; everything above reads only that.
 
+pub mod chance;
 mod common;
 mod concurrency;
 mod contact;
@@ -11,7 +12,7 @@ mod partnership;
 mod two_sex;
 
 pub use model::{
-    Calibration, Card, Chart, MOST_WATCHED, Model, Nearby, Preset, Runs, Solution, Start,
+    Calibration, Card, Chart, Hold, MOST_WATCHED, Model, Nearby, Preset, Runs, Solution, Start,
 };
 pub use outcomes::Outcomes;
 

@@ -33,7 +33,7 @@ pub struct Model {
     /// In the order to solve them. Of several quantities for one parameter, any one will do.
     pub survey: &'static [Calibration],
     /// What can be held fixed while other parameters move.
-    pub hold: Option<Calibration>,
+    pub hold: Option<Hold>,
     /// The two parameters that sweeps and maps start with.
     pub featured: [ParameterId; 2],
     /// Two parameters that users often want equal.
@@ -114,6 +114,14 @@ impl Calibration {
     pub const fn new(quantity: QuantityId, parameter: ParameterId, ceiling: &'static str) -> Self {
         Self { quantity, parameter, ceiling }
     }
+}
+
+/// A measure of partnership that the pairing rate can be adjusted to keep.
+#[derive(Clone, Copy)]
+pub struct Hold {
+    pub by: Calibration,
+    /// As in "Hold the proportion partnered fixed".
+    pub name: &'static str,
 }
 
 /// The words that explain a model.

@@ -109,6 +109,10 @@ pub enum Problem {
 
     #[error("{} is not allowed. {hint}", quoted(found))]
     NotAChoice { found: String, hint: Hint },
+    #[error("must be as in beta, beta:1:10 or beta:1:10:log")]
+    NotARange,
+    #[error("must be as in v=0,0.5,1")]
+    NotAFamily,
     #[error("must be text in quotes")]
     NotAText,
     #[error("may have {LONGEST_NAME} characters at most")]

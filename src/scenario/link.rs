@@ -6,29 +6,19 @@ use super::{
     fields::{ENDEMIC, Fields, Origin},
     file::LARGEST_FILE,
     json::Json,
+    settings::Setting,
     valid::Scenario,
 };
 use crate::models::MODELS;
 use crate::schema::{Inputs, Parameter, Row, Sex, Shape};
-use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
-/// Keys that say how the page shows a scenario, and are no part of it.
-pub const PAGE_KEYS: [&str; 9] =
-    ["view", "tool", "mode", "theme", "chart", "sliders", "lesson", "step", "pin"];
-const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'.').remove(b'-').remove(b'_');
+pub use super::fragment::{escape, pairs};
 
-pub fn escape(text: &str) -> String {
-    utf8_percent_encode(text, ESCAPED).to_string()
-}
-
-/// The keys, in lower case, and values of a link or of its fragment.
-pub fn pairs(link: &str) -> impl Iterator<Item = (String, String)> {
-    let unescape = |text| percent_decode_str(text).decode_utf8_lossy().into_owned();
-    let fragment = link.split_once('#').map_or(link, |(_, fragment)| fragment);
-    fragment.trim().split('&').filter(|pair| !pair.is_empty()).map(move |pair| {
-        let (key, value) = pair.split_once('=').unwrap_or((pair, ""));
-        (unescape(key).trim().to_ascii_lowercase(), unescape(value))
-    })
+/// Whether a key says how the page shows a scenario, and is no part of it.
+pub fn is_page_key(key: &str) -> bool {
+    const PLACES: [&str; 9] =
+        ["view", "tool", "mode", "theme", "chart", "sliders", "lesson", "step", "pin"];
+    PLACES.contains(&key) || Setting::find(key).is_some()
 }
 
 pub fn read(link: &str) -> Result<Scenario, Refusal> {
@@ -40,7 +30,7 @@ pub fn read(link: &str) -> Result<Scenario, Refusal> {
 
 fn read_pairs(pairs: impl Iterator<Item = (String, String)>) -> Result<Scenario, Refusal> {
     let mut fields = Fields::new(Origin::Link);
-    for (key, value) in pairs.filter(|(key, _)| !PAGE_KEYS.contains(&key.as_str())) {
+    for (key, value) in pairs.filter(|(key, _)| !is_page_key(key)) {
         fields.add(&key, Json::Text(value), false)?;
     }
     fields.into_scenario()

@@ -5,13 +5,16 @@ mod error;
 mod fields;
 mod file;
 mod formats;
+mod fragment;
 pub mod json;
 pub mod link;
+mod settings;
 mod valid;
 mod values;
 
 pub use error::{Error, Hint, MOST_CHANGES, Problem, Refusal};
 pub use file::{LARGEST_FILE, MADE_WITH};
+pub use settings::{Setting, Settings};
 pub use valid::Scenario;
 pub use values::read_seed;
 

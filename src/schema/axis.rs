@@ -24,6 +24,7 @@ pub enum Scale {
     /// Linear, with shares shown as percentages.
     Percent,
     Log,
+    LogPercent,
     /// Linear, from the start of a scenario.
     Time,
     /// Linear, in calendar years.
@@ -90,10 +91,18 @@ impl Axis {
         Self::new(inputs.axis_label(id), low, high, scale)
     }
 
+    pub fn is_logarithmic(&self) -> bool {
+        matches!(self.scale, Scale::Log | Scale::LogPercent)
+    }
+
+    pub fn is_numeric(&self) -> bool {
+        !matches!(self.scale, Scale::Named(_) | Scale::Hidden)
+    }
+
     /// How far along the axis `value` lies, from 0 to 1.
     pub fn share(&self, value: f64) -> f64 {
         match self.scale {
-            Scale::Log => (value / self.low).ln() / (self.high / self.low).ln(),
+            Scale::Log | Scale::LogPercent => (value / self.low).ln() / (self.high / self.low).ln(),
             _ => (value - self.low) / (self.high - self.low),
         }
     }
@@ -102,7 +111,7 @@ impl Axis {
     pub fn at(&self, share: f64) -> f64 {
         match self.scale {
             _ if share == 1.0 => self.high,
-            Scale::Log => self.low * libm::pow(self.high / self.low, share),
+            Scale::Log | Scale::LogPercent => self.low * libm::pow(self.high / self.low, share),
             _ => self.low + share * (self.high - self.low),
         }
     }
@@ -124,7 +133,7 @@ impl Axis {
         const DIGITS: usize = 4;
         match &self.scale {
             _ if value.is_nan() => "no value".to_owned(),
-            Scale::Percent => format!("{}%", words::short(100.0 * value, DIGITS)),
+            Scale::Percent | Scale::LogPercent => format!("{}%", words::short(100.0 * value, DIGITS)),
             Scale::Year => words::year(value),
             Scale::Named(names) => names.get(value.round() as usize).cloned().unwrap_or_default(),
             _ => words::short(value, DIGITS),

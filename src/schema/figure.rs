@@ -16,6 +16,10 @@ pub struct Figure {
     pub series: Vec<Series>,
     pub rules: Vec<Rule>,
     pub heat: Option<Heat>,
+    /// What a link needs after its scenario to draw this again, such as `&view=explore&x=v`.
+    pub link_keys: String,
+    /// What is missing, if it shows only part of the work. Every export says so.
+    pub shortfall: String,
 }
 
 /// What a colour means. Each has one meaning on every chart.
@@ -67,6 +71,8 @@ pub struct Series {
     pub in_legend: bool,
     /// The link of the pinned scenario that it shows, if it is not the figure's own.
     pub pin: Option<String>,
+    /// Whether it only marks where the sliders are, which means nothing in a paper.
+    pub marks_sliders: bool,
 }
 
 /// A line across the whole chart.
@@ -75,6 +81,7 @@ pub struct Rule {
     pub vertical: bool,
     pub at: f64,
     pub label: String,
+    pub marks_sliders: bool,
 }
 
 /// Values over a grid whose first and last cells are centred on the ends of the axes.
@@ -103,7 +110,13 @@ impl Series {
             points: points.into_iter().collect(),
             in_legend: true,
             pin: None,
+            marks_sliders: false,
         }
+    }
+
+    /// A dot at the present values.
+    pub fn now(tone: Tone, points: impl IntoIterator<Item = (f64, f64)>) -> Self {
+        Self { marks_sliders: true, ..Self::new("Now", tone, Mark::Dots, points).unlisted() }
     }
 
     /// Values at the whole numbers from `first` up.
@@ -168,11 +181,16 @@ fn interpolate_logarithm(knots: &[f64], position: f64) -> f64 {
 
 impl Rule {
     pub fn upright(at: f64, label: impl Into<String>) -> Self {
-        Self { vertical: true, at, label: label.into() }
+        Self { vertical: true, at, label: label.into(), marks_sliders: false }
+    }
+
+    /// A line at the present value.
+    pub fn now(at: f64) -> Self {
+        Self { marks_sliders: true, ..Self::upright(at, "now") }
     }
 
     pub fn level(at: f64, label: impl Into<String>) -> Self {
-        Self { vertical: false, at, label: label.into() }
+        Self { vertical: false, at, label: label.into(), marks_sliders: false }
     }
 }
 
@@ -183,6 +201,19 @@ impl Figure {
 
     pub fn captioned(self, caption: impl Into<String>) -> Self {
         Self { caption: caption.into(), ..self }
+    }
+
+    /// The caption, with any shortfall.
+    pub fn note(&self) -> String {
+        format!("{} {}", self.shortfall, self.caption).trim().to_owned()
+    }
+
+    /// For a paper: without the marks of the sliders' positions.
+    pub fn bare(&self) -> Self {
+        let mut bare = self.clone();
+        bare.series.retain(|series| !series.marks_sliders);
+        bare.rules.retain(|rule| !rule.marks_sliders);
+        bare
     }
 
     pub fn ruled(mut self, rule: Rule) -> Self {

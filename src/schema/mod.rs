@@ -15,6 +15,7 @@ mod schedule;
 mod sex;
 mod time;
 pub mod words;
+mod zoom;
 
 pub(crate) use declare::{parameters, quantities};
 pub use declare::{Field, Symmetric};
@@ -26,3 +27,4 @@ pub use quantity::{Answer, Outcome, Outlook, PER_HUNDRED, Quantity, QuantityId, 
 pub use schedule::Period;
 pub use sex::{BySex, Sex};
 pub use time::TimeUnit;
+pub use zoom::Zoom;

@@ -19,6 +19,13 @@ impl Sex {
         }
     }
 
+    pub fn singular(self) -> &'static str {
+        match self {
+            Self::Man => "man",
+            Self::Woman => "woman",
+        }
+    }
+
     pub fn key(self) -> &'static str {
         Self::KEYS[self as usize]
     }

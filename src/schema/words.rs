@@ -127,6 +127,18 @@ pub fn plural(amount: &str, noun: &str) -> String {
     format!("{amount} {noun}{ending}")
 }
 
+/// Our own words with their symbols in plain letters.
+pub fn spelt_out(text: &str) -> String {
+    #[rustfmt::skip]
+    const NAMES: &[(char, &str)] = &[
+        ('α', "alpha"), ('β', "beta"), ('γ', "gamma"), ('ε', "epsilon"), ('θ', "theta"),
+        ('λ', "lambda"), ('μ', "mu"), ('ν', "nu"), ('ξ', "xi"), ('ρ', "rho"), ('σ', "sigma"),
+        ('ω', "omega"), ('₀', "0"), ('ⁿ', "n"), ('ℛ', "R"), ('’', "'"), ('→', "->"), ('−', "-"),
+        ('×', "x"), ('·', "*"), ('′', "'"), ('“', "'"), ('”', "'"), ('…', "..."),
+    ];
+    NAMES.iter().fold(text.to_owned(), |text, (symbol, name)| text.replace(*symbol, name))
+}
+
 /// A user's text, quoted and cut to fit in a message.
 pub fn quoted(text: &str) -> String {
     let printable = |c: char| if c.is_control() { ' ' } else { c };

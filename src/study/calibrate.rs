@@ -60,9 +60,9 @@ fn adjust(
 /// Adjusts `inputs` so that the model's `hold` quantity is as it was `before`.
 pub fn hold(model: &Model, before: &Inputs, inputs: &mut Inputs) -> Result<(), StudyError> {
     if let Some(held) = &model.hold
-        && let Some(target) = value_of(model, before, held.quantity, &Nearby::default())
+        && let Some(target) = value_of(model, before, held.by.quantity, &Nearby::default())
     {
-        adjust(model, inputs, held, target)?;
+        adjust(model, inputs, &held.by, target)?;
     }
     Ok(())
 }

@@ -1,13 +1,12 @@
 //! Where chance, or a nearby threshold, makes the equations' answer mislead.
 
 use super::answers::Answers;
+use crate::models::chance::{Endemic, NOTABLE};
 use crate::scenario::Scenario;
 use crate::schema::{Sex, words};
 use serde::{Deserialize, Serialize};
-use std::{f64::consts::TAU, fmt};
+use std::fmt;
 
-/// Something that befalls this share of runs is worth saying.
-const NOTABLE: f64 = 0.05;
 /// Within this of 1, R₀'s excess over it changes by over 10% for each 1% in R₀.
 const NEAR_THRESHOLD: f64 = 0.1;
 
@@ -27,8 +26,8 @@ impl fmt::Display for Caveat {
         match *self {
             Self::Extinction { cases, people } => write!(
                 f,
-                "In a population of {}, chance can still end it within the horizon: only about {} \
-                 are infected at the endemic level, so no 95% band holds.",
+                "In a population of {}, the infection may well die out by chance within the \
+                 horizon: only about {} people are infected at the endemic equilibrium.",
                 words::count(people),
                 words::short(cases, 2),
             ),
@@ -84,7 +83,7 @@ fn of_chance(scenario: &Scenario, answers: &Answers) -> Option<Vec<Caveat>> {
     let cases = people * prevalence;
     let growth_rate = answers.number(model.landmarks.growth_rate)?;
     let first_cases = seeded * inputs.population();
-    if may_die_out(cases * takeoff, growth_rate * inputs.horizon()) {
+    if (Endemic { cases, takeoff, growth_rate }).may_die_out_within(inputs.horizon()) {
         caveats.push(Caveat::Extinction { cases, people });
     } else if caveats.is_empty()
         && !inputs.starts_endemic
@@ -94,20 +93,4 @@ fn of_chance(scenario: &Scenario, answers: &Answers) -> Option<Vec<Caveat>> {
         caveats.push(Caveat::FewFirstCases(first_cases));
     }
     Some(caveats)
-}
-
-/// Near the threshold the number infected is an Ornstein-Uhlenbeck process, which relaxes at the
-/// growth rate. Its mean lies z standard deviations above 0, where z² is the number of cases that
-/// would take off by themselves, and it reaches 0 about z·exp(−z²/2)/√(2π) times in each relaxation
-/// time. Source: Nåsell, *On the quasi-stationary distribution of the stochastic logistic epidemic*.
-///
-/// This decides only whether to warn. An ensemble gives the number.
-fn may_die_out(z_squared: f64, relaxations: f64) -> bool {
-    /// The approximation is rough, so the warning comes early.
-    const MARGIN: f64 = 5.0;
-    /// Closer to 0 than this, a 95% band would reach it.
-    const LEAST_Z: f64 = 2.0;
-    let z = z_squared.sqrt();
-    let extinctions = relaxations * z * (-z_squared / 2.0).exp() / TAU.sqrt();
-    z < LEAST_Z || extinctions > NOTABLE / MARGIN
 }

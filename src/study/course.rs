@@ -1,7 +1,8 @@
 //! The equations' time course, as the library and `liaison course` give it.
 
 use super::{error::StudyError, simulation::check_times, trend::Track};
-use crate::models::course::{Measure, REPORTED};
+use crate::engine::Failure;
+use crate::models::course::{DRAWN, Measure, REPORTED};
 use crate::scenario::{Error, Scenario};
 use crate::schema::Sex;
 
@@ -59,4 +60,9 @@ fn columns(scenario: &Scenario, times: &[f64]) -> Result<Vec<(String, Vec<f64>)>
         add(&unchanged, of_group(None, "_without_changes"))?;
     }
     Ok(columns)
+}
+
+/// Whether the scenario's start exists.
+pub fn check_start(Scenario { model, inputs, .. }: &Scenario) -> Result<(), Failure> {
+    model.equations.follow(inputs, &[0.0], DRAWN, &[]).map(drop)
 }

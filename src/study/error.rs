@@ -42,6 +42,8 @@ pub enum Flaw {
     OutOfRange { least: u64, most: u64 },
     #[error("must be more than 0")]
     NotPositive,
+    #[error("must be man or woman")]
+    NotASex,
     #[error("must be finite, 0 or more, and in order")]
     UnorderedTimes,
     #[error("{} is not a numerical result of this model. {hint}", quoted(found))]
@@ -51,17 +53,17 @@ pub enum Flaw {
 
     #[error("“{0}” has equations only, and no stochastic runs")]
     NoRuns(String),
-    #[error("has no endemic level to start from, because the infection dies out")]
+    #[error("has no endemic equilibrium to start from, because the infection dies out")]
     NoEndemicLevel,
     #[error("has no endemic count to start from, because the population grows without bound")]
     UnboundedPopulation,
 
-    #[error("there is none within the horizon, so nothing is averted. Add a timed change first")]
+    #[error("has no timed change within the horizon, so nothing is averted. Add one first")]
     NoChanges,
 
-    #[error("this model has no share partnered to hold fixed")]
+    #[error("this model has no measure of partnership to hold fixed")]
     NothingToHold,
-    #[error("is adjusted to hold the share partnered fixed, so it cannot be varied too")]
+    #[error("is adjusted by “Hold … fixed”, so it cannot be varied too")]
     Held,
     #[error("the range must run from a lower to a higher number")]
     ReversedRange,

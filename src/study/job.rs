@@ -15,3 +15,11 @@ impl<J: Job> Job for Vec<J> {
         self.iter().map(J::run).collect()
     }
 }
+
+impl<J: Job> Job for Option<J> {
+    type Output = Option<J::Output>;
+
+    fn run(&self) -> Self::Output {
+        self.as_ref().map(J::run)
+    }
+}

@@ -6,8 +6,8 @@
 use super::{answers::value_of, finding::Finding, job::Job};
 use crate::engine::roots;
 use crate::models::Nearby;
-use crate::scenario::Scenario;
-use crate::schema::{Kind, Parameter, ParameterId, QuantityId, figure::*};
+use crate::scenario::{Scenario, Setting, Settings};
+use crate::schema::{Kind, Parameter, ParameterId, QuantityId, figure::*, words};
 use serde::{Deserialize, Serialize};
 
 /// A value within this share of the target meets it. A target of 0 has the second tolerance.
@@ -201,6 +201,11 @@ impl Solve {
         let title = format!("Solving for {}", inputs.symbol(self.id));
         let y = Axis::of_quantity(about, inputs.unit);
         let target = Rule::level(about.as_read(self.target, inputs.unit), "target");
-        Figure::new(title, x, y, series).ruled(target).fitted()
+        let settings = Settings::default()
+            .with(Setting::Quantity, about.key)
+            .with(Setting::X, inputs.path(self.id))
+            .with(Setting::Target, words::exact(target.at));
+        let link_keys = format!("&view=explore&tool=solve{}", settings.to_link());
+        Figure { link_keys, ..Figure::new(title, x, y, series).ruled(target).fitted() }
     }
 }

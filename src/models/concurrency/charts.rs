@@ -23,8 +23,8 @@ fn degrees(inputs: &Inputs) -> Result<Figure, Failure> {
         Series::counted("Q: any partner", Tone::Reference, Mark::Dots, 1, &any_partner),
     ];
     let x = Axis::whole("Number of current partners", 0, rates.capacity);
-    let y = Axis::new("Proportion", 0.0, 1.0, Scale::Percent);
-    Ok(Figure::new("Numbers of partners", x, y, series).captioned(
+    let y = Axis::open("Proportion", Scale::Percent);
+    Ok(Figure::new("Numbers of partners", x, y, series).fitted().captioned(
         "On average, a partner has more partners than a randomly chosen person, and an established \
          partner has more than a new one.",
     ))
@@ -41,7 +41,7 @@ fn growth(inputs: &Inputs) -> Result<Figure, Failure> {
 }
 
 fn levels(inputs: &Inputs) -> Result<Figure, Failure> {
-    let y = Axis::new("Prevalence", 0.0, 1.0, Scale::Percent);
+    let y = Axis::open("Prevalence", Scale::Percent);
     by_capacity("Endemic prevalence", y, inputs, |rates| equations::prevalence(rates, &Nearby::default()))
 }
 
@@ -61,7 +61,7 @@ fn by_capacity(
 
     let caption = if points.len() == largest {
         "Along this curve only concurrency changes: ρ is adjusted to keep the number and duration \
-         of partnerships fixed."
+         of partnerships fixed. The slider does the same only with “Hold … fixed” ticked."
     } else {
         "Along this curve ρ is adjusted so that only concurrency changes. Capacities too small for \
          this many partnerships are left out."
@@ -69,7 +69,7 @@ fn by_capacity(
     let now = points.iter().copied().find(|&(capacity, _)| capacity == rates.capacity as f64);
     let series = vec![
         Series::new("Same number and duration of partnerships", Tone::Model, Mark::Line, points),
-        Series::new("Now", Tone::Model, Mark::Dots, now).unlisted(),
+        Series::now(Tone::Model, now),
     ];
     let x = Axis::whole("Capacity n", 1, largest);
     Ok(Figure::new(format!("{name} against capacity"), x, y, series).captioned(caption).fitted())

@@ -16,7 +16,7 @@ mod takeoff;
 
 use super::{
     common::{self, ceilings},
-    model::{Calibration, Landmarks, Model, Runs},
+    model::{Calibration, Hold, Landmarks, Model, Runs},
 };
 use parameters::{IDS, Rates};
 use results::Key;
@@ -52,7 +52,7 @@ pub static MODEL: Model = Model {
         Calibration::new(Key::LifetimePartners.id(), IDS.rho, ceilings::LIFETIME_PARTNERS),
         Calibration::new(Key::Single.id(), IDS.rho, ceilings::SHARE),
     ],
-    hold: Some(Calibration::new(Key::MeanDegree.id(), IDS.rho, ceilings::PARTNERS_AT_ONCE)),
+    hold: Some(Hold { by: Calibration::new(Key::MeanDegree.id(), IDS.rho, ceilings::PARTNERS_AT_ONCE), name: "the mean number of partners" }),
     featured: [IDS.beta, IDS.rho],
     twins: None,
     solve: |inputs, nearby| Box::new(solution::Answers::new(inputs, nearby)),

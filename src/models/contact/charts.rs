@@ -44,9 +44,9 @@ fn by_density(
     let curve = x.grid(DENSITIES).into_iter().map(point).collect::<Result<Vec<_>, Failure>>()?;
     let series = vec![
         Series::new(name, Tone::Model, Mark::Line, curve),
-        Series::new("Now", Tone::Model, Mark::Dots, [point(mixture.total())?]).unlisted(),
+        Series::now(Tone::Model, [point(mixture.total())?]),
     ];
-    Ok(Figure::new(title, x, Axis::new(y_label, 0.0, 1.0, Scale::Percent), series))
+    Ok(Figure::new(title, x, Axis::open(y_label, Scale::Percent), series).fitted())
 }
 
 fn contact_rate(inputs: &Inputs) -> Result<Figure, Failure> {
@@ -125,7 +125,7 @@ fn converging(
         Series::new("Reduced, ε → 0", Tone::Model, Mark::Line, curve(reduced)?),
         Series::new("Full, at this ε", Tone::Baseline, Mark::Dashed, curve(full)?),
     ];
-    Ok(Figure::new(title, x, Axis::new(y_label, 0.0, 1.0, Scale::Percent), series)
+    Ok(Figure::new(title, x, Axis::open(y_label, Scale::Percent), series).fitted()
         .captioned("As ε decreases, the full model converges to the reduced model."))
 }
 

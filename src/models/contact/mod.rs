@@ -25,8 +25,9 @@ pub static MODEL: Model = Model {
     about: about::ABOUT,
     settings: {
         let mut settings = common::settings(&[500.0], &[10.0]);
-        let [population, ..] = &mut settings;
+        let [population, _, first_cases, _] = &mut settings;
         population.role = Role::Unused;
+        first_cases.role = Role::Unused;
         settings
     },
     parameters: parameters::TABLE,

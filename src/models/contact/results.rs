@@ -52,7 +52,7 @@ quantities! {
                 "fast_slow_gap", Share, "Error of the reduced model",
                 "The largest difference in prevalence between the full and reduced models, up to \
                  the horizon. It is roughly proportional to ε.",
-            ).slow(),
+            ).over_time(),
         }
     }
 }

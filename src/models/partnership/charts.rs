@@ -3,9 +3,10 @@
 use super::{
     epidemic::{DRAWN, EXACT, Epidemic},
     parameters::{IDS, Rates},
+    runs,
 };
 use crate::engine::Failure;
-use crate::models::model::{Chart, Nearby};
+use crate::models::{chance::Endemic, model::{Chart, Nearby}};
 use crate::schema::{BySex, Inputs, Sex, figure::*, words};
 
 pub const CHARTS: &[Chart] = &[
@@ -34,8 +35,8 @@ fn star_sizes(inputs: &Inputs) -> Result<Figure, Failure> {
         Series::counted("Poisson, same mean", Tone::Reference, Mark::Rings, 0, &poisson),
     ];
     let x = Axis::whole("Number of current partners", 0, SHOWN);
-    let y = Axis::new("Proportion of men", 0.0, 1.0, Scale::Percent);
-    Ok(Figure::new("Star sizes", x, y, series)
+    let y = Axis::open("Proportion of men", Scale::Percent);
+    Ok(Figure::new("Star sizes", x, y, series).fitted()
         .captioned("A star is a man and the women who are his partners."))
 }
 
@@ -69,7 +70,7 @@ fn r0_curves(title: &str, inputs: &Inputs, variants: Vec<Variant>) -> Result<Fig
         series.push(Series::smooth(name, tone, mark, &x, r0)?);
     }
     let now = (inputs.get(IDS.beta), Epidemic::new(Rates::of(inputs), EXACT).r0()?);
-    series.push(Series::new("Now", Tone::Model, Mark::Dots, [now]).unlisted());
+    series.push(Series::now(Tone::Model, [now]));
     let y = Axis::new("R₀, person to person", 0.0, 1.5, Scale::Linear);
     Ok(Figure::new(title, x, y, series).ruled(Rule::level(1.0, "threshold")).fitted())
 }
@@ -132,7 +133,7 @@ fn endemic_levels(inputs: &Inputs) -> Result<Figure, Failure> {
     let epidemic = Epidemic::new(rates, EXACT);
     let mut series = vec![bars("This scenario", Tone::Model, &epidemic)?];
     let mut caption = String::new();
-    if let Some(band) = epidemic.fluctuation(inputs.population(), nearby)? {
+    if let Some(band) = epidemic.fluctuation(inputs.population(), nearby)? && band.low > 0.0 && !may_die_out(&epidemic, inputs, nearby)? {
         let people = words::count(inputs.population());
         caption = format!("In a population of {people}, prevalence is within this range 95% of the \
                            time.");
@@ -144,10 +145,19 @@ fn endemic_levels(inputs: &Inputs) -> Result<Figure, Failure> {
     }
 
     let is_empty = series.iter().flat_map(|series| &series.points).all(|&(_, level)| level == 0.0);
-    let y = Axis::new("Prevalence", 0.0, 1.0, Scale::Percent);
-    let mut figure = Figure::new("Endemic prevalence", Axis::named("", BARS), y, series);
+    let y = Axis::open("Prevalence", Scale::Percent);
+    let mut figure = Figure::new("Endemic prevalence", Axis::named("", BARS), y, series).fitted();
     if is_empty {
         figure.remark = "R₀ is not above 1, so the infection is not endemic.".to_owned();
     }
     Ok(figure.captioned(caption))
+}
+
+fn may_die_out(epidemic: &Epidemic, inputs: &Inputs, nearby: &Nearby) -> Result<bool, Failure> {
+    let endemic = Endemic {
+        cases: inputs.population() * epidemic.prevalence(nearby)?,
+        takeoff: runs::takeoff(inputs, Sex::Man)?.midpoint(runs::takeoff(inputs, Sex::Woman)?),
+        growth_rate: epidemic.growth_rate()?,
+    };
+    Ok(endemic.may_die_out_within(inputs.horizon()))
 }

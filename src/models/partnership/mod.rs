@@ -18,7 +18,7 @@ mod thresholds;
 
 use super::{
     common::{self, ceilings},
-    model::{Calibration, Landmarks, Model, Runs},
+    model::{Calibration, Hold, Landmarks, Model, Runs},
 };
 use parameters::IDS;
 use results::Key;
@@ -54,7 +54,7 @@ pub static MODEL: Model = Model {
         SINGLE_WOMEN,
         Calibration::new(Key::InfectiousPeriod.id(), IDS.gamma, ceilings::INFECTIOUS_PERIOD),
     ],
-    hold: Some(SINGLE_WOMEN),
+    hold: Some(Hold { by: SINGLE_WOMEN, name: "the proportion partnered" }),
     featured: [IDS.beta, IDS.sigma],
     twins: None,
     solve: |inputs, nearby| Box::new(solution::Answers::new(inputs, nearby)),

@@ -75,8 +75,8 @@ fn regimes(inputs: &Inputs) -> Result<Figure, Failure> {
     }
 
     let z = Axis::named("Outcome", ["Population dies out", "Infection-free", "Endemic"]);
-    let now = Series::new("Now", Tone::Reference, Mark::Dots, [(rates.nu.women, rates.nu.men)]);
-    let mut figure = Figure::new("Outcomes of abstinence", x, y, vec![now.unlisted()]);
+    let now = Series::now(Tone::Reference, [(rates.nu.women, rates.nu.men)]);
+    let mut figure = Figure::new("Outcomes of abstinence", x, y, vec![now]);
     figure.heat = Some(Heat { z, columns: CELLS, values, contour: None });
     Ok(figure
         .captioned("The dot marks this scenario. Across the map, α changes with ν so that their \

@@ -46,7 +46,7 @@ quantities! {
             PopulationAtHorizon = Quantity::new(
                 "population_at_horizon", Number, "Population at the horizon",
                 "The size of the population at the time horizon in the deterministic model.",
-            ).slow(),
+            ).over_time(),
         }
     }
 }

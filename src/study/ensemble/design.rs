@@ -1,7 +1,7 @@
 //! What an ensemble asks, and what theory expects of it.
 
 use crate::models::Start;
-use crate::scenario::Scenario;
+use crate::scenario::{Scenario, Setting, Settings};
 use crate::schema::{Sex, TimeUnit};
 use crate::stochastic::{Halt, Run};
 use crate::study::{
@@ -29,6 +29,10 @@ pub enum Experiment {
     Averted,
 }
 
+impl Experiment {
+    pub const USUAL_LIMIT_IN_HORIZONS: f64 = 10.0;
+}
+
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Ensemble {
     pub scenario: Scenario,
@@ -37,6 +41,19 @@ pub struct Ensemble {
 }
 
 impl Ensemble {
+    /// The keys of a link that runs it again.
+    pub fn link_keys(&self) -> String {
+        let settings = Settings::default().with(Setting::Runs, self.runs);
+        let (tool, settings) = match self.experiment {
+            Experiment::Course => ("course", settings),
+            Experiment::Takeoff(sex) => ("takeoff", settings.with(Setting::From, sex.singular())),
+            Experiment::Endemic => ("endemic", settings),
+            Experiment::Extinction(limit) => ("extinction", settings.with(Setting::Limit, limit)),
+            Experiment::Averted => ("averted", settings),
+        };
+        format!("&view=ensembles&tool={tool}{}", settings.to_link())
+    }
+
     pub(super) fn start(&self) -> Start {
         match self.experiment {
             Experiment::Course | Experiment::Averted => Start::of(&self.scenario.inputs),

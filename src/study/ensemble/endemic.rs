@@ -82,7 +82,7 @@ fn histogram(counts: &[f64], theory: &Theory) -> Figure {
         let points = x.grid(CURVE_POINTS).into_iter().map(|count| (count, density(count)));
         series.push(Series::new("Ornstein-Uhlenbeck", Tone::Model, Mark::Line, points));
     }
-    let y = Axis::open("Share of runs, per count", Scale::Percent);
-    let figure = Figure::new("Number infected at the endemic level", x, y, series);
+    let y = Axis::open("Proportion of runs, per count", Scale::Percent);
+    let figure = Figure::new("Number infected at the endemic equilibrium", x, y, series);
     figure.ruled(Rule::upright(level, "equations")).fitted()
 }

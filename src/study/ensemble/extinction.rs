@@ -89,6 +89,6 @@ fn survival_curve(ends: &[f64], mean: f64, design: &Design) -> Figure {
         let points = over_time(&|time| (-time / mean).exp());
         series.push(Series::new("Exponential, same mean", Tone::Reference, Mark::Dashed, points));
     }
-    let y = Axis::new("Share of runs still infected", 0.0, 1.0, Scale::Percent);
+    let y = Axis::new("Proportion of runs still infected", 0.0, 1.0, Scale::Percent);
     Figure::new("Survival of the infection", x, y, series)
 }

@@ -57,7 +57,7 @@ impl Job for Ensemble {
                 typical_span = limit;
             }
             Experiment::Extinction(_) => return Err(Flaw::NotPositive.of("limit")),
-            Experiment::Averted if !inputs.has_changes() => return Err(Flaw::NoChanges.of("changes")),
+            Experiment::Averted if !inputs.has_changes() => return Err(Flaw::NoChanges.of("scenario")),
             Experiment::Averted => {
                 theory.curve = averted::expected(model, inputs)?;
                 theory.averted = finite(QuantityId::Course(Outcome::InfectionsAverted));

@@ -74,18 +74,18 @@ pub fn summary(ends: &[f64], design: &Design) -> Summary {
     );
     if theory.goal * theory.takeoff < BLURRED && theory.takeoff > 0.0 {
         sentence +=
-            " This population is too small for a clear line between dying out and taking off.";
+            " This population is too small for a clear line between early extinction and a major outbreak.";
     }
     if undecided > 0.0 {
         let limit = words::duration(design.span, design.unit());
         sentence += &format!(" {} had done neither after {limit}.", words::count(undecided));
     }
     let numbers = vec![
-        Statistic::share("takeoff", "Share that took off", share),
+        Statistic::share("takeoff", "Proportion with a major outbreak", share),
         Statistic::share("takeoff_low", "95% confidence interval, lower limit", low),
         Statistic::share("takeoff_high", "95% confidence interval, upper limit", high),
         Statistic::share("branching_process", "Probability by the branching process", theory.takeoff),
-        Statistic::number("goal", "Cases that count as taking off", theory.goal),
+        Statistic::number("goal", "Cases that count as a major outbreak", theory.goal),
         Statistic::number("undecided", "Runs still undecided", undecided),
     ];
     Summary { figure: convergence(ends, design), sentence, numbers }
@@ -108,9 +108,9 @@ fn convergence(ends: &[f64], design: &Design) -> Figure {
     let theory = [x.low, x.high].map(|count| (count, design.theory.takeoff));
     let series = vec![
         Series::new("95% confidence interval", Tone::Chance, band, points(|own| own.interval.low)),
-        Series::new("Share that took off", Tone::Chance, Mark::Line, points(|own| own.share)),
+        Series::new("Proportion with a major outbreak", Tone::Chance, Mark::Line, points(|own| own.share)),
         Series::new("Branching process", Tone::Model, Mark::Dashed, theory),
     ];
-    let y = Axis::new("Share of introductions", 0.0, 1.0, Scale::Percent);
-    Figure::new("Introductions that take off", x, y, series)
+    let y = Axis::new("Proportion of introductions", 0.0, 1.0, Scale::Percent);
+    Figure::new("Introductions that cause a major outbreak", x, y, series)
 }

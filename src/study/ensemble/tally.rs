@@ -4,7 +4,7 @@ use super::{
     averted::Pairs,
     batch::Outcomes,
     course,
-    design::{Design, Experiment},
+    design::{Design, Ensemble, Experiment},
     endemic, extinction,
     summary::{Statistic, Summary},
     takeoff,
@@ -64,6 +64,12 @@ impl Tally {
         summary.numbers.insert(0, Statistic::number("runs", "Runs", runs));
         summary.numbers.retain(|statistic| statistic.value.is_finite());
         summary.figure.title += &format!(", {}", words::plural(&words::count(runs), "run"));
+        let wanted = &self.design.ensemble;
+        summary.figure.link_keys = Ensemble { runs: self.runs, ..wanted.clone() }.link_keys();
+        if self.runs < wanted.runs {
+            let [done, wanted] = [self.runs, wanted.runs].map(|runs| words::count(runs as f64));
+            summary.figure.shortfall = format!("Partial: only the first {done} of {wanted} runs.");
+        }
         Some(summary)
     }
 }

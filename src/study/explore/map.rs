@@ -3,14 +3,15 @@
 use super::{
     exploration::{Exploration, gaps},
     probe::{Found, Points, Probe},
+    range::Range,
 };
-use crate::scenario::Scenario;
+use crate::scenario::{Scenario, Setting, Settings};
 use crate::schema::{ParameterId, figure::*, words};
 use crate::study::{
     error::{Flaw, StudyError},
     finding::Finding,
 };
-use std::ops::Range;
+use std::ops;
 
 const SIDE: usize = 100;
 /// A pass reads every so-manyth point.
@@ -24,8 +25,7 @@ const POINTS_PER_PIECE: usize = 50;
 #[derive(Clone, PartialEq)]
 pub struct Map {
     probe: Probe,
-    ids: [ParameterId; 2],
-    axes: [Axis; 2],
+    ranges: [Range; 2],
 }
 
 #[derive(Clone, Copy)]
@@ -67,42 +67,46 @@ fn strips() -> Vec<Strip> {
 
 impl Pass {
     /// The cells that a reading fills, until finer ones come.
-    fn around(self, cell: usize) -> Range<usize> {
+    fn around(self, cell: usize) -> ops::Range<usize> {
         cell.saturating_sub(self.stride / 2)..SIDE.min(cell + self.stride / 2 + 1)
     }
 }
 
 impl Map {
-    pub fn new(probe: Probe, ids: [ParameterId; 2], axes: [Axis; 2]) -> Result<Self, StudyError> {
-        for (&id, range) in ids.iter().zip(&axes) {
-            probe.check_range(id, range)?;
+    pub fn new(probe: Probe, ranges: [Range; 2]) -> Result<Self, StudyError> {
+        for range in &ranges {
+            probe.check_range(range)?;
         }
-        if ids[0].overlaps(ids[1]) {
+        if ranges[0].id.overlaps(ranges[1].id) {
             return Err(Flaw::SameParameter.of("map"));
         }
-        Ok(Self { probe, ids, axes })
+        Ok(Self { probe, ranges })
+    }
+
+    fn ids(&self) -> [ParameterId; 2] {
+        self.ranges.each_ref().map(|range| range.id)
     }
 
     /// The scenario at a point of the map, to three digits.
     pub fn scenario_at(&self, point: [f64; 2]) -> Result<Scenario, StudyError> {
         let scenario = &self.probe.scenario;
-        let tidy = |i: usize| match scenario.inputs.parameter(self.ids[i]).is_count() {
+        let tidy = |i: usize| match scenario.inputs.parameter(self.ranges[i].id).is_count() {
             true => point[i].round(),
             false => words::rounded(point[i], 3),
         };
-        Ok(scenario.with_inputs(self.probe.inputs_at(&self.ids, &[tidy(0), tidy(1)])?)?)
+        Ok(scenario.with_inputs(self.probe.inputs_at(&self.ids(), &[tidy(0), tidy(1)])?)?)
     }
 }
 
 impl Exploration for Map {
     fn pieces(&self) -> Vec<Points> {
-        let [across, up] = [0, 1].map(|i| self.probe.grid(self.ids[i], &self.axes[i], SIDE));
+        let [across, up] = self.ranges.each_ref().map(|range| self.probe.grid(range, SIDE));
         let quantity = self.probe.scenario.model.landmarks.threshold;
         let threshold = Probe { quantity, ..self.probe.clone() };
         let piece = |strip: Strip| {
             let probe = if strip.pass.of_threshold { &threshold } else { &self.probe };
             let values = strip.columns.iter().flat_map(|&column| [across[column], up[strip.row]]);
-            probe.points(&self.ids, values)
+            probe.points(&self.ids(), values)
         };
         strips().into_iter().map(piece).collect()
     }
@@ -133,17 +137,20 @@ impl Exploration for Map {
             }
         }
 
-        let [across, up] = self.ids;
+        let [across, up] = self.ids();
         let here = (inputs.get(across), inputs.get(up));
-        let now = Series::new("Now", Tone::Reference, Mark::Dots, [here]);
+        let now = Series { in_legend: true, ..Series::now(Tone::Reference, [here]) };
         let name = about.name;
         let title = format!("{name} over {} and {}", inputs.symbol(across), inputs.symbol(up));
-        let [x, y] = self.axes.clone();
+        let [x, y] = self.ranges.clone().map(|range| range.axis);
         let mut z = self.probe.axis();
         z.fit(values.iter().copied());
         let mut figure = Figure::new(title, x, y, vec![now]).captioned(self.probe.caption());
         let contour = Some(("R₀ = 1".to_owned(), contour));
         figure.heat = Some(Heat { z, columns: SIDE, values, contour });
+        let [x, y] = self.ranges.each_ref().map(|range| range.write(inputs));
+        let settings = Settings::default().with(Setting::X, x).with(Setting::Y, y);
+        figure.link_keys = self.probe.link_keys("map", settings);
         let gaps = gaps(own_pieces.into_iter());
         Finding { figure, sentence: format!("Click the map to move the sliders there.{gaps}") }
     }

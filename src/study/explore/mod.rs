@@ -3,6 +3,7 @@
 mod exploration;
 mod map;
 mod probe;
+mod range;
 mod ranking;
 mod sensitivity;
 mod sweep;
@@ -11,6 +12,7 @@ mod uncertainty;
 pub use exploration::Exploration;
 pub use map::Map;
 pub use probe::{Found, Points, Probe};
+pub use range::{Family, Range};
 pub use sensitivity::Elasticities;
 pub use sweep::Sweep;
 pub use uncertainty::Uncertainty;

@@ -1,7 +1,8 @@
 //! A quantity of a scenario, to be read as parameters move.
 
+use super::range::Range;
 use crate::models::Nearby;
-use crate::scenario::Scenario;
+use crate::scenario::{Scenario, Setting, Settings};
 use crate::schema::{Answer, Inputs, ParameterId, Quantity, QuantityId, figure::*};
 use crate::study::{
     answers::Answers,
@@ -57,7 +58,7 @@ impl Probe {
     /// Checks that `id` can be moved to each of `values`.
     pub(super) fn check_values(&self, id: ParameterId, values: &[f64]) -> Result<(), StudyError> {
         let Scenario { model, inputs, .. } = &self.scenario;
-        if self.hold && model.hold.is_some_and(|held| held.parameter == id.whole()) {
+        if self.hold && model.hold.is_some_and(|held| held.by.parameter == id.whole()) {
             return Err(Flaw::Held.of(inputs.path(id)));
         }
         for &value in values {
@@ -66,24 +67,27 @@ impl Probe {
         Ok(())
     }
 
-    pub(super) fn check_range(&self, id: ParameterId, range: &Axis) -> Result<(), StudyError> {
-        self.check_values(id, &[range.low, range.high])?;
+    pub(super) fn check_range(&self, &Range { id, ref axis }: &Range) -> Result<(), StudyError> {
+        self.check_values(id, &[axis.low, axis.high])?;
         let path = self.scenario.inputs.path(id);
-        if !(range.low < range.high && range.high.is_finite()) {
+        if !(axis.low < axis.high && axis.high.is_finite()) {
             Err(Flaw::ReversedRange.of(path))
-        } else if range.scale == Scale::Log && range.low == 0.0 {
+        } else if axis.scale == Scale::Log && axis.low == 0.0 {
             Err(Flaw::LogarithmOfZero.of(path))
         } else {
             Ok(())
         }
     }
 
-    pub(super) fn caption(&self) -> &'static str {
-        if self.hold {
-            "The pairing rate is adjusted to keep the share partnered as it is now."
-        } else {
-            ""
-        }
+    pub(super) fn caption(&self) -> String {
+        let held = self.scenario.model.hold.filter(|_| self.hold);
+        held.map_or(String::new(), |held| format!("The pairing rate is adjusted to keep {} fixed.", held.name))
+    }
+
+    /// The keys of a link that opens a `tool` on this probe, with its own `settings`.
+    pub(super) fn link_keys(&self, tool: &str, settings: Settings) -> String {
+        let settings = settings.with(Setting::Quantity, self.about().key);
+        format!("&view=explore&tool={tool}{}", settings.switched(Setting::Hold, self.hold).to_link())
     }
 
     /// `value`, made whole if `id` is a count.
@@ -91,9 +95,9 @@ impl Probe {
         if self.scenario.inputs.parameter(id).is_count() { value.round() } else { value }
     }
 
-    /// Evenly spaced values of `id`.
-    pub(super) fn grid(&self, id: ParameterId, range: &Axis, count: usize) -> Vec<f64> {
-        range.grid(count).into_iter().map(|value| self.allowed(id, value)).collect()
+    /// Evenly spaced values.
+    pub(super) fn grid(&self, range: &Range, count: usize) -> Vec<f64> {
+        range.axis.grid(count).into_iter().map(|value| self.allowed(range.id, value)).collect()
     }
 }
 

@@ -5,6 +5,7 @@ use super::{
     probe::{Found, Points, Probe},
     ranking::{Bar, ranked},
 };
+use crate::scenario::Settings;
 use crate::schema::{ParameterId, Role, figure::*, words};
 use crate::study::finding::Finding;
 
@@ -50,6 +51,20 @@ impl Elasticities {
         };
         inputs.separate_ids().filter(|&id| inputs.get(id).is_finite()).map(stencil).collect()
     }
+
+    pub fn values(&self, found: &[Option<Found>]) -> Vec<(ParameterId, f64)> {
+        let inputs = &self.0.scenario.inputs;
+        let mut values = Vec::new();
+        for (stencil, piece) in self.stencils().iter().zip(found) {
+            let Some(piece) = piece else { continue };
+            let elasticity = stencil.elasticity(&piece.readings);
+            let is_setting = inputs.parameter(stencil.id).role != Role::Parameter;
+            if !(is_setting || stencil.id.change().is_some()) || elasticity.abs() > NEGLIGIBLE {
+                values.push((stencil.id, elasticity));
+            }
+        }
+        values
+    }
 }
 
 impl Exploration for Elasticities {
@@ -59,17 +74,11 @@ impl Exploration for Elasticities {
 
     fn finding(&self, found: &[Option<Found>]) -> Finding {
         let inputs = &self.0.scenario.inputs;
-        let mut bars = Vec::new();
-        for (stencil, piece) in self.stencils().iter().zip(found) {
-            let Some(piece) = piece else { continue };
-            let height = stencil.elasticity(&piece.readings);
-            let is_setting = inputs.parameter(stencil.id).role != Role::Parameter;
-            if !(is_setting || stencil.id.change().is_some()) || height.abs() > NEGLIGIBLE {
-                bars.push(Bar { label: inputs.label(stencil.id), height });
-            }
-        }
-        let title = format!("{}: what moves it", self.0.about().name);
-        let figure = ranked(title, Axis::open("Elasticity", Scale::Linear), bars);
+        let bar = |(id, height)| Bar { label: inputs.label(id), height };
+        let bars = self.values(found).into_iter().map(bar).collect();
+        let title = format!("{}: sensitivity to each parameter", self.0.about().name);
+        let mut figure = ranked(title, Axis::open("Elasticity", Scale::Linear), bars);
+        figure.link_keys = self.0.link_keys("sensitivity", Settings::default());
         let sentence = match figure.series[0].points.first() {
             Some(&(place, elasticity)) => format!(
                 "{} matters most: 1% more of it {} the quantity by {}%.",

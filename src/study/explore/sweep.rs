@@ -3,8 +3,9 @@
 use super::{
     exploration::{Exploration, gaps},
     probe::{Found, Points, Probe},
+    range::{Family, Range},
 };
-use crate::scenario::Scenario;
+use crate::scenario::{Scenario, Setting, Settings};
 use crate::schema::{Parameter, ParameterId, Unit, figure::*, words};
 use crate::study::{
     error::{Flaw, StudyError, check_count},
@@ -16,10 +17,10 @@ const POINTS_PER_PIECE: usize = 17;
 #[derive(Clone, PartialEq)]
 pub struct Sweep {
     pub probe: Probe,
-    pub id: ParameterId,
-    axis: Axis,
+    pub range: Range,
+    points: usize,
     pub values: Vec<f64>,
-    pub family: Option<(ParameterId, Vec<f64>)>,
+    pub family: Option<Family>,
     pins: Vec<SweptPin>,
 }
 
@@ -37,28 +38,27 @@ impl Sweep {
 
     pub fn new(
         probe: Probe,
-        id: ParameterId,
-        axis: Axis,
+        range: Range,
         points: usize,
-        family: Option<(ParameterId, Vec<f64>)>,
+        family: Option<Family>,
     ) -> Result<Self, StudyError> {
-        probe.check_range(id, &axis)?;
+        probe.check_range(&range)?;
         check_count("points", points as u64, 2, Self::MOST_POINTS as u64)?;
-        if let Some((second, members)) = &family {
-            if !(1..=Self::MOST_CURVES).contains(&members.len()) || *second == id {
+        if let Some(Family { id: second, members }) = &family {
+            if !(1..=Self::MOST_CURVES).contains(&members.len()) || *second == range.id {
                 return Err(Flaw::Family { most: Self::MOST_CURVES }.of("family"));
             }
             probe.check_values(*second, members)?;
         }
-        let mut values = probe.grid(id, &axis, points);
+        let mut values = probe.grid(&range, points);
         values.dedup();
-        Ok(Self { probe, id, axis, values, family, pins: Vec::new() })
+        Ok(Self { probe, range, points, values, family, pins: Vec::new() })
     }
 
     /// Adds a curve for each pinned scenario that has the swept parameter, unless there is a family.
     pub fn with_pins(mut self, pins: &[(usize, Scenario)]) -> Self {
         let scenario = &self.probe.scenario;
-        let path = scenario.inputs.path(self.id);
+        let path = scenario.inputs.path(self.range.id);
         for (slot, pin) in pins {
             if self.family.is_none()
                 && pin.model == scenario.model
@@ -80,10 +80,17 @@ impl Sweep {
         found[1..].chunks(self.values.len().div_ceil(POINTS_PER_PIECE)).map(curve).collect()
     }
 
+    fn link_keys(&self) -> String {
+        let inputs = &self.probe.scenario.inputs;
+        let mut settings = Settings::default().with(Setting::X, self.range.write(inputs));
+        settings.set(Setting::Family, self.family.as_ref().map(|family| family.write(inputs)));
+        self.probe.link_keys("sweep", settings.with(Setting::Points, self.points))
+    }
+
     /// The curves, still without their points.
     fn curves(&self) -> Vec<Series> {
         let line = |name: &str, tone| Series::new(name, tone, Mark::Line, []);
-        if let Some((second, members)) = &self.family {
+        if let Some(Family { id: second, members }) = &self.family {
             let symbol = self.probe.scenario.inputs.symbol(*second);
             let member = |(place, &value)| {
                 line(&format!("{symbol} = {}", Parameter::show(value)), Tone::Nth(place))
@@ -108,7 +115,7 @@ impl Sweep {
             about.name,
             about.show(lowest, inputs.unit),
             about.show(highest, inputs.unit),
-            inputs.symbol(self.id),
+            inputs.symbol(self.range.id),
             words::short(peak, 3)
         ))
     }
@@ -119,16 +126,16 @@ impl Exploration for Sweep {
     fn pieces(&self) -> Vec<Points> {
         let probe = &self.probe;
         let stretches = || self.values.chunks(POINTS_PER_PIECE).map(|values| values.iter().copied());
-        let mut pieces = vec![probe.points(&[self.id], [probe.scenario.inputs.get(self.id)])];
-        if let Some((second, members)) = &self.family {
+        let mut pieces = vec![probe.points(&[self.range.id], [probe.scenario.inputs.get(self.range.id)])];
+        if let Some(Family { id: second, members }) = &self.family {
             for &member in members {
                 for values in stretches() {
                     let pairs = values.flat_map(|value| [member, value]);
-                    pieces.push(probe.points(&[*second, self.id], pairs));
+                    pieces.push(probe.points(&[*second, self.range.id], pairs));
                 }
             }
         } else {
-            pieces.extend(stretches().map(|values| probe.points(&[self.id], values)));
+            pieces.extend(stretches().map(|values| probe.points(&[self.range.id], values)));
         }
         for pin in &self.pins {
             pieces.extend(stretches().map(|values| pin.probe.points(&[pin.id], values)));
@@ -145,17 +152,18 @@ impl Exploration for Sweep {
         }
         let sentence = self.extremes(&series).unwrap_or_default() + &gaps(found[1..].iter().flatten());
 
-        let now = inputs.get(self.id);
-        if let Some(here) = &found[0] {
-            let dot = Series::new("Now", Tone::Model, Mark::Dots, [(now, here.readings[0])]);
-            series.push(dot.unlisted());
+        let now = inputs.get(self.range.id);
+        // The present scenario is on none of a family's curves.
+        if let Some(here) = found[0].as_ref().filter(|_| self.family.is_none()) {
+            series.push(Series::now(Tone::Model, [(now, here.readings[0])]));
         }
         for (_, value) in series.iter_mut().flat_map(|series| &mut series.points) {
             *value = about.as_read(*value, inputs.unit);
         }
-        let title = format!("{} against {}", about.name, inputs.symbol(self.id));
-        let mut figure = Figure::new(title, self.axis.clone(), self.probe.axis(), series);
-        figure.rules.push(Rule::upright(now, "now"));
+        let title = format!("{} against {}", about.name, inputs.symbol(self.range.id));
+        let mut figure = Figure::new(title, self.range.axis.clone(), self.probe.axis(), series);
+        figure.rules.push(Rule::now(now));
+        figure.link_keys = self.link_keys();
         if about.unit == Unit::Reproduction {
             figure.rules.push(Rule::level(1.0, "threshold"));
         }

@@ -7,8 +7,10 @@
 use super::{
     exploration::{Exploration, gaps},
     probe::{Found, Points, Probe},
+    range::Range,
     ranking::{Bar, ranked},
 };
+use crate::scenario::{Setting, Settings};
 use crate::schema::{Parameter, ParameterId, figure::*, words};
 use crate::stochastic::Random;
 use crate::study::{
@@ -25,21 +27,27 @@ const DRAWS_PER_PIECE: usize = 20;
 #[derive(Clone, PartialEq)]
 pub struct Uncertainty {
     pub probe: Probe,
-    pub ids: Vec<ParameterId>,
+    ranges: Vec<Range>,
     /// One value for each id, draw after draw.
     draws: Vec<f64>,
-    /// It goes into exports, which should say what was drawn.
-    caption: String,
+}
+
+/// What the draws that have a value come to.
+pub struct Spread {
+    pub draws: usize,
+    /// At 2.5%, 50% and 97.5%.
+    pub quantiles: Option<[f64; 3]>,
+    pub correlations: Vec<(ParameterId, f64)>,
 }
 
 impl Uncertainty {
     pub fn new(
         probe: Probe,
-        ranges: &[(ParameterId, Axis)],
+        ranges: Vec<Range>,
         samples: usize,
     ) -> Result<Self, StudyError> {
-        for (id, range) in ranges {
-            probe.check_range(*id, range)?;
+        for range in &ranges {
+            probe.check_range(range)?;
         }
         if ranges.is_empty() {
             return Err(Flaw::NoRanges.of("ranges"));
@@ -48,49 +56,63 @@ impl Uncertainty {
 
         let mut random = Random::seed_from_u64(probe.scenario.seed);
         let mut draws = vec![0.0; samples * ranges.len()];
-        for (column, (id, range)) in ranges.iter().enumerate() {
+        for (column, Range { id, axis }) in ranges.iter().enumerate() {
             for (draw, stratum) in shuffled(samples, &mut random).enumerate() {
                 let share = (stratum as f64 + random.random::<f64>()) / samples as f64;
-                draws[draw * ranges.len() + column] = probe.allowed(*id, range.at(share));
+                draws[draw * ranges.len() + column] = probe.allowed(*id, axis.at(share));
             }
         }
-        let in_words = |(id, range): &(ParameterId, Axis)| {
-            let symbol = probe.scenario.inputs.symbol(*id);
-            let scale = if range.scale == Scale::Log { " on a log scale" } else { "" };
-            let low = Parameter::show(range.low);
-            let high = Parameter::show(range.high);
-            format!("{symbol} {low} to {high}{scale}")
+        Ok(Self { probe, ranges, draws })
+    }
+
+    pub fn ids(&self) -> Vec<ParameterId> {
+        self.ranges.iter().map(|range| range.id).collect()
+    }
+
+    pub fn link_keys(&self) -> String {
+        let ranges = Range::write_all(&self.ranges, &self.probe.scenario.inputs);
+        let samples = self.draws.len() / self.ranges.len();
+        let settings = Settings::default().with(Setting::Ranges, ranges);
+        self.probe.link_keys("uncertainty", settings.with(Setting::Samples, samples))
+    }
+
+    fn caption(&self) -> String {
+        let in_words = |Range { id, axis }: &Range| {
+            let symbol = self.probe.scenario.inputs.symbol(*id);
+            let scale = if axis.scale == Scale::Log { " on a log scale" } else { "" };
+            format!("{symbol} {} to {}{scale}", Parameter::show(axis.low), Parameter::show(axis.high))
         };
-        let ranges_in_words: Vec<String> = ranges.iter().map(in_words).collect();
-        let caption = format!("Drawn evenly over {}.", ranges_in_words.join(", "));
-        Ok(Self { probe, ids: ranges.iter().map(|&(id, _)| id).collect(), draws, caption })
+        let ranges: Vec<String> = self.ranges.iter().map(in_words).collect();
+        format!("Drawn uniformly over {}.", ranges.join(", "))
     }
 
     /// Each draw that has been worked out: its parameters, and then the quantity or NaN.
     pub fn draws(&self, found: &[Option<Found>]) -> Vec<Vec<f64>> {
         let readings = found.iter().map_while(Option::as_ref).flat_map(|piece| &piece.readings);
-        let draws = self.draws.chunks(self.ids.len()).zip(readings);
+        let draws = self.draws.chunks(self.ranges.len()).zip(readings);
         draws.map(|(parameters, &reading)| [parameters, &[reading]].concat()).collect()
     }
 
-    fn interval_in_words(&self, readings: &[f64]) -> String {
-        if readings.is_empty() {
-            return String::new();
-        }
+    pub fn spread(&self, found: &[Option<Found>]) -> Spread {
+        let last = self.ranges.len();
+        let mut draws = self.draws(found);
+        draws.retain(|draw| !draw[last].is_nan());
+        let column = |k: usize| draws.iter().map(|draw| draw[k]).collect();
+        let mut columns: Vec<Vec<f64>> = (0..=last).map(column).collect();
+        let correlations = self.ids().into_iter().zip(partial_rank_correlations(&columns)).collect();
+        let readings = &mut columns[last];
+        readings.sort_unstable_by(f64::total_cmp);
+        let quantile = |share: f64| readings[(share * readings.len() as f64) as usize];
+        let quantiles = (!readings.is_empty()).then(|| [0.025, 0.5, 0.975].map(quantile));
+        Spread { draws: draws.len(), quantiles, correlations }
+    }
+
+    fn interval_in_words(&self, spread: &Spread) -> String {
+        let Some(quantiles) = spread.quantiles else { return String::new() };
         let about = self.probe.about();
-        let mut sorted = readings.to_vec();
-        sorted.sort_unstable_by(f64::total_cmp);
-        let count = sorted.len() as f64;
-        let quantile =
-            |share: f64| about.show(sorted[(share * count) as usize], self.probe.scenario.inputs.unit);
-        format!(
-            "{}: median {}, 95% interval {} to {}, over {} draws.",
-            about.name,
-            quantile(0.5),
-            quantile(0.025),
-            quantile(0.975),
-            words::count(count)
-        )
+        let [low, median, high] = quantiles.map(|value| about.show(value, self.probe.scenario.inputs.unit));
+        let draws = words::count(spread.draws as f64);
+        format!("{}: median {median}, 95% interval {low} to {high}, over {draws} draws.", about.name)
     }
 }
 
@@ -103,26 +125,19 @@ fn shuffled(count: usize, random: &mut Random) -> impl Iterator<Item = usize> + 
 
 impl Exploration for Uncertainty {
     fn pieces(&self) -> Vec<Points> {
-        let pieces = self.draws.chunks(DRAWS_PER_PIECE * self.ids.len());
-        pieces.map(|draws| self.probe.points(&self.ids, draws.iter().copied())).collect()
+        let pieces = self.draws.chunks(DRAWS_PER_PIECE * self.ranges.len());
+        pieces.map(|draws| self.probe.points(&self.ids(), draws.iter().copied())).collect()
     }
 
     fn finding(&self, found: &[Option<Found>]) -> Finding {
         let inputs = &self.probe.scenario.inputs;
-        let last = self.ids.len();
-        let mut draws = self.draws(found);
-        draws.retain(|draw| !draw[last].is_nan());
-        let column = |k: usize| draws.iter().map(|draw| draw[k]).collect();
-        let columns: Vec<Vec<f64>> = (0..=last).map(column).collect();
-
-        let correlations = self.ids.iter().zip(partial_rank_correlations(&columns));
-        let bars = correlations.map(|(&id, height)| Bar { label: inputs.label(id), height });
+        let spread = self.spread(found);
+        let bars = spread.correlations.iter().map(|&(id, height)| Bar { label: inputs.label(id), height });
         let title = format!("{}: sources of uncertainty", self.probe.about().name);
         let y = Axis::new("Partial rank correlation", -1.0, 1.0, Scale::Linear);
-        Finding {
-            figure: ranked(title, y, bars.collect()).captioned(&self.caption),
-            sentence: self.interval_in_words(&columns[last]) + &gaps(found.iter().flatten()),
-        }
+        let mut figure = ranked(title, y, bars.collect()).captioned(self.caption());
+        figure.link_keys = self.link_keys();
+        Finding { figure, sentence: self.interval_in_words(&spread) + &gaps(found.iter().flatten()) }
     }
 }
 

@@ -165,6 +165,9 @@ impl Recording {
             }
             Err(failure) => figure.remark = format!("No time course: {failure}."),
         }
+        if !self.has_ended() {
+            figure.shortfall = format!("Partial: the runs have reached {}.", inputs.moment(self.time()));
+        }
         figure.rules = change_rules(inputs);
         for &(time, person) in &self.toggles {
             let label = format!("person {} switched", person + 1);
