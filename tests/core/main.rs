@@ -9,4 +9,5 @@ mod exploring;
 mod formats;
 mod properties;
 mod reference;
+mod released;
 mod support;

@@ -69,9 +69,10 @@ pub fn printed_json(arguments: &str) -> Value {
     serde_json::from_str(&printed(arguments)).unwrap()
 }
 
-/// A column of numbers from a CSV in which it comes before any quoted text. An empty cell is NaN.
+/// A column of numbers from a CSV. An empty cell is NaN.
 pub fn column(csv: &str, name: &str) -> Vec<f64> {
-    let mut rows = csv.lines().map(|line| line.split(',').collect::<Vec<_>>());
-    let place = rows.next().unwrap().iter().position(|&heading| heading == name).unwrap();
-    rows.map(|row| if row[place].is_empty() { f64::NAN } else { row[place].parse().unwrap() }).collect()
+    let mut reader = csv::Reader::from_reader(csv.as_bytes());
+    let place = reader.headers().unwrap().iter().position(|heading| heading == name).unwrap();
+    let number = |cell: &str| if cell.is_empty() { f64::NAN } else { cell.parse().unwrap() };
+    reader.records().map(|row| number(&row.unwrap()[place])).collect()
 }
