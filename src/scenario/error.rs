@@ -121,7 +121,7 @@ pub enum Problem {
     NotANumber,
     #[error("must be a whole number, 0 or more")]
     NotASeed,
-    #[error("must have 1 to {} types, not {0}", Parameter::MOST_TYPES)]
+    #[error("must have 1 to {most} types, not {0}", most = Parameter::MOST_TYPES)]
     Types(usize),
     #[error("must be square, but its number of rows is {rows} and row {row} has {entries} entries")]
     NotSquare { rows: usize, row: usize, entries: usize },
