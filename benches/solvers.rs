@@ -36,7 +36,8 @@ fn main() {
             "  one factorisation: banded {banded:.3} ms with its assembly, nalgebra {dense:.3} ms without"
         );
 
-        let ours = timed(|| system.prevalence(&integrate(system, start, 10.0, REPORTED, |_| ()).unwrap()));
+        let ours =
+            timed(|| system.prevalence(&integrate(system, start, 10.0, REPORTED, |_| ()).unwrap()));
         let theirs = timed(|| {
             let slope = |x: &[f64], _: &[f64], _, out: &mut [f64]| system.derivative(x, out);
             let times_jacobian = |x: &[f64], _: &[f64], _, v: &[f64], out: &mut [f64]| {

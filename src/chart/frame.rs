@@ -43,7 +43,9 @@ pub fn ticks(axis: &Axis, most: usize) -> Vec<Tick> {
     let values = match &axis.scale {
         Scale::Hidden => Vec::new(),
         Scale::Named(names) => (0..names.len()).map(|i| i as f64).collect(),
-        Scale::Log | Scale::LogPercent if axis.high >= 10.0 * axis.low => logarithmic_values(axis, most),
+        Scale::Log | Scale::LogPercent if axis.high >= 10.0 * axis.low => {
+            logarithmic_values(axis, most)
+        }
         _ => linear_values(axis, most),
     };
     let is_shown = |&value: &f64| {
@@ -108,7 +110,10 @@ impl Frame {
         let keeps_x = self.x.scale == Scale::Log && figure.x.scale == Scale::Log;
         let x = if keeps_x { &self.x } else { &figure.x };
         let y = &self.y;
-        let alike = figure.heat.is_none() && y.label == figure.y.label && y.scale == figure.y.scale && y.scale != Scale::Hidden;
+        let alike = figure.heat.is_none()
+            && y.label == figure.y.label
+            && y.scale == figure.y.scale
+            && y.scale != Scale::Hidden;
         let differs = *x != figure.x || *y != figure.y;
         (alike && differs).then(|| Figure { x: x.clone(), y: y.clone(), ..figure.clone() })
     }

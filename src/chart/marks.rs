@@ -50,7 +50,8 @@ impl<'a> BarGroup<'a> {
             _ => 1.0,
         };
         let spacing = frame.plot.width() / (frame.x.high - frame.x.low) * step;
-        let share_filled = if matches!(frame.x.scale, Scale::Linear | Scale::Time) { 0.9 } else { 0.72 };
+        let share_filled =
+            if matches!(frame.x.scale, Scale::Linear | Scale::Time) { 0.9 } else { 0.72 };
         let width = share_filled * spacing / members.len().max(1) as f64;
         Self { members, width: width.min(WIDEST * unit) }
     }

@@ -22,18 +22,28 @@ pub fn analyze(scenario: &Scenario, output: &mut Output) -> Result<(), Stop> {
     Ok(())
 }
 
-pub fn course(scenario: &Scenario, options: &arguments::Course, output: &mut Output) -> Result<(), Stop> {
+pub fn course(
+    scenario: &Scenario,
+    options: &arguments::Course,
+    output: &mut Output,
+) -> Result<(), Stop> {
     let times = options.rows.times(scenario.horizon())?;
     let course = study::course(scenario, &times)?;
     let mut table = Table::new(&course.keys().collect::<Vec<_>>());
     for row in 0..times.len() {
-        table.rows.push(course.columns.iter().map(|(_, values)| Cell::Number(values[row])).collect());
+        table
+            .rows
+            .push(course.columns.iter().map(|(_, values)| Cell::Number(values[row])).collect());
     }
     let table = if options.rows.bare { table } else { table.traced(scenario) };
     output.write(&table.csv())
 }
 
-pub fn chart(scenario: &Scenario, options: &arguments::Chart, output: &mut Output) -> Result<(), Stop> {
+pub fn chart(
+    scenario: &Scenario,
+    options: &arguments::Chart,
+    output: &mut Output,
+) -> Result<(), Stop> {
     let drawing = Drawing::find(scenario, &options.chart, options.by_sex)?;
     let figure = drawing.run().map_err(StudyError::from)?;
     output.figure(&figure, scenario, options.format)

@@ -39,7 +39,11 @@ fn value(scenario: &Scenario, flag: &str, id: ParameterId, typed: &str) -> Resul
     scenario.inputs.parameter(id).read(typed).map_err(|problem| Stop::flag(flag, problem))
 }
 
-pub fn sweep(scenario: &Scenario, options: &arguments::Sweep, output: &mut Output) -> Result<(), Stop> {
+pub fn sweep(
+    scenario: &Scenario,
+    options: &arguments::Sweep,
+    output: &mut Output,
+) -> Result<(), Stop> {
     let id = scenario.find(&options.parameter)?;
     let mut range = Range::usual(&scenario.inputs, id);
     range.axis.scale = if options.log { Scale::Log } else { Scale::Linear };
@@ -98,7 +102,11 @@ pub fn map(scenario: &Scenario, options: &arguments::Map, output: &mut Output) -
     output.figure(&map.finding(&explore(&map, &probe)).figure, scenario, options.format)
 }
 
-pub fn sensitivity(scenario: &Scenario, options: &arguments::Sensitivity, output: &mut Output) -> Result<(), Stop> {
+pub fn sensitivity(
+    scenario: &Scenario,
+    options: &arguments::Sensitivity,
+    output: &mut Output,
+) -> Result<(), Stop> {
     let probe = options.probe.of(scenario)?;
     let elasticities = Elasticities(probe.clone());
     let found = explore(&elasticities, &probe);
@@ -108,16 +116,25 @@ pub fn sensitivity(scenario: &Scenario, options: &arguments::Sensitivity, output
     let mut table = Table::new(&["parameter", "value", "elasticity"]);
     for (id, elasticity) in elasticities.values(&found) {
         let path = Cell::Text(scenario.inputs.path(id));
-        table.rows.push(vec![path, Cell::Number(scenario.inputs.get(id)), Cell::Number(elasticity)]);
+        table.rows.push(vec![
+            path,
+            Cell::Number(scenario.inputs.get(id)),
+            Cell::Number(elasticity),
+        ]);
     }
     table.add_column("quantity", &Cell::label(probe.about().key));
     output.write(&table.traced(scenario).csv())
 }
 
-pub fn uncertainty(scenario: &Scenario, options: &arguments::Uncertainty, output: &mut Output) -> Result<(), Stop> {
+pub fn uncertainty(
+    scenario: &Scenario,
+    options: &arguments::Uncertainty,
+    output: &mut Output,
+) -> Result<(), Stop> {
     let probe = options.probe.of(scenario)?;
     let ranges = options.range.iter().map(|typed| Range::read(scenario, typed));
-    let uncertainty = Uncertainty::new(probe.clone(), ranges.collect::<Result<_, _>>()?, options.samples)?;
+    let uncertainty =
+        Uncertainty::new(probe.clone(), ranges.collect::<Result<_, _>>()?, options.samples)?;
     let found = explore(&uncertainty, &probe);
     let finding = uncertainty.finding(&found);
     match options.format {
@@ -131,13 +148,18 @@ pub fn uncertainty(scenario: &Scenario, options: &arguments::Uncertainty, output
         let numbers = [("median", median), ("low", low), ("high", high)];
         members.extend(numbers.map(|(key, value)| (key, Json::Number(value))));
     }
-    let by_path = |&(id, value): &(ParameterId, f64)| (scenario.inputs.path(id), Json::Number(value));
+    let by_path =
+        |&(id, value): &(ParameterId, f64)| (scenario.inputs.path(id), Json::Number(value));
     members.push(("draws", Json::Whole(spread.draws as u64)));
     members.push(("correlations", Json::Object(spread.correlations.iter().map(by_path).collect())));
     output.json(members, scenario)
 }
 
-pub fn solve(scenario: &Scenario, options: &arguments::Solve, output: &mut Output) -> Result<(), Stop> {
+pub fn solve(
+    scenario: &Scenario,
+    options: &arguments::Solve,
+    output: &mut Output,
+) -> Result<(), Stop> {
     let id = scenario.find(&options.parameter)?;
     let quantity = find_number(scenario.model, &options.quantity)?;
     let target = numeral::read(&options.target, quantity.unit == Unit::Share);

@@ -26,15 +26,19 @@ pub fn scenario(source: &Path, settings: &[String]) -> Result<Scenario, Stop> {
 }
 
 fn contents(source: &Path) -> io::Result<Vec<u8>> {
-    let input: Box<dyn Read> =
-        if source == Path::new("-") { Box::new(io::stdin()) } else { Box::new(File::open(source)?) };
+    let input: Box<dyn Read> = if source == Path::new("-") {
+        Box::new(io::stdin())
+    } else {
+        Box::new(File::open(source)?)
+    };
     let mut contents = Vec::new();
     input.take(LARGEST_FILE as u64 + 1).read_to_end(&mut contents)?;
     Ok(contents)
 }
 
 fn amendment(setting: &str) -> Result<(String, String), Stop> {
-    let malformed = || Stop::flag("--set", format!("{} must be as in beta=3", words::quoted(setting)));
+    let malformed =
+        || Stop::flag("--set", format!("{} must be as in beta=3", words::quoted(setting)));
     let (key, value) = setting.split_once('=').ok_or_else(malformed)?;
     let key = key.trim().to_ascii_lowercase();
     if key == "time_unit" {

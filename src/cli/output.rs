@@ -35,12 +35,21 @@ impl Output {
     }
 
     /// An object that ends with its scenario.
-    pub fn json(&mut self, mut members: Vec<(&str, Json)>, scenario: &Scenario) -> Result<(), Stop> {
+    pub fn json(
+        &mut self,
+        mut members: Vec<(&str, Json)>,
+        scenario: &Scenario,
+    ) -> Result<(), Stop> {
         members.push(("scenario", scenario.as_json()));
         self.write(&Json::object(members).pretty())
     }
 
-    pub fn figure(&mut self, figure: &Figure, scenario: &Scenario, format: Format) -> Result<(), Stop> {
+    pub fn figure(
+        &mut self,
+        figure: &Figure,
+        scenario: &Scenario,
+        format: Format,
+    ) -> Result<(), Stop> {
         self.write(&match format {
             Format::Svg => export::svg(figure, scenario),
             Format::Csv => Table::of_figure(figure, scenario).csv(),

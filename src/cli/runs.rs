@@ -60,7 +60,9 @@ fn show_progress(done: u64, runs: u64) {
 fn columns(has_sexes: bool) -> Table {
     let mut table = Table::new(&["run", "time", "infected", "population", "infections"]);
     for sex in Sex::KEYS.iter().filter(|_| has_sexes) {
-        table.columns.extend(["infected", "population", "infections"].map(|key| format!("{key}_{sex}")));
+        table
+            .columns
+            .extend(["infected", "population", "infections"].map(|key| format!("{key}_{sex}")));
     }
     table
 }
@@ -72,7 +74,11 @@ fn row(number: u64, time: f64, run: &dyn Run) -> Vec<Cell> {
     [(number + 1) as f64, time].into_iter().chain(counts).map(Cell::Number).collect()
 }
 
-pub fn simulate(scenario: &Scenario, options: &arguments::Simulate, output: &mut Output) -> Result<(), Stop> {
+pub fn simulate(
+    scenario: &Scenario,
+    options: &arguments::Simulate,
+    output: &mut Output,
+) -> Result<(), Stop> {
     /// Each core takes a few runs at a time, so that rows come in order and memory stays small.
     const SECONDS_AT_ONCE: f64 = 0.2;
     const ROWS_AT_ONCE: f64 = 2e4;
@@ -103,7 +109,11 @@ pub fn simulate(scenario: &Scenario, options: &arguments::Simulate, output: &mut
     Ok(())
 }
 
-pub fn ensemble(scenario: &Scenario, options: &arguments::Ensemble, output: &mut Output) -> Result<(), Stop> {
+pub fn ensemble(
+    scenario: &Scenario,
+    options: &arguments::Ensemble,
+    output: &mut Output,
+) -> Result<(), Stop> {
     let scenario = options.work.seeded(scenario);
     let runs = options.runs;
     let experiment = match (options.kind, options.from) {

@@ -38,7 +38,9 @@ impl Process {
     /// Whether it infects someone of the sex `among`, or with `None`, anyone.
     pub fn infects(self, among: Option<Sex>) -> bool {
         match self {
-            Self::Transmission { to } | Self::CasualContact { to } => among.is_none() || to == among,
+            Self::Transmission { to } | Self::CasualContact { to } => {
+                among.is_none() || to == among
+            }
             _ => false,
         }
     }

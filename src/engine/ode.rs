@@ -92,7 +92,8 @@ pub fn integrate(
         }
         // The error grows as the fourth power of the step.
         let factor = SAFETY / error.sqrt().sqrt();
-        step *= if error.is_nan() { MOST_SHRINKING } else { factor.clamp(MOST_SHRINKING, MOST_GROWTH) };
+        step *=
+            if error.is_nan() { MOST_SHRINKING } else { factor.clamp(MOST_SHRINKING, MOST_GROWTH) };
     }
     Err(Failure::Stalled(time))
 }
@@ -132,7 +133,8 @@ impl<'a> Stepper<'a> {
             return f64::NAN;
         }
         let is_very_stiff = step * self.fastest_rate > VERY_STIFF;
-        let derivative = if is_very_stiff { System::careful_derivative } else { System::derivative };
+        let derivative =
+            if is_very_stiff { System::careful_derivative } else { System::derivative };
         for stage in 0..STAGES {
             let (known, unknown) = self.stages.split_at_mut(stage);
             let increment = &mut unknown[0];

@@ -71,8 +71,9 @@ impl Branching {
         };
         let leak = self.trace_leak();
         let factor = |matrix: &mut Banded, birth_weight| self.factor(matrix, birth_weight, leak);
-        let Dominant { value: theta, eigenvector } =
-            self.noda(0.0, 0.0, factor, multiply_by_births).ok_or(Failure::NoConvergence(Search::ReproductionNumber))?;
+        let Dominant { value: theta, eigenvector } = self
+            .noda(0.0, 0.0, factor, multiply_by_births)
+            .ok_or(Failure::NoConvergence(Search::ReproductionNumber))?;
         let value = if theta * UNBOUNDED < 1.0 { f64::INFINITY } else { 1.0 / theta };
         Ok(Dominant { value, eigenvector })
     }

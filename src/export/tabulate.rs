@@ -86,10 +86,15 @@ impl Table {
 
     /// One row for each number of the reports. An entry of a list or matrix has its place, from 1,
     /// in `index`.
-    pub fn of_reports<'a>(reports: &[Report], quantities: impl IntoIterator<Item = &'a Quantity>) -> Self {
+    pub fn of_reports<'a>(
+        reports: &[Report],
+        quantities: impl IntoIterator<Item = &'a Quantity>,
+    ) -> Self {
         let mut table = Self::new(&["quantity", "index", "value", "note"]);
         for quantity in quantities {
-            let Some(answer) = reports.iter().find_map(|report| report.get(quantity.id)) else { continue };
+            let Some(answer) = reports.iter().find_map(|report| report.get(quantity.id)) else {
+                continue;
+            };
             let note = Cell::label(answer.reason().unwrap_or_default());
             for (index, value) in entries(answer) {
                 let key = Cell::label(quantity.key);
@@ -113,7 +118,8 @@ impl Table {
     /// One row for each draw: its parameters, and then the quantity.
     pub fn of_draws(uncertainty: &Uncertainty, found: &[Option<Found>]) -> Self {
         let scenario = &uncertainty.probe.scenario;
-        let mut columns: Vec<_> = uncertainty.ids().iter().map(|&id| scenario.inputs.path(id)).collect();
+        let mut columns: Vec<_> =
+            uncertainty.ids().iter().map(|&id| scenario.inputs.path(id)).collect();
         columns.push(uncertainty.probe.about().key.to_owned());
         let row = |draw: Vec<f64>| draw.into_iter().map(Cell::Number).collect();
         let rows = uncertainty.draws(found).into_iter().map(row).collect();
@@ -129,9 +135,10 @@ fn entries(answer: &Answer) -> Vec<(String, f64)> {
     match answer {
         Answer::Inapplicable => Vec::new(),
         Answer::List(values) => numbered("", values),
-        Answer::Matrix(rows) => {
-            (1_u32..).zip(rows).flat_map(|(place, row)| numbered(&format!("r{place}c"), row)).collect()
-        }
+        Answer::Matrix(rows) => (1_u32..)
+            .zip(rows)
+            .flat_map(|(place, row)| numbered(&format!("r{place}c"), row))
+            .collect(),
         _ => vec![(String::new(), answer.number().unwrap_or(f64::NAN))],
     }
 }

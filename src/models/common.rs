@@ -66,7 +66,9 @@ pub fn setting_meaning(setting: ParameterId, inputs: &Inputs) -> Option<String> 
         ParameterId::INITIAL_INFECTED => {
             Some(format!("{} of the population", percent(inputs.initial_prevalence())))
         }
-        ParameterId::HORIZON => Some(format!("followed for {}", words::duration(value, inputs.unit))),
+        ParameterId::HORIZON => {
+            Some(format!("followed for {}", words::duration(value, inputs.unit)))
+        }
         _ => None,
     }
 }

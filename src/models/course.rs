@@ -142,7 +142,9 @@ impl<'a> Readings<'a> {
         for (place, &measure) in self.measures.iter().enumerate() {
             let value = match measure {
                 Measure::Prevalence(among) => system.census(among).map(|them| them.prevalence(x)),
-                Measure::Incidence(among) => system.census(among).map(|_| system.incidence(x, among)),
+                Measure::Incidence(among) => {
+                    system.census(among).map(|_| system.incidence(x, among))
+                }
                 Measure::Infections(among) => system.census(among).map(|them| {
                     let people = them.people_in(start);
                     if people > 0.0 { self.infections[place] / people } else { 0.0 }

@@ -114,16 +114,20 @@ impl<'a> Outcomes<'a> {
             Outcome::PrevalenceAtHorizon => Number(with.prevalence),
             Outcome::IncidenceAtHorizon => Number(with.incidence),
             Outcome::InfectionsByHorizon => Number(with.infections),
-            Outcome::InfectionsAverted => reduction(with.infections, self.without_changes()?.infections),
-            Outcome::NumberAverted | Outcome::NumberWithoutChanges if !has_numbers => Inapplicable,
-            Outcome::NumberAverted => {
-                Number(with.people_at_start * (self.without_changes()?.infections - with.infections))
+            Outcome::InfectionsAverted => {
+                reduction(with.infections, self.without_changes()?.infections)
             }
+            Outcome::NumberAverted | Outcome::NumberWithoutChanges if !has_numbers => Inapplicable,
+            Outcome::NumberAverted => Number(
+                with.people_at_start * (self.without_changes()?.infections - with.infections),
+            ),
             Outcome::NumberWithoutChanges => {
                 Number(with.people_at_start * self.without_changes()?.infections)
             }
             Outcome::IncidenceReduction if self.inputs.changes.is_empty() => Inapplicable,
-            Outcome::IncidenceReduction => reduction(with.incidence, self.without_changes()?.incidence),
+            Outcome::IncidenceReduction => {
+                reduction(with.incidence, self.without_changes()?.incidence)
+            }
         })
     }
 
@@ -147,7 +151,8 @@ impl<'a> Outcomes<'a> {
             Measure::Infections(None),
             Measure::People,
         ];
-        let columns = self.equations.follow(inputs, &[0.0, inputs.horizon()], REPORTED, &measures)?;
+        let columns =
+            self.equations.follow(inputs, &[0.0, inputs.horizon()], REPORTED, &measures)?;
         Ok(Ending {
             prevalence: columns[0][END],
             incidence: columns[1][END],

@@ -76,7 +76,9 @@ fn add_members(
     for (key, value) in members {
         let path = format!("{prefix}{}", key.trim().to_ascii_lowercase());
         match value {
-            _ if timed.len() >= MOST_KEYS => return Err(Refusal::new("changes", Problem::TooManyKeys)),
+            _ if timed.len() >= MOST_KEYS => {
+                return Err(Refusal::new("changes", Problem::TooManyKeys));
+            }
             Json::Object(parts) if !parts.is_empty() => {
                 add_members(timed, time, &format!("{path}."), parts)?;
             }
@@ -101,7 +103,10 @@ impl Timed {
             return Err(Refusal::new(field, Problem::UnknownParameter(hint)));
         };
         let values = read_values(inputs, slot, &value);
-        Ok(Change { time, values: values.map_err(|problem| Refusal::new(field(&path, time), problem))? })
+        Ok(Change {
+            time,
+            values: values.map_err(|problem| Refusal::new(field(&path, time), problem))?,
+        })
     }
 }
 
@@ -142,7 +147,10 @@ pub fn to_file(inputs: &Inputs) -> Json {
     let written = |change: &Change| {
         let rows = change.values.chunk_by(|(a, _), (b, _)| a.row == b.row);
         let parameters = rows.flat_map(|values| members_of(inputs, values)).collect();
-        Json::object([("time", Json::Number(change.time)), ("parameters", Json::Object(parameters))])
+        Json::object([
+            ("time", Json::Number(change.time)),
+            ("parameters", Json::Object(parameters)),
+        ])
     };
     Json::List(inputs.changes.iter().map(written).collect())
 }
@@ -152,10 +160,12 @@ fn members_of(inputs: &Inputs, values: &[(Slot, f64)]) -> Vec<(String, Json)> {
     let (first, _) = values[0];
     let row = &inputs.rows[first.row];
     if row.parameter.shape == Shape::BySex && first.entry.is_some() {
-        let by_sex = |&(slot, value): &(Slot, f64)| Some((Sex::KEYS[slot.entry?], Json::Number(value)));
+        let by_sex =
+            |&(slot, value): &(Slot, f64)| Some((Sex::KEYS[slot.entry?], Json::Number(value)));
         return vec![(row.path.to_string(), Json::object(values.iter().filter_map(by_sex)))];
     }
-    let by_path =
-        |&(slot, value): &(Slot, f64)| (inputs.path(ParameterId::Initial(slot)), Json::Number(value));
+    let by_path = |&(slot, value): &(Slot, f64)| {
+        (inputs.path(ParameterId::Initial(slot)), Json::Number(value))
+    };
     values.iter().map(by_path).collect()
 }

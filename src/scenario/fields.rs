@@ -11,7 +11,8 @@ use crate::models::MODELS;
 use crate::schema::{Inputs, ParameterId, Role, Row, Sex, Shape, TimeUnit, words::quoted};
 
 /// The keys that are no row of the table of parameters.
-const HEADINGS: [&str; 7] = ["version", "model", "time_unit", "seed", "name", "start", "start_year"];
+const HEADINGS: [&str; 7] =
+    ["version", "model", "time_unit", "seed", "name", "start", "start_year"];
 /// The values of `start`.
 const SEEDED: &str = "seeded";
 pub const ENDEMIC: &str = "endemic";
@@ -58,7 +59,9 @@ impl Fields {
                     self.add(&format!("{key}.{}", part.trim()), value, nested)?;
                 }
             }
-            _ if self.get(&key).is_some() => return Err(Refusal::new(quoted(&key), Problem::Repeated)),
+            _ if self.get(&key).is_some() => {
+                return Err(Refusal::new(quoted(&key), Problem::Repeated));
+            }
             value => self.fields.push(Field { key, value, nested }),
         }
         Ok(())
@@ -104,7 +107,8 @@ impl Fields {
 
         let given = |key| self.get(key).filter(|value| **value != Json::Null);
         if let Some(start) = given("start") {
-            inputs.starts_endemic = values::choose("start", start, &[SEEDED, ENDEMIC], |name| name)? == ENDEMIC;
+            inputs.starts_endemic =
+                values::choose("start", start, &[SEEDED, ENDEMIC], |name| name)? == ENDEMIC;
         }
         let year = given("start_year").map(values::plain_number).transpose();
         inputs.start_year = year.map_err(|problem| Refusal::new("start_year", problem))?;
@@ -137,14 +141,20 @@ impl Fields {
 
         for Field { key, nested, .. } in &self.fields {
             let is_part_of = |row: &Row| {
-                key.strip_prefix(&*row.path).is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
+                key.strip_prefix(&*row.path)
+                    .is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
             };
             let row = inputs.rows.iter().find(|row| is_part_of(row));
-            if let Some(row) = row.filter(|row| row.path != *key && row.parameter.shape != Shape::BySex) {
+            if let Some(row) =
+                row.filter(|row| row.path != *key && row.parameter.shape != Shape::BySex)
+            {
                 return Err(Refusal::new(&*row.path, Problem::HasNoParts));
             }
             if !known.contains(key) {
-                return Err(Refusal::new(quoted(key), Problem::UnknownKey(Hint::among(key, known))));
+                return Err(Refusal::new(
+                    quoted(key),
+                    Problem::UnknownKey(Hint::among(key, known)),
+                ));
             }
             let inside = row.is_some_and(|row| row.parameter.role == Role::Parameter);
             if self.origin == Origin::File && *nested != inside {
@@ -155,7 +165,12 @@ impl Fields {
     }
 
     /// A row's entries as they are given, or as their absence means. `row` is the opening one.
-    fn entries_of(&self, whole: ParameterId, row: &Row, opening: &Inputs) -> Result<Vec<f64>, Refusal> {
+    fn entries_of(
+        &self,
+        whole: ParameterId,
+        row: &Row,
+        opening: &Inputs,
+    ) -> Result<Vec<f64>, Refusal> {
         let replaces_it = |other: &&Row| {
             other.parameter.instead_of == Some(whole) && self.get(&other.path).is_some()
         };
@@ -169,7 +184,10 @@ impl Fields {
             (None, None) => {
                 let missing = || Refusal::new(&*row.path, Problem::MissingParameter);
                 let in_years = row.parameter.if_absent.in_file().ok_or_else(missing)?;
-                Ok(in_years.iter().map(|&value| row.parameter.in_unit(value, opening.unit)).collect())
+                Ok(in_years
+                    .iter()
+                    .map(|&value| row.parameter.in_unit(value, opening.unit))
+                    .collect())
             }
         }
     }

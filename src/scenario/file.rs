@@ -74,7 +74,9 @@ fn decode(bytes: &[u8]) -> Option<String> {
         [0xff, 0xfe, ..] | [_, 0, ..] => u16::from_le_bytes,
         [0xfe, 0xff, ..] | [0, _, ..] => u16::from_be_bytes,
         _ if bytes.contains(&0) => return None,
-        _ => return Some(str::from_utf8(bytes).map_or_else(|_| windows_1252(bytes), str::to_owned)),
+        _ => {
+            return Some(str::from_utf8(bytes).map_or_else(|_| windows_1252(bytes), str::to_owned));
+        }
     };
     let (pairs, []) = bytes.as_chunks::<2>() else { return None };
     char::decode_utf16(pairs.iter().copied().map(unit)).collect::<Result<_, _>>().ok()
@@ -109,7 +111,10 @@ pub fn write(scenario: &Scenario) -> Json {
     }
     if let Some(year) = inputs.start_year {
         let is_whole = year.fract() == 0.0;
-        members.push(("start_year", if is_whole { Json::Whole(year as u64) } else { Json::Number(year) }));
+        members.push((
+            "start_year",
+            if is_whole { Json::Whole(year as u64) } else { Json::Number(year) },
+        ));
     }
     members.push(("seed", Json::Whole(scenario.seed)));
     members.push(("parameters", Json::object(section(true))));

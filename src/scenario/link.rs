@@ -49,10 +49,12 @@ pub fn read_amended(
 
 /// A key replaces itself, its parts, and a parameter that says the same in another form.
 fn replaces(amended: &str, key: &str) -> bool {
-    let is_part = !key.contains('@') && key.strip_prefix(amended).is_some_and(|rest| rest.starts_with('.'));
+    let is_part =
+        !key.contains('@') && key.strip_prefix(amended).is_some_and(|rest| rest.starts_with('.'));
     let are_forms_of_one = |inputs: Inputs| {
         inputs.rows.iter().any(|row| {
-            let other = row.parameter.instead_of.map(|other| inputs.path(other)).unwrap_or_default();
+            let other =
+                row.parameter.instead_of.map(|other| inputs.path(other)).unwrap_or_default();
             [[amended, key], [key, amended]].contains(&[&row.path, &other])
         })
     };

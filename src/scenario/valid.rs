@@ -30,7 +30,8 @@ impl Scenario {
                 check(&inputs, id, inputs.get(id))?;
             }
         }
-        (self.model.check)(&inputs).map_err(|(id, invalid)| Refusal::new(inputs.path(id), invalid))?;
+        (self.model.check)(&inputs)
+            .map_err(|(id, invalid)| Refusal::new(inputs.path(id), invalid))?;
         check_start(&inputs)?;
         inputs.tidy_changes();
         check_changes(&inputs)?;
@@ -109,7 +110,9 @@ fn check_changes(inputs: &Inputs) -> Result<(), Refusal> {
         return Err(Refusal::new("changes", Problem::TooManyChanges));
     }
     for Change { time, values } in &inputs.changes {
-        Parameter::CHANGE_TIME.check(*time).map_err(|invalid| Refusal::new("changes: time", invalid))?;
+        Parameter::CHANGE_TIME
+            .check(*time)
+            .map_err(|invalid| Refusal::new("changes: time", invalid))?;
         for (place, &(slot, value)) in values.iter().enumerate() {
             let id = ParameterId::Initial(slot);
             let parameter = inputs.parameter(id);

@@ -27,7 +27,8 @@ pub fn choose<T: Copy>(
 ) -> Result<T, Refusal> {
     let Json::Text(text) = given else { return Err(Refusal::new(key, Problem::NotAText)) };
     let typed = text.trim().to_ascii_lowercase();
-    let is_named = |&option: &T| typed == name(option) || typed.strip_suffix('s') == Some(name(option));
+    let is_named =
+        |&option: &T| typed == name(option) || typed.strip_suffix('s') == Some(name(option));
     options.iter().copied().find(is_named).ok_or_else(|| {
         let hint = Hint::among(&typed, options.iter().map(|&option| name(option)));
         Refusal::new(key, Problem::NotAChoice { found: text.clone(), hint })
@@ -102,7 +103,11 @@ fn matrix(parameter: &Parameter, value: &Json) -> Result<Vec<f64>, Problem> {
     for (place, row) in rows.iter().enumerate() {
         let row = list(parameter, row)?;
         if row.len() != rows.len() {
-            return Err(Problem::NotSquare { rows: rows.len(), row: place + 1, entries: row.len() });
+            return Err(Problem::NotSquare {
+                rows: rows.len(),
+                row: place + 1,
+                entries: row.len(),
+            });
         }
         entries.extend(row);
     }

@@ -133,7 +133,9 @@ impl Axis {
         const DIGITS: usize = 4;
         match &self.scale {
             _ if value.is_nan() => "no value".to_owned(),
-            Scale::Percent | Scale::LogPercent => format!("{}%", words::short(100.0 * value, DIGITS)),
+            Scale::Percent | Scale::LogPercent => {
+                format!("{}%", words::short(100.0 * value, DIGITS))
+            }
             Scale::Year => words::year(value),
             Scale::Named(names) => names.get(value.round() as usize).cloned().unwrap_or_default(),
             _ => words::short(value, DIGITS),

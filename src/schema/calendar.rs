@@ -18,7 +18,8 @@ impl Inputs {
     pub fn time_of(&self, date: f64) -> f64 {
         // The subtraction leaves rounding in the last digits: 2027.3 − 2025 is not quite 2.3.
         const DIGITS: usize = 10;
-        let since = |year: f64| TimeUnit::Year.convert(words::rounded(date - year, DIGITS), 1, self.unit);
+        let since =
+            |year: f64| TimeUnit::Year.convert(words::rounded(date - year, DIGITS), 1, self.unit);
         self.start_year.map_or(date, since)
     }
 
@@ -37,7 +38,8 @@ impl Figure {
         if self.x.scale != Scale::Time || inputs.start_year.is_none() {
             return self;
         }
-        self.x = Axis::new("Year", inputs.date_of(self.x.low), inputs.date_of(self.x.high), Scale::Year);
+        self.x =
+            Axis::new("Year", inputs.date_of(self.x.low), inputs.date_of(self.x.high), Scale::Year);
         for (time, _) in self.series.iter_mut().flat_map(|series| &mut series.points) {
             *time = inputs.date_of(*time);
         }

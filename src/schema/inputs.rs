@@ -149,7 +149,8 @@ impl Inputs {
                 }
             }
             ParameterId::Changed(change, slot) => {
-                let mut values = self.changes.get_mut(change).into_iter().flat_map(|c| &mut c.values);
+                let mut values =
+                    self.changes.get_mut(change).into_iter().flat_map(|c| &mut c.values);
                 if let Some((_, old)) = values.find(|(own, _)| *own == slot) {
                     *old = value;
                 }
@@ -210,7 +211,8 @@ impl Inputs {
     /// The values and then the time of each change.
     pub fn change_ids(&self) -> impl Iterator<Item = ParameterId> {
         self.changes.iter().enumerate().flat_map(|(place, change)| {
-            let values = change.values.iter().map(move |&(slot, _)| ParameterId::Changed(place, slot));
+            let values =
+                change.values.iter().map(move |&(slot, _)| ParameterId::Changed(place, slot));
             values.chain([ParameterId::ChangeTime(place)])
         })
     }

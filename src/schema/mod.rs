@@ -17,13 +17,16 @@ mod time;
 pub mod words;
 mod zoom;
 
-pub(crate) use declare::{parameters, quantities};
 pub use declare::{Field, Symmetric};
+pub(crate) use declare::{parameters, quantities};
 pub use figure::Figure;
 pub use id::{ParameterId, Slot};
 pub use inputs::{Change, Inputs, Row};
 pub use parameter::{IfAbsent, Invalid, Kind, Parameter, Role, Shape};
-pub use quantity::{Answer, Outcome, Outlook, PER_HUNDRED, Quantity, QuantityId, Unit, Verdict, per_hundred_person_years};
+pub use quantity::{
+    Answer, Outcome, Outlook, PER_HUNDRED, Quantity, QuantityId, Unit, Verdict,
+    per_hundred_person_years,
+};
 pub use schedule::Period;
 pub use sex::{BySex, Sex};
 pub use time::TimeUnit;

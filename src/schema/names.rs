@@ -41,7 +41,9 @@ impl Inputs {
         if let Some((path, time)) = path.split_once('@') {
             let time = numeral::read(time, false).ok()?;
             let change = self.changes.iter().position(|change| change.time == time)?;
-            return self.find(&format!("changes.{}.{path}", change + 1)).filter(|id| id.slot().is_some());
+            return self
+                .find(&format!("changes.{}.{path}", change + 1))
+                .filter(|id| id.slot().is_some());
         }
         self.ids().find(|&id| self.path(id).eq_ignore_ascii_case(path.trim()))
     }

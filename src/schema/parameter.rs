@@ -235,7 +235,12 @@ impl Parameter {
                 let above = entries[row * types + column];
                 let below = entries[column * types + row];
                 if above != below {
-                    return Err(Invalid::Asymmetric { row: row + 1, column: column + 1, above, below });
+                    return Err(Invalid::Asymmetric {
+                        row: row + 1,
+                        column: column + 1,
+                        above,
+                        below,
+                    });
                 }
             }
         }

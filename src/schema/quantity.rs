@@ -67,7 +67,15 @@ impl Quantity {
         name: &'static str,
         help: &'static str,
     ) -> Self {
-        Self { id: QuantityId::Own(0), key, unit, name, help, is_quick: true, follows_course: false }
+        Self {
+            id: QuantityId::Own(0),
+            key,
+            unit,
+            name,
+            help,
+            is_quick: true,
+            follows_course: false,
+        }
     }
 
     /// The same, left to a worker.

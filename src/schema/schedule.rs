@@ -67,7 +67,8 @@ impl Inputs {
     pub fn with_change(&self, new: Change) -> Self {
         let mut changed = self.clone();
         let is_replaced = |old: Slot| {
-            let replaces = |&(slot, _): &(Slot, f64)| slot == old || slot == Slot { entry: None, ..old };
+            let replaces =
+                |&(slot, _): &(Slot, f64)| slot == old || slot == Slot { entry: None, ..old };
             new.values.iter().any(replaces)
         };
         for change in changed.changes.iter_mut().filter(|change| change.time == new.time) {

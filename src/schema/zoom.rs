@@ -46,7 +46,8 @@ impl Zoom {
             Some(true) if axis.high > 0.0 && axis.scale != Scale::Year => {
                 axis.scale = if is_percent { Scale::LogPercent } else { Scale::Log };
                 if axis.low <= 0.0 {
-                    let least = values.filter(|&value| value > 0.0).fold(axis.high / 10.0, f64::min);
+                    let least =
+                        values.filter(|&value| value > 0.0).fold(axis.high / 10.0, f64::min);
                     axis.low = 10f64.powf(least.max(axis.high / MOST_DECADES).log10().floor());
                 }
             }

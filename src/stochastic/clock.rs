@@ -36,7 +36,15 @@ pub trait Chain: Clone + 'static {
 /// Starts a run at time 0.
 pub fn clocked(chain: impl Chain, mut random: Random) -> Box<dyn Run> {
     let next = wait(chain.rate(), &mut random);
-    Box::new(Clocked { chain, random, time: 0.0, next, events: 0, periods: Arc::new([]), period: 0 })
+    Box::new(Clocked {
+        chain,
+        random,
+        time: 0.0,
+        next,
+        events: 0,
+        periods: Arc::new([]),
+        period: 0,
+    })
 }
 
 #[inline(always)]
@@ -125,7 +133,9 @@ impl<C: Chain> Run for Clocked<C> {
             let most = (last_event - self.events).min(EVENTS_PER_BURST);
             let change = self.next_period_start();
             match self.burst(until.min(change), &within, most) {
-                Some(Halt::Time) if change <= until && change.is_finite() => self.enter_next_period(),
+                Some(Halt::Time) if change <= until && change.is_finite() => {
+                    self.enter_next_period()
+                }
                 Some(halt) => return halt,
                 None if self.events == last_event => return Halt::Budget,
                 None => {}

@@ -62,7 +62,11 @@ pub trait Run {
     fn toggle(&mut self, person: u32);
 
     fn everyone(&self) -> Tally {
-        Tally { people: self.population(), infected: self.infected(), infections: self.infections() }
+        Tally {
+            people: self.population(),
+            infected: self.infected(),
+            infections: self.infections(),
+        }
     }
 
     fn prevalence(&self) -> f64 {

@@ -42,7 +42,10 @@ fn adjust(
     let rate = if meets(at_rest) {
         0.0
     } else if target >= most {
-        return Err(unattainable(Obstacle::Above { limit: show(most), reason: ceiling.to_owned() }));
+        return Err(unattainable(Obstacle::Above {
+            limit: show(most),
+            reason: ceiling.to_owned(),
+        }));
     } else if target <= least {
         return Err(unattainable(Obstacle::Below { limit: show(least) }));
     } else {
@@ -109,7 +112,8 @@ fn remedy(scenario: &Scenario, figures: &[(QuantityId, f64)], figure: usize) -> 
         rates_for(scenario, &changed).is_ok()
     };
     let mut fails = given;
-    let mut enough = FACTORS.into_iter().map(|factor| factor * given).find(|&value| works(value))?;
+    let mut enough =
+        FACTORS.into_iter().map(|factor| factor * given).find(|&value| works(value))?;
     for _ in 0..HALVINGS {
         let middle = (fails * enough).sqrt();
         if works(middle) { enough = middle } else { fails = middle }

@@ -13,7 +13,10 @@ const NEAR_THRESHOLD: f64 = 0.1;
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub enum Caveat {
     /// Runs from the endemic level, which has so many cases, often die out within the horizon.
-    Extinction { cases: f64, people: f64 },
+    Extinction {
+        cases: f64,
+        people: f64,
+    },
     /// This share of runs has no first case.
     NobodyInfected(f64),
     /// The first cases, of which there are so many on average, often fail to start an epidemic.

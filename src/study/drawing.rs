@@ -29,7 +29,8 @@ impl Drawing {
     /// The chart that a user means by a key such as `r0`.
     pub fn find(scenario: &Scenario, key: &str, by_sex: bool) -> Result<Self, StudyError> {
         let own = scenario.model.charts.iter().enumerate();
-        let mut subjects: Vec<_> = own.map(|(place, chart)| (chart.key, Subject::Chart(place))).collect();
+        let mut subjects: Vec<_> =
+            own.map(|(place, chart)| (chart.key, Subject::Chart(place))).collect();
         for track in Track::ALL {
             let key = if track == Track::Prevalence { "course" } else { track.key() };
             subjects.push((key, Subject::Course(Shown { track, by_sex })));

@@ -75,10 +75,15 @@ impl Report {
         let share = outcome(Outcome::InfectionsAverted).filter(|_| !inputs.changes.is_empty())?;
         let percent = words::percent(share.abs(), 2);
         let numbers = outcome(Outcome::NumberAverted).zip(outcome(Outcome::NumberWithoutChanges));
-        let whole = |number: f64| if number < 10.0 { words::short(number, 2) } else { words::count(number) };
-        let effect = match numbers.map(|(averted, without)| (whole(averted.abs()), whole(without))) {
+        let whole = |number: f64| {
+            if number < 10.0 { words::short(number, 2) } else { words::count(number) }
+        };
+        let effect = match numbers.map(|(averted, without)| (whole(averted.abs()), whole(without)))
+        {
             _ if share == 0.0 => "averts no infections".to_owned(),
-            Some((averted, all)) if share > 0.0 => format!("averts {averted} of {all} infections ({percent})"),
+            Some((averted, all)) if share > 0.0 => {
+                format!("averts {averted} of {all} infections ({percent})")
+            }
             Some((added, all)) => format!("adds {added} infections to {all} ({percent} more)"),
             None if share > 0.0 => format!("averts {percent} of infections"),
             None => format!("adds {percent} more infections"),
@@ -114,7 +119,9 @@ fn as_json(answer: &Answer) -> Option<Json> {
     match answer {
         Answer::Number(number) => Some(Json::Number(*number)),
         Answer::List(list) => Some(Json::numbers(list)),
-        Answer::Matrix(rows) => Some(Json::List(rows.iter().map(|row| Json::numbers(row)).collect())),
+        Answer::Matrix(rows) => {
+            Some(Json::List(rows.iter().map(|row| Json::numbers(row)).collect()))
+        }
         Answer::Infinite(_) => Some(Json::Null),
         Answer::Undefined(_) | Answer::Inapplicable | Answer::Failed(_) => None,
     }

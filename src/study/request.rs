@@ -65,7 +65,8 @@ impl Request {
     }
 
     fn number(&self, setting: Setting, is_share: bool, usual: f64) -> Result<f64, StudyError> {
-        let read = self.settings.get(setting).map_or(Ok(usual), |text| numeral::read(text, is_share));
+        let read =
+            self.settings.get(setting).map_or(Ok(usual), |text| numeral::read(text, is_share));
         Ok(read.map_err(|problem| Refusal::new(setting.key(), problem))?)
     }
 
@@ -130,7 +131,12 @@ impl Request {
     pub fn solve(&self) -> Result<Solve, StudyError> {
         let quantity = self.quantity()?;
         let target = self.target()? / quantity.as_read(1.0, self.scenario.inputs.unit);
-        Ok(Solve { scenario: self.scenario.clone(), id: self.x()?.id, quantity: quantity.id, target })
+        Ok(Solve {
+            scenario: self.scenario.clone(),
+            id: self.x()?.id,
+            quantity: quantity.id,
+            target,
+        })
     }
 
     pub fn ensemble(&self, experiment: Experiment) -> Result<Ensemble, StudyError> {

@@ -99,7 +99,9 @@ impl Solve {
             Kind::Count { .. } if high <= MOST_LISTED => {
                 (low as u32..=high as u32).map(f64::from).collect()
             }
-            Kind::Count { .. } => by_ratios(low, high, COARSE).chain([high]).map(f64::round).collect(),
+            Kind::Count { .. } => {
+                by_ratios(low, high, COARSE).chain([high]).map(f64::round).collect()
+            }
             Kind::Chance => by_steps(),
             _ if matches!(self.id, ParameterId::ChangeTime(_)) => by_steps(),
             _ => {
@@ -140,8 +142,9 @@ impl Solve {
             let excess = |y: f64| (sign * (y - self.target)).clamp(-HUGE, HUGE);
             let crosses = (excess(y) > 0.0) != (excess(next_y) > 0.0);
             if crosses && !(y + next_y).is_nan() {
-                let found =
-                    roots::crossing((x, excess(y)), (next_x, excess(next_y)), |x| at(x).map(excess));
+                let found = roots::crossing((x, excess(y)), (next_x, excess(next_y)), |x| {
+                    at(x).map(excess)
+                });
                 // A jump across the target is no solution.
                 values.extend(found.ok().filter(|&x| at(x).is_ok_and(|y| self.is_met_by(y))));
             } else if i == 0 && self.is_met_by(y) {
@@ -162,12 +165,16 @@ impl Solve {
         let symbol = inputs.symbol(self.id);
         let unit = inputs.parameter(self.id).unit(inputs.unit);
         let target = about.show(self.target, inputs.unit);
-        let place = |value| format!("{symbol} = {} {unit}", Parameter::show(value)).trim().to_owned();
+        let place =
+            |value| format!("{symbol} = {} {unit}", Parameter::show(value)).trim().to_owned();
         match (solved.values.as_slice(), solved.best) {
             ([], None) => format!("{name} has no value at any {symbol}."),
             ([], Some((value, reached))) => {
                 let reached = about.show(reached, inputs.unit);
-                format!("No {symbol} gives {target}. The nearest is {reached}, at {}.", place(value))
+                format!(
+                    "No {symbol} gives {target}. The nearest is {reached}, at {}.",
+                    place(value)
+                )
             }
             (values, _) => {
                 let places: Vec<String> = values.iter().copied().map(place).collect();
@@ -191,7 +198,8 @@ impl Solve {
                 x.high = x.high.max(value * 2.0);
             }
         }
-        let is_shown = |&(value, _): &(f64, f64)| (-OVERHANG..=1.0 + OVERHANG).contains(&x.share(value));
+        let is_shown =
+            |&(value, _): &(f64, f64)| (-OVERHANG..=1.0 + OVERHANG).contains(&x.share(value));
         let curve = solved.searched.iter().copied().filter(is_shown).map(as_read);
         let dots = if solved.values.is_empty() { "Nearest" } else { "Solution" };
         let series = vec![

@@ -71,7 +71,11 @@ pub struct Shown {
 impl Shown {
     /// Each sex, or everyone.
     pub fn groups(self, model: &Model) -> Vec<Option<Sex>> {
-        if self.by_sex && model.equations.has_sexes { Sex::BOTH.map(Some).to_vec() } else { vec![None] }
+        if self.by_sex && model.equations.has_sexes {
+            Sex::BOTH.map(Some).to_vec()
+        } else {
+            vec![None]
+        }
     }
 }
 
@@ -100,10 +104,16 @@ struct Curve {
 }
 
 impl Trend {
-    pub fn of(model: &Model, inputs: &Inputs, shown: Shown, points: usize) -> Result<Self, Failure> {
+    pub fn of(
+        model: &Model,
+        inputs: &Inputs,
+        shown: Shown,
+        points: usize,
+    ) -> Result<Self, Failure> {
         let times = times(inputs, points);
         let groups = shown.groups(model);
-        let measures: Vec<Measure> = groups.iter().map(|&among| shown.track.measure(among)).collect();
+        let measures: Vec<Measure> =
+            groups.iter().map(|&among| shown.track.measure(among)).collect();
         let follow = |inputs: &Inputs| -> Result<Vec<Vec<f64>>, Failure> {
             let mut columns = model.equations.follow(inputs, &times, DRAWN, &measures)?;
             for value in columns.iter_mut().flatten() {
@@ -112,7 +122,8 @@ impl Trend {
             Ok(columns)
         };
         let with = follow(inputs)?;
-        let without = if inputs.has_changes() { follow(&inputs.without_changes())? } else { Vec::new() };
+        let without =
+            if inputs.has_changes() { follow(&inputs.without_changes())? } else { Vec::new() };
         let mut without = without.into_iter();
         let curve = |(among, heights)| Curve { among, heights, without_changes: without.next() };
         let curves = groups.into_iter().zip(with).map(curve).collect();
@@ -138,7 +149,15 @@ impl Trend {
             };
             let gap = Mark::Band(edge(f64::max));
             series.push(Series::new(&name, tone, Mark::Dotted, points(without)));
-            series.push(Series::new(format!("Gap to {}", name.to_lowercase()), tone, gap, points(&edge(f64::min))).unlisted());
+            series.push(
+                Series::new(
+                    format!("Gap to {}", name.to_lowercase()),
+                    tone,
+                    gap,
+                    points(&edge(f64::min)),
+                )
+                .unlisted(),
+            );
         }
         series
     }

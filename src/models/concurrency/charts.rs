@@ -42,7 +42,9 @@ fn growth(inputs: &Inputs) -> Result<Figure, Failure> {
 
 fn levels(inputs: &Inputs) -> Result<Figure, Failure> {
     let y = Axis::open("Prevalence", Scale::Percent);
-    by_capacity("Endemic prevalence", y, inputs, |rates| equations::prevalence(rates, &Nearby::default()))
+    by_capacity("Endemic prevalence", y, inputs, |rates| {
+        equations::prevalence(rates, &Nearby::default())
+    })
 }
 
 fn by_capacity(

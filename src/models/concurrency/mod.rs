@@ -52,7 +52,10 @@ pub static MODEL: Model = Model {
         Calibration::new(Key::LifetimePartners.id(), IDS.rho, ceilings::LIFETIME_PARTNERS),
         Calibration::new(Key::Single.id(), IDS.rho, ceilings::SHARE),
     ],
-    hold: Some(Hold { by: Calibration::new(Key::MeanDegree.id(), IDS.rho, ceilings::PARTNERS_AT_ONCE), name: "the mean number of partners" }),
+    hold: Some(Hold {
+        by: Calibration::new(Key::MeanDegree.id(), IDS.rho, ceilings::PARTNERS_AT_ONCE),
+        name: "the mean number of partners",
+    }),
     featured: [IDS.beta, IDS.rho],
     twins: None,
     solve: |inputs, nearby| Box::new(solution::Answers::new(inputs, nearby)),

@@ -84,8 +84,20 @@ quantities! {
 
 pub const CARDS: &[Card] = &[
     Card { main: &[(Key::R0.id(), "R₀")], beside: &[(Key::R0Monogamy.id(), "under monogamy")] },
-    Card { main: &[(Key::Prevalence.id(), "Endemic prevalence")], beside: &[(Key::PrevalenceMonogamy.id(), "under monogamy")] },
-    Card { main: &[(Key::DoublingTime.id(), "Doubling time"), (Key::HalvingTime.id(), "Halving time")], beside: &[(Key::GrowthRate.id(), "growth")] },
-    Card { main: &[(Key::Overlapping.id(), "Have concurrent partners")], beside: &[(Key::ConcurrencyIndex.id(), "concurrency index")] },
-    Card { main: &[(Key::LifetimePartners.id(), "Lifetime partners")], beside: &[(Key::PartnershipLength.id(), "each lasts")] },
+    Card {
+        main: &[(Key::Prevalence.id(), "Endemic prevalence")],
+        beside: &[(Key::PrevalenceMonogamy.id(), "under monogamy")],
+    },
+    Card {
+        main: &[(Key::DoublingTime.id(), "Doubling time"), (Key::HalvingTime.id(), "Halving time")],
+        beside: &[(Key::GrowthRate.id(), "growth")],
+    },
+    Card {
+        main: &[(Key::Overlapping.id(), "Have concurrent partners")],
+        beside: &[(Key::ConcurrencyIndex.id(), "concurrency index")],
+    },
+    Card {
+        main: &[(Key::LifetimePartners.id(), "Lifetime partners")],
+        beside: &[(Key::PartnershipLength.id(), "each lasts")],
+    },
 ];

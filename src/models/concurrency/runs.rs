@@ -71,7 +71,9 @@ mod tests {
 
     #[test]
     fn infections_agree_with_the_people() {
-        assert_counts_match_the_people(&*plan(&inputs(&[("beta", 2.0)]), Start::Scattered).unwrap());
+        assert_counts_match_the_people(
+            &*plan(&inputs(&[("beta", 2.0)]), Start::Scattered).unwrap(),
+        );
     }
 
     #[test]

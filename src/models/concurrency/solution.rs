@@ -59,12 +59,18 @@ impl<'a> Answers<'a> {
     fn next_generation(&self) -> Result<Answer, Failure> {
         let matrix = spread::next_generation(&self.rates)?;
         let is_finite = matrix.iter().flatten().all(|entry| entry.is_finite());
-        Ok(if is_finite { Answer::Matrix(matrix) } else { Answer::Infinite(NOBODY_LEAVES.to_owned()) })
+        Ok(if is_finite {
+            Answer::Matrix(matrix)
+        } else {
+            Answer::Infinite(NOBODY_LEAVES.to_owned())
+        })
     }
 
     fn degree_correlation(&self) -> Answer {
         const ALIKE: &str = "everyone in a partnership has the same number of partners";
-        self.network.degree_correlation().map_or_else(|| Answer::Undefined(ALIKE.to_owned()), Number)
+        self.network
+            .degree_correlation()
+            .map_or_else(|| Answer::Undefined(ALIKE.to_owned()), Number)
     }
 }
 

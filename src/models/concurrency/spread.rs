@@ -4,7 +4,10 @@
 //! (32), and not derived from the event list.
 
 use super::parameters::Rates;
-use crate::engine::{Branching, Failure, Offspring, Process::{self, *}};
+use crate::engine::{
+    Branching, Failure, Offspring,
+    Process::{self, *},
+};
 
 /// The nodes of the process. The last three may be reached from any other.
 struct Nodes {

@@ -5,7 +5,10 @@
 //! process has the paper's R₀.
 
 use super::{parameters::Rates, spread};
-use crate::engine::{Branching, Failure, Offspring, Process::{self, *}};
+use crate::engine::{
+    Branching, Failure, Offspring,
+    Process::{self, *},
+};
 
 /// Kinds of partner that an infected person has: susceptibles whom they met while infected,
 const MET: usize = 0;
@@ -26,7 +29,8 @@ struct Nodes {
 
 impl Nodes {
     fn new(capacity: usize) -> Self {
-        let mut nodes = Self { capacity, all: Vec::new(), by_place: vec![0; (capacity + 1).pow(3)] };
+        let mut nodes =
+            Self { capacity, all: Vec::new(), by_place: vec![0; (capacity + 1).pow(3)] };
         for bound in (0..=capacity).rev() {
             for old in 0..=bound {
                 for met in 0..=bound - old {
@@ -75,7 +79,9 @@ pub fn probability(rates: &Rates) -> Result<f64, Failure> {
     let becomes = |partners| Offspring::kept(nodes.of(partners));
     let mut people = Branching::new(nodes.all.len() + CHOICES, CHOICES);
 
-    for (kind, degree) in [(MET, network.degree_of_new_partner()), (OLD, network.degree_of_partner())] {
+    for (kind, degree) in
+        [(MET, network.degree_of_new_partner()), (OLD, network.degree_of_partner())]
+    {
         let by_others = others_at_infection(rates, &degree)?.into_iter().enumerate();
         let odds = by_others.map(|(others, odds)| (nodes.of([0, others, 1]), odds));
         people.choice(Process::TRANSMISSION, nodes.infectee(kind), odds);

@@ -38,7 +38,8 @@ fn by_density(
 ) -> Result<Figure, Failure> {
     let mixture = rates.mixture();
     let now = if mixture.total() > 0.0 { mixture.total() } else { 1.0 };
-    let x = Axis::new("Total density N", (now / 3.0).min(0.01), (now * 3.0).max(1000.0), Scale::Log);
+    let x =
+        Axis::new("Total density N", (now / 3.0).min(0.01), (now * 3.0).max(1000.0), Scale::Log);
     let point =
         |total: f64| Ok((total, height(mixture.at_density(total).balance()?.contact_fraction)));
     let curve = x.grid(DENSITIES).into_iter().map(point).collect::<Result<Vec<_>, Failure>>()?;
@@ -54,8 +55,7 @@ fn contact_rate(inputs: &Inputs) -> Result<Figure, Failure> {
     const TOP: f64 = 1.04;
     let rates = Rates::of(inputs);
     let title = "Contact saturates with density";
-    let mut figure =
-        by_density(title, "C(N)", "Proportion in contact", &rates, |contact| contact)?;
+    let mut figure = by_density(title, "C(N)", "Proportion in contact", &rates, |contact| contact)?;
     let slope = rates.mixture().mass_action();
     let totals = figure.x.grid(DENSITIES);
     let law = |name, tone, mark, contact: fn(f64) -> f64| {
@@ -125,7 +125,8 @@ fn converging(
         Series::new("Reduced, ε → 0", Tone::Model, Mark::Line, curve(reduced)?),
         Series::new("Full, at this ε", Tone::Baseline, Mark::Dashed, curve(full)?),
     ];
-    Ok(Figure::new(title, x, Axis::open(y_label, Scale::Percent), series).fitted()
+    Ok(Figure::new(title, x, Axis::open(y_label, Scale::Percent), series)
+        .fitted()
         .captioned("As ε decreases, the full model converges to the reduced model."))
 }
 
@@ -141,7 +142,12 @@ fn marriage_function(inputs: &Inputs) -> Result<Figure, Failure> {
 
     let at_even_ratio = share_courting(1.0)?;
     let law = |name, tone, mark, of: fn(f64) -> f64| {
-        Series::new(name, tone, mark, ratios.iter().map(|&ratio| (ratio, at_even_ratio * of(ratio))))
+        Series::new(
+            name,
+            tone,
+            mark,
+            ratios.iter().map(|&ratio| (ratio, at_even_ratio * of(ratio))),
+        )
     };
     let series = vec![
         Series::new("From complexes", Tone::Model, Mark::Line, curve),

@@ -80,7 +80,8 @@ impl Mixture {
         for i in 0..density.len() {
             let others = (0..density.len()).filter(|&j| j != i);
             let linear = 1.0 + others.map(|j| theta[(i, j)] * density[j] * shares[j]).sum::<f64>();
-            shares[i] = 2.0 / (linear + (linear * linear + 4.0 * theta[(i, i)] * density[i]).sqrt());
+            shares[i] =
+                2.0 / (linear + (linear * linear + 4.0 * theta[(i, i)] * density[i]).sqrt());
         }
     }
 

@@ -6,7 +6,9 @@
 use super::{
     about::{DIVORCE, MARRIAGE, TURNOVER},
     complexes::Mixture,
-    meetings::{self, COMPLEX_AB as MIXED, COMPLEXES, FREE_A as WOMEN, FREE_B as MEN, add_meetings},
+    meetings::{
+        self, COMPLEX_AB as MIXED, COMPLEXES, FREE_A as WOMEN, FREE_B as MEN, add_meetings,
+    },
     parameters::Rates,
 };
 use crate::engine::{Coupling, Failure, System, Unit, Weights, roots};

@@ -1,7 +1,7 @@
 //! The results, and those that make the headline.
 
 use crate::models::{common::quantities::*, model::Card};
-use crate::schema::{Outcome, QuantityId, Quantity, Unit::*, quantities};
+use crate::schema::{Outcome, Quantity, QuantityId, Unit::*, quantities};
 
 quantities! {
     pub enum Key {
@@ -58,9 +58,21 @@ quantities! {
 }
 
 pub const CARDS: &[Card] = &[
-    Card { main: &[(Key::ContactFraction.id(), "In contact, C(N)")], beside: &[(Key::TotalDensity.id(), "at N =")] },
-    Card { main: &[(Key::R0.id(), "R₀")], beside: &[(Key::ThresholdDensity.id(), "threshold density")] },
-    Card { main: &[(Key::Prevalence.id(), "Endemic prevalence")], beside: &[(QuantityId::Course(Outcome::PrevalenceAtHorizon), "at the horizon")] },
-    Card { main: &[(Key::DoublingTime.id(), "Doubling time"), (Key::HalvingTime.id(), "Halving time")], beside: &[(Key::GrowthRate.id(), "growth")] },
+    Card {
+        main: &[(Key::ContactFraction.id(), "In contact, C(N)")],
+        beside: &[(Key::TotalDensity.id(), "at N =")],
+    },
+    Card {
+        main: &[(Key::R0.id(), "R₀")],
+        beside: &[(Key::ThresholdDensity.id(), "threshold density")],
+    },
+    Card {
+        main: &[(Key::Prevalence.id(), "Endemic prevalence")],
+        beside: &[(QuantityId::Course(Outcome::PrevalenceAtHorizon), "at the horizon")],
+    },
+    Card {
+        main: &[(Key::DoublingTime.id(), "Doubling time"), (Key::HalvingTime.id(), "Halving time")],
+        beside: &[(Key::GrowthRate.id(), "growth")],
+    },
     Card { main: &[(Key::MarriedShare.id(), "Married")], beside: &[] },
 ];

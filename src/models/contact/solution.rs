@@ -50,7 +50,10 @@ impl<'a> Answers<'a> {
         let Rates { beta, gamma, .. } = self.rates;
         let contact_needed = if beta > 0.0 { gamma / beta } else { 1.0 };
         let density = self.mixture.density_for(contact_needed)?.unwrap_or(f64::INFINITY);
-        Ok(Answer::unless_infinite(density, "no density gives enough contact to sustain the infection"))
+        Ok(Answer::unless_infinite(
+            density,
+            "no density gives enough contact to sustain the infection",
+        ))
     }
 
     fn fast_slow_gap(&self) -> Result<f64, Failure> {
@@ -73,7 +76,9 @@ impl Solution for Answers<'_> {
             Key::Free => Answer::List(balance.free.as_slice().to_vec()),
             Key::Complexes => {
                 let complexes = self.mixture.complexes(balance);
-                Answer::Matrix(complexes.row_iter().map(|row| row.iter().copied().collect()).collect())
+                Answer::Matrix(
+                    complexes.row_iter().map(|row| row.iter().copied().collect()).collect(),
+                )
             }
             Key::Courting => {
                 let market = Market::of(&self.rates);

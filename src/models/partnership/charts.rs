@@ -6,12 +6,17 @@ use super::{
     runs,
 };
 use crate::engine::Failure;
-use crate::models::{chance::Endemic, model::{Chart, Nearby}};
+use crate::models::{
+    chance::Endemic,
+    model::{Chart, Nearby},
+};
 use crate::schema::{BySex, Inputs, Sex, figure::*, words};
 
 pub const CHARTS: &[Chart] = &[
     Chart { key: "sizes", name: "Star sizes", quick: true, draw: star_sizes },
-    Chart { key: "r0", name: "R₀ compared with monogamy", quick: false, draw: r0_against_monogamy },
+    Chart {
+        key: "r0", name: "R₀ compared with monogamy", quick: false, draw: r0_against_monogamy
+    },
     Chart { key: "levels", name: "Endemic prevalence", quick: false, draw: endemic_levels },
     Chart { key: "routes", name: "Casual contacts and treatment", quick: false, draw: r0_by_route },
 ];
@@ -36,7 +41,8 @@ fn star_sizes(inputs: &Inputs) -> Result<Figure, Failure> {
     ];
     let x = Axis::whole("Number of current partners", 0, SHOWN);
     let y = Axis::open("Proportion of men", Scale::Percent);
-    Ok(Figure::new("Star sizes", x, y, series).fitted()
+    Ok(Figure::new("Star sizes", x, y, series)
+        .fitted()
         .captioned("A star is a man and the women who are his partners."))
 }
 
@@ -133,10 +139,15 @@ fn endemic_levels(inputs: &Inputs) -> Result<Figure, Failure> {
     let epidemic = Epidemic::new(rates, EXACT);
     let mut series = vec![bars("This scenario", Tone::Model, &epidemic)?];
     let mut caption = String::new();
-    if let Some(band) = epidemic.fluctuation(inputs.population(), nearby)? && band.low > 0.0 && !may_die_out(&epidemic, inputs, nearby)? {
+    if let Some(band) = epidemic.fluctuation(inputs.population(), nearby)?
+        && band.low > 0.0
+        && !may_die_out(&epidemic, inputs, nearby)?
+    {
         let people = words::count(inputs.population());
-        caption = format!("In a population of {people}, prevalence is within this range 95% of the \
-                           time.");
+        caption = format!(
+            "In a population of {people}, prevalence is within this range 95% of the \
+                           time."
+        );
         let whiskers = Mark::Whiskers(vec![band.high]);
         series.push(Series::new("95% range", Tone::Reference, whiskers, [(EVERYONE, band.low)]));
     }

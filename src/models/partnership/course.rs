@@ -28,7 +28,8 @@ fn build(periods: &[Period], tolerance: f64) -> Result<Dynamics, Failure> {
     let inputs = &periods[0].inputs;
     let rates: Vec<Rates> = periods.iter().map(|period| Rates::of(&period.inputs)).collect();
     let largest = rates.iter().map(|rates| cut_off(rates, tolerance)).fold(0, usize::max);
-    let equations: Vec<Equations> = rates.iter().map(|rates| Equations::new(rates, largest)).collect();
+    let equations: Vec<Equations> =
+        rates.iter().map(|rates| Equations::new(rates, largest)).collect();
     let start = if inputs.starts_endemic {
         let epidemic = Epidemic::cut_off_at(largest, rates[0]);
         epidemic.endemic(&Nearby::default())?.ok_or(Failure::NoEndemicState)?.to_vec()

@@ -1,6 +1,8 @@
 //! The solvers' results for one set of rates.
 
-use super::{equations::Equations, generations::follow_people, network::Network, parameters::Rates};
+use super::{
+    equations::Equations, generations::follow_people, network::Network, parameters::Rates,
+};
 use crate::engine::{self, Branching, Failure};
 use crate::models::{common::Once, model::Nearby};
 use crate::schema::Sex;
@@ -112,7 +114,8 @@ impl Epidemic {
     fn checked_growth(&self) -> Result<Eigenvalue, Failure> {
         let work = || {
             let found = self.units.growth_rate()?;
-            let singles = Sex::BOTH.map(|sex| found.eigenvector[self.equations.infected_single(sex)]);
+            let singles =
+                Sex::BOTH.map(|sex| found.eigenvector[self.equations.infected_single(sex)]);
             self.checked(found.value, singles.iter().sum(), Self::checked_growth)
         };
         self.growth.get(work).copied()

@@ -107,8 +107,9 @@ impl<'a> EventList<'a> {
         let at = |star| lattice.index(star);
         let man = |star: Star| Unit::of(1, star.centre_infected.into());
         let women = |star: Star| Unit::of(star.size(), star.infected);
-        let everyone =
-            |star: Star| Unit::of(1 + star.size(), usize::from(star.centre_infected) + star.infected);
+        let everyone = |star: Star| {
+            Unit::of(1 + star.size(), usize::from(star.centre_infected) + star.infected)
+        };
         let singles = [Unit::INFECTED, Unit::SUSCEPTIBLE];
         let mut system = System::new(lattice.stars().map(everyone).chain(singles), BORDER);
         system.by_sex = Some([
@@ -116,8 +117,8 @@ impl<'a> EventList<'a> {
             lattice.stars().map(women).chain(singles).collect(),
         ]);
 
-        let single_women =
-            [false, true].map(|status| system.couple(Coupling::State(single_woman(lattice, status))));
+        let single_women = [false, true]
+            .map(|status| system.couple(Coupling::State(single_woman(lattice, status))));
         let infected_men = lattice.stars().filter(|star| star.centre_infected);
         let men = infected_men.map(|star| (at(star), willingness(star, rates.r)));
         let partnered = lattice.stars().map(|star| (at(star), rates.r * star.infected as f64));

@@ -139,12 +139,18 @@ quantities! {
 }
 
 pub const CARDS: &[Card] = &[
-    Card { main: &[(Key::R0.id(), "R₀, person to person")], beside: &[(Key::R0Monogamy.id(), "under monogamy")] },
+    Card {
+        main: &[(Key::R0.id(), "R₀, person to person")],
+        beside: &[(Key::R0Monogamy.id(), "under monogamy")],
+    },
     Card {
         main: &[(Key::Prevalence.id(), "Endemic prevalence")],
         beside: &[(Key::PrevalenceMen.id(), "men"), (Key::PrevalenceWomen.id(), "women")],
     },
-    Card { main: &[(Key::DoublingTime.id(), "Doubling time"), (Key::HalvingTime.id(), "Halving time")], beside: &[(Key::GrowthRate.id(), "growth")] },
+    Card {
+        main: &[(Key::DoublingTime.id(), "Doubling time"), (Key::HalvingTime.id(), "Halving time")],
+        beside: &[(Key::GrowthRate.id(), "growth")],
+    },
     Card {
         main: &[(Key::Takeoff.id(), "Major outbreak probability")],
         beside: &[(Key::TakeoffFromMan.id(), "man"), (Key::TakeoffFromWoman.id(), "woman")],

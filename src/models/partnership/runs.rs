@@ -115,7 +115,8 @@ impl StartLaw {
             }
             Start::Endemic | Start::EndemicLevel => {
                 let epidemic = Epidemic::new(rates, EXACT);
-                let Some([stars @ .., infected, susceptible]) = epidemic.endemic(&Nearby::default())?
+                let Some([stars @ .., infected, susceptible]) =
+                    epidemic.endemic(&Nearby::default())?
                 else {
                     return Err(Failure::NoEndemicState);
                 };

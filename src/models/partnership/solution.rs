@@ -31,7 +31,10 @@ pub struct Answers<'a> {
 }
 
 fn reproduction(value: f64) -> Answer {
-    Answer::unless_infinite(value, "some infected people never recover or leave, and keep infecting")
+    Answer::unless_infinite(
+        value,
+        "some infected people never recover or leave, and keep infecting",
+    )
 }
 
 impl<'a> Answers<'a> {
@@ -60,7 +63,11 @@ impl<'a> Answers<'a> {
     }
 
     fn r0_with(&self, rates: Rates) -> Result<Answer, Failure> {
-        let r0 = if rates == self.rates { self.epidemic().r0() } else { Epidemic::new(rates, EXACT).r0() };
+        let r0 = if rates == self.rates {
+            self.epidemic().r0()
+        } else {
+            Epidemic::new(rates, EXACT).r0()
+        };
         r0.map(reproduction)
     }
 

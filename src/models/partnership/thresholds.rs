@@ -14,7 +14,9 @@ pub fn least_treatment(rates: Rates) -> Result<Answer, Failure> {
     }
     Ok(match threshold(0.0, 1.0, treated)? {
         Some(v) => Answer::Number(v),
-        None => Answer::Undefined("the infection persists even if every partner is treated".to_owned()),
+        None => {
+            Answer::Undefined("the infection persists even if every partner is treated".to_owned())
+        }
     })
 }
 
@@ -31,7 +33,10 @@ pub fn least_transmission(inputs: &Inputs) -> Result<Answer, Failure> {
     }
     Ok(match threshold(0.0, NEARLY_CERTAIN, rates)? {
         Some(probability) => Answer::Number(beta(probability)),
-        None => Answer::Undefined("the infection dies out however high the transmission rate within partnerships is".to_owned()),
+        None => Answer::Undefined(
+            "the infection dies out however high the transmission rate within partnerships is"
+                .to_owned(),
+        ),
     })
 }
 

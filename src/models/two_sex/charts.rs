@@ -36,7 +36,9 @@ fn classes(title: &str, inputs: &Inputs, abstaining: bool) -> Result<Figure, Fai
     }
     let x = Axis::time(inputs.horizon(), inputs.unit);
     let times = x.grid(POINTS);
-    for (series, people) in series.iter_mut().zip(EQUATIONS.follow(inputs, &times, DRAWN, &measures)?) {
+    for (series, people) in
+        series.iter_mut().zip(EQUATIONS.follow(inputs, &times, DRAWN, &measures)?)
+    {
         series.points = times.iter().copied().zip(people).collect();
     }
     Ok(Figure::new(title, x, Axis::open("People", Scale::Linear), series)
@@ -49,7 +51,8 @@ fn abstinence_axis(rates: &Rates, sex: Sex, inputs: &Inputs) -> Axis {
     const BEYOND: f64 = 1.05;
     let shares = rates.birth_shares();
     let births = rates.birth * shares.of(sex);
-    let deaths = (shares.men * rates.mu.women + shares.women * rates.mu.men) / (1.0 - shares.of(sex));
+    let deaths =
+        (shares.men * rates.mu.women + shares.women * rates.mu.men) / (1.0 - shares.of(sex));
     let lead_over_alpha = (rates.nu.of(sex) - rates.alpha.of(sex)).max(0.0);
     let end = if births > deaths { BEYOND * (births - deaths + lead_over_alpha) } else { births };
     let label = format!("ν, {} (per {})", sex.key(), inputs.unit.name());
@@ -78,7 +81,8 @@ fn regimes(inputs: &Inputs) -> Result<Figure, Failure> {
     let now = Series::now(Tone::Reference, [(rates.nu.women, rates.nu.men)]);
     let mut figure = Figure::new("Outcomes of abstinence", x, y, vec![now]);
     figure.heat = Some(Heat { z, columns: CELLS, values, contour: None });
-    Ok(figure
-        .captioned("The dot marks this scenario. Across the map, α changes with ν so that their \
-                    difference stays fixed."))
+    Ok(figure.captioned(
+        "The dot marks this scenario. Across the map, α changes with ν so that their \
+                    difference stays fixed.",
+    ))
 }

@@ -25,7 +25,8 @@ pub fn system(rates: &Rates) -> System {
     }));
 
     let active = |sex| Weights::total([false, true].map(|infected| class(sex, false, infected)));
-    let mixing = Coupling::Mixing(active(Sex::Man), active(Sex::Woman), Arc::new(half_harmonic_mean));
+    let mixing =
+        Coupling::Mixing(active(Sex::Man), active(Sex::Woman), Arc::new(half_harmonic_mean));
     let mating = system.couple(mixing);
     let everyone = system.couple(Coupling::Sum(Weights::total(0..CLASSES)));
 

@@ -47,5 +47,10 @@ pub static MODEL: Model = Model {
     twins: Some([IDS.nu, IDS.alpha]),
     solve: |inputs, _| Box::new(solution::Answers::new(inputs)),
     equations: equations::EQUATIONS,
-    runs: Some(Runs { plan: runs::plan, has_network: false, exact: true, takeoff: solution::takeoff }),
+    runs: Some(Runs {
+        plan: runs::plan,
+        has_network: false,
+        exact: true,
+        takeoff: solution::takeoff,
+    }),
 };

@@ -53,13 +53,23 @@ quantities! {
 
 pub const CARDS: &[Card] = &[
     Card {
-        main: &[(Key::R0Squared.id(), "R₀ squared")], beside: &[(Key::R0SquaredWithoutAbstinence.id(), "without abstinence")]
+        main: &[(Key::R0Squared.id(), "R₀ squared")],
+        beside: &[(Key::R0SquaredWithoutAbstinence.id(), "without abstinence")],
     },
-    Card { main: &[(Key::Prevalence.id(), "Endemic prevalence")], beside: &[(Key::Abstaining.id(), "abstaining")] },
-    Card { main: &[(Key::DoublingTime.id(), "Doubling time"), (Key::HalvingTime.id(), "Halving time")], beside: &[(Key::GrowthRate.id(), "growth")] },
+    Card {
+        main: &[(Key::Prevalence.id(), "Endemic prevalence")],
+        beside: &[(Key::Abstaining.id(), "abstaining")],
+    },
+    Card {
+        main: &[(Key::DoublingTime.id(), "Doubling time"), (Key::HalvingTime.id(), "Halving time")],
+        beside: &[(Key::GrowthRate.id(), "growth")],
+    },
     Card { main: &[(Key::NetReproduction.id(), "Net reproduction ℛⁿ")], beside: &[] },
     Card {
-        main: &[(Key::EndemicPopulation.id(), "Equilibrium population"), (Key::DiseaseFreePopulation.id(), "Equilibrium population")],
+        main: &[
+            (Key::EndemicPopulation.id(), "Equilibrium population"),
+            (Key::DiseaseFreePopulation.id(), "Equilibrium population"),
+        ],
         beside: &[(Key::DiseaseFreePopulation.id(), "without infection")],
     },
 ];

@@ -47,17 +47,24 @@ impl<'a> Answers<'a> {
     }
 
     fn net_reproduction(&self) -> Answer {
-        const UNDECIDED: &str = "one sex cannot replace itself, and the other never stops being active";
+        const UNDECIDED: &str =
+            "one sex cannot replace itself, and the other never stops being active";
         match self.rates.net_reproduction() {
             f64::NEG_INFINITY => Answer::Undefined(UNDECIDED.to_owned()),
-            value => Answer::unless_infinite(value, "with μ = ν = 0 and no crowding, people stay \
-                                                     sexually active for ever"),
+            value => Answer::unless_infinite(
+                value,
+                "with μ = ν = 0 and no crowding, people stay \
+                                                     sexually active for ever",
+            ),
         }
     }
 
     fn population(&self, rest: Option<Rest>) -> Answer {
         let people = rest.map_or(0.0, |rest| rest.mortality / self.rates.crowding);
-        Answer::unless_infinite(people, "with no crowding (b = 0) the population grows without bound")
+        Answer::unless_infinite(
+            people,
+            "with no crowding (b = 0) the population grows without bound",
+        )
     }
 
     /// An answer that applies only where the population persists without infection.
@@ -76,7 +83,9 @@ impl<'a> Answers<'a> {
         self.if_viable(|_| {
             Ok(match self.rates.destination() {
                 Some(rest) => Number(value(&rest)),
-                None => Answer::Undefined("the infection drives the population to extinction".to_owned()),
+                None => Answer::Undefined(
+                    "the infection drives the population to extinction".to_owned(),
+                ),
             })
         })
     }
@@ -133,9 +142,10 @@ impl Solution for Answers<'_> {
                 "The population dies out: too many infected people abstain.",
             ),
             Some(rest) if rest.prevalence() > 0.0 => common::persists(rest.prevalence()),
-            Some(_) => {
-                Verdict::new(Outlook::Clears, "The population persists, and the infection dies out.")
-            }
+            Some(_) => Verdict::new(
+                Outlook::Clears,
+                "The population persists, and the infection dies out.",
+            ),
         })
     }
 }

@@ -1,7 +1,7 @@
 //! Values and changes for a run under test.
 
-use crate::stochastic::Run;
 use crate::schema::{Inputs, Period};
+use crate::stochastic::Run;
 
 /// Has a run take each of `changes` at its time.
 pub fn schedule(run: &mut dyn Run, changes: &[(f64, Inputs)]) {

@@ -84,7 +84,8 @@ impl Pairs {
         let number_margin = self.margin(&self.sums[TIMES - 1]);
         let without = self.ends.iter().map(|(_, without)| without).sum::<f64>() / self.count;
         let share = number / without;
-        let residuals = self.ends.iter().map(|(averted, without)| (averted - share * without).powi(2));
+        let residuals =
+            self.ends.iter().map(|(averted, without)| (averted - share * without).powi(2));
         let variance = residuals.sum::<f64>() / (self.count - 1.0);
         let margin = Z * (variance / self.count).sqrt() / without;
 
@@ -118,7 +119,11 @@ impl Pairs {
             Statistic::number("number_averted", "Mean number averted", number),
             Statistic::number("number_averted_low", LOW, number - number_margin),
             Statistic::number("number_averted_high", HIGH, number + number_margin),
-            Statistic::number("number_without_changes", "Mean infections without the changes", without),
+            Statistic::number(
+                "number_without_changes",
+                "Mean infections without the changes",
+                without,
+            ),
             Statistic::share("equations_averted", "Share averted by the equations", expected),
         ];
         Summary { figure: self.figure(design), sentence, numbers }
@@ -127,12 +132,24 @@ impl Pairs {
     fn figure(&self, design: &Design) -> Figure {
         let inputs = &design.scenario().inputs;
         let times = course::times(inputs);
-        let limit = |sign: f64| self.sums.iter().map(move |sums| self.mean(sums) + sign * self.margin(sums));
+        let limit = |sign: f64| {
+            self.sums.iter().map(move |sums| self.mean(sums) + sign * self.margin(sums))
+        };
         let means = self.sums.iter().map(|sums| self.mean(sums));
         let band = Mark::Band(limit(1.0).collect());
         let series = vec![
-            Series::new("95% confidence interval", Tone::Chance, band, times.iter().copied().zip(limit(-1.0))),
-            Series::new("Mean of the runs", Tone::Chance, Mark::Line, times.iter().copied().zip(means)),
+            Series::new(
+                "95% confidence interval",
+                Tone::Chance,
+                band,
+                times.iter().copied().zip(limit(-1.0)),
+            ),
+            Series::new(
+                "Mean of the runs",
+                Tone::Chance,
+                Mark::Line,
+                times.iter().copied().zip(means),
+            ),
             Series::new("Equations", Tone::Model, Mark::Dashed, design.theory.curve.clone()),
         ];
         let x = Axis::time(design.span, inputs.unit);

@@ -43,7 +43,8 @@ impl Design {
         let size = affordable.clamp(1, runs.div_ceil(FEWEST_BATCHES).min(MOST_RUNS));
         let mut design = self.clone();
         design.theory.curve.clear();
-        let batch = move |first| Batch { design: design.clone(), runs: first..runs.min(first + size) };
+        let batch =
+            move |first| Batch { design: design.clone(), runs: first..runs.min(first + size) };
         (0..runs).step_by(size as usize).map(batch)
     }
 }

@@ -52,7 +52,9 @@ pub fn summary(ends: &[f64], design: &Design) -> Summary {
 
 fn plus_or_minus(mean: f64, sd: Option<f64>) -> String {
     match sd {
-        Some(sd) if sd.is_finite() => format!("{} ± {}", words::number(mean, 3), words::number(sd, 3)),
+        Some(sd) if sd.is_finite() => {
+            format!("{} ± {}", words::number(mean, 3), words::number(sd, 3))
+        }
         _ => words::number(mean, 3),
     }
 }
@@ -78,7 +80,8 @@ fn histogram(counts: &[f64], theory: &Theory) -> Figure {
     let centres = (0..).map(|bin| left + width * (f64::from(bin) + 0.5));
     let mut series = vec![Series::new("Runs", Tone::Chance, Mark::Bars, centres.zip(heights))];
     if let Some(sd) = theory.sd.filter(|&sd| sd > 0.0) {
-        let density = |count: f64| (-((count - level) / sd).powi(2) / 2.0).exp() / (sd * TAU.sqrt());
+        let density =
+            |count: f64| (-((count - level) / sd).powi(2) / 2.0).exp() / (sd * TAU.sqrt());
         let points = x.grid(CURVE_POINTS).into_iter().map(|count| (count, density(count)));
         series.push(Series::new("Ornstein-Uhlenbeck", Tone::Model, Mark::Line, points));
     }

@@ -28,7 +28,8 @@ impl Job for Ensemble {
         let landmarks = &model.landmarks;
 
         let settled_people = landmarks.endemic_population.and_then(|id| answers.number(id));
-        let people = settled_people.filter(|people| people.is_finite()).unwrap_or(inputs.population());
+        let people =
+            settled_people.filter(|people| people.is_finite()).unwrap_or(inputs.population());
         let level = people * finite(landmarks.prevalence).unwrap_or(0.0);
         if self.start() == Start::EndemicLevel && level == 0.0 {
             return Err(Flaw::NoEndemicLevel.of("scenario"));
@@ -57,7 +58,9 @@ impl Job for Ensemble {
                 typical_span = limit;
             }
             Experiment::Extinction(_) => return Err(Flaw::NotPositive.of("limit")),
-            Experiment::Averted if !inputs.has_changes() => return Err(Flaw::NoChanges.of("scenario")),
+            Experiment::Averted if !inputs.has_changes() => {
+                return Err(Flaw::NoChanges.of("scenario"));
+            }
             Experiment::Averted => {
                 theory.curve = averted::expected(model, inputs)?;
                 theory.averted = finite(QuantityId::Course(Outcome::InfectionsAverted));

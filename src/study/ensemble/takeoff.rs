@@ -17,7 +17,8 @@ const BLURRED: f64 = 6.0;
 /// The number infected that counts as taking off: enough that dying out has become unlikely, if the
 /// population allows.
 pub fn goal(probability: f64, level: f64, people: f64) -> f64 {
-    let cases = if probability > 0.0 { (SAFE / probability).min(level / 2.0) } else { people / 10.0 };
+    let cases =
+        if probability > 0.0 { (SAFE / probability).min(level / 2.0) } else { people / 10.0 };
     cases.ceil().max(2.0)
 }
 
@@ -73,8 +74,7 @@ pub fn summary(ends: &[f64], design: &Design) -> Summary {
         percent(theory.takeoff),
     );
     if theory.goal * theory.takeoff < BLURRED && theory.takeoff > 0.0 {
-        sentence +=
-            " This population is too small for a clear line between early extinction and a major outbreak.";
+        sentence += " This population is too small for a clear line between early extinction and a major outbreak.";
     }
     if undecided > 0.0 {
         let limit = words::duration(design.span, design.unit());
@@ -84,7 +84,11 @@ pub fn summary(ends: &[f64], design: &Design) -> Summary {
         Statistic::share("takeoff", "Proportion with a major outbreak", share),
         Statistic::share("takeoff_low", "95% confidence interval, lower limit", low),
         Statistic::share("takeoff_high", "95% confidence interval, upper limit", high),
-        Statistic::share("branching_process", "Probability by the branching process", theory.takeoff),
+        Statistic::share(
+            "branching_process",
+            "Probability by the branching process",
+            theory.takeoff,
+        ),
         Statistic::number("goal", "Cases that count as a major outbreak", theory.goal),
         Statistic::number("undecided", "Runs still undecided", undecided),
     ];
@@ -108,7 +112,12 @@ fn convergence(ends: &[f64], design: &Design) -> Figure {
     let theory = [x.low, x.high].map(|count| (count, design.theory.takeoff));
     let series = vec![
         Series::new("95% confidence interval", Tone::Chance, band, points(|own| own.interval.low)),
-        Series::new("Proportion with a major outbreak", Tone::Chance, Mark::Line, points(|own| own.share)),
+        Series::new(
+            "Proportion with a major outbreak",
+            Tone::Chance,
+            Mark::Line,
+            points(|own| own.share),
+        ),
         Series::new("Branching process", Tone::Model, Mark::Dashed, theory),
     ];
     let y = Axis::new("Proportion of introductions", 0.0, 1.0, Scale::Percent);

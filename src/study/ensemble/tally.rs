@@ -27,7 +27,14 @@ pub struct Tally {
 impl Tally {
     pub fn new(design: Design) -> Self {
         let bands = course::Bands::default();
-        Self { design, runs: 0, early: BTreeMap::new(), bands, pairs: Pairs::default(), ends: Vec::new() }
+        Self {
+            design,
+            runs: 0,
+            early: BTreeMap::new(),
+            bands,
+            pairs: Pairs::default(),
+            ends: Vec::new(),
+        }
     }
 
     pub fn add(&mut self, outcomes: Outcomes) {

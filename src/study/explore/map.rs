@@ -55,7 +55,8 @@ fn strips() -> Vec<Strip> {
     let mut strips = Vec::new();
     for pass in PASSES {
         for row in (0..SIDE).step_by(pass.stride) {
-            let is_new = |column: &usize| pass.after.is_none_or(|known| row % known + column % known > 0);
+            let is_new =
+                |column: &usize| pass.after.is_none_or(|known| row % known + column % known > 0);
             let columns: Vec<usize> = (0..SIDE).step_by(pass.stride).filter(is_new).collect();
             for columns in columns.chunks(POINTS_PER_PIECE) {
                 strips.push(Strip { pass, row, columns: columns.to_vec() });
@@ -128,7 +129,8 @@ impl Exploration for Map {
                     contour[row / MIDDLE * CONTOUR_SIDE + column / MIDDLE] = reading;
                 } else {
                     for row in pass.around(row) {
-                        values[row * SIDE..][pass.around(column)].fill(about.as_read(reading, inputs.unit));
+                        values[row * SIDE..][pass.around(column)]
+                            .fill(about.as_read(reading, inputs.unit));
                     }
                 }
             }

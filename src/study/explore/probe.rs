@@ -44,7 +44,11 @@ impl Probe {
         Points { probe: self.clone(), ids: ids.to_vec(), values: values.into_iter().collect() }
     }
 
-    pub(super) fn inputs_at(&self, ids: &[ParameterId], point: &[f64]) -> Result<Inputs, StudyError> {
+    pub(super) fn inputs_at(
+        &self,
+        ids: &[ParameterId],
+        point: &[f64],
+    ) -> Result<Inputs, StudyError> {
         let mut inputs = self.scenario.inputs.clone();
         for (&id, &value) in ids.iter().zip(point) {
             inputs.set(id, value);
@@ -81,13 +85,18 @@ impl Probe {
 
     pub(super) fn caption(&self) -> String {
         let held = self.scenario.model.hold.filter(|_| self.hold);
-        held.map_or(String::new(), |held| format!("The pairing rate is adjusted to keep {} fixed.", held.name))
+        held.map_or(String::new(), |held| {
+            format!("The pairing rate is adjusted to keep {} fixed.", held.name)
+        })
     }
 
     /// The keys of a link that opens a `tool` on this probe, with its own `settings`.
     pub(super) fn link_keys(&self, tool: &str, settings: Settings) -> String {
         let settings = settings.with(Setting::Quantity, self.about().key);
-        format!("&view=explore&tool={tool}{}", settings.switched(Setting::Hold, self.hold).to_link())
+        format!(
+            "&view=explore&tool={tool}{}",
+            settings.switched(Setting::Hold, self.hold).to_link()
+        )
     }
 
     /// `value`, made whole if `id` is a count.

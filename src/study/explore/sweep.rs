@@ -125,8 +125,10 @@ impl Exploration for Sweep {
     /// The first piece is the present value.
     fn pieces(&self) -> Vec<Points> {
         let probe = &self.probe;
-        let stretches = || self.values.chunks(POINTS_PER_PIECE).map(|values| values.iter().copied());
-        let mut pieces = vec![probe.points(&[self.range.id], [probe.scenario.inputs.get(self.range.id)])];
+        let stretches =
+            || self.values.chunks(POINTS_PER_PIECE).map(|values| values.iter().copied());
+        let mut pieces =
+            vec![probe.points(&[self.range.id], [probe.scenario.inputs.get(self.range.id)])];
         if let Some(Family { id: second, members }) = &self.family {
             for &member in members {
                 for values in stretches() {
@@ -150,7 +152,8 @@ impl Exploration for Sweep {
         for (curve, readings) in series.iter_mut().zip(self.readings(found)) {
             curve.points = self.values.iter().copied().zip(readings).collect();
         }
-        let sentence = self.extremes(&series).unwrap_or_default() + &gaps(found[1..].iter().flatten());
+        let sentence =
+            self.extremes(&series).unwrap_or_default() + &gaps(found[1..].iter().flatten());
 
         let now = inputs.get(self.range.id);
         // The present scenario is on none of a family's curves.

@@ -76,7 +76,10 @@ fn a_question_that_makes_no_sense_is_refused() {
     let backwards = range(&probe, "beta.men", 2.0, 1.0);
     let sweep = |range, points| Sweep::new(probe.clone(), range, points, None).err();
     assert_eq!(flaw(sweep(backwards, 10)), Flaw::ReversedRange);
-    assert_eq!(flaw(sweep(Range::read(&probe.scenario, "beta:0:1:log").unwrap(), 10)), Flaw::LogarithmOfZero);
+    assert_eq!(
+        flaw(sweep(Range::read(&probe.scenario, "beta:0:1:log").unwrap(), 10)),
+        Flaw::LogarithmOfZero
+    );
     assert_eq!(flaw(sweep(forwards.clone(), 1)), Flaw::OutOfRange { least: 2, most: 10_000 });
     let map = Map::new(probe.clone(), [forwards, range(&probe, "beta.men", 1.0, 2.0)]);
     assert_eq!(flaw(map.err()), Flaw::SameParameter);

@@ -41,11 +41,7 @@ pub struct Spread {
 }
 
 impl Uncertainty {
-    pub fn new(
-        probe: Probe,
-        ranges: Vec<Range>,
-        samples: usize,
-    ) -> Result<Self, StudyError> {
+    pub fn new(probe: Probe, ranges: Vec<Range>, samples: usize) -> Result<Self, StudyError> {
         for range in &ranges {
             probe.check_range(range)?;
         }
@@ -80,7 +76,11 @@ impl Uncertainty {
         let in_words = |Range { id, axis }: &Range| {
             let symbol = self.probe.scenario.inputs.symbol(*id);
             let scale = if axis.scale == Scale::Log { " on a log scale" } else { "" };
-            format!("{symbol} {} to {}{scale}", Parameter::show(axis.low), Parameter::show(axis.high))
+            format!(
+                "{symbol} {} to {}{scale}",
+                Parameter::show(axis.low),
+                Parameter::show(axis.high)
+            )
         };
         let ranges: Vec<String> = self.ranges.iter().map(in_words).collect();
         format!("Drawn uniformly over {}.", ranges.join(", "))
@@ -99,7 +99,8 @@ impl Uncertainty {
         draws.retain(|draw| !draw[last].is_nan());
         let column = |k: usize| draws.iter().map(|draw| draw[k]).collect();
         let mut columns: Vec<Vec<f64>> = (0..=last).map(column).collect();
-        let correlations = self.ids().into_iter().zip(partial_rank_correlations(&columns)).collect();
+        let correlations =
+            self.ids().into_iter().zip(partial_rank_correlations(&columns)).collect();
         let readings = &mut columns[last];
         readings.sort_unstable_by(f64::total_cmp);
         let quantile = |share: f64| readings[(share * readings.len() as f64) as usize];
@@ -110,9 +111,13 @@ impl Uncertainty {
     fn interval_in_words(&self, spread: &Spread) -> String {
         let Some(quantiles) = spread.quantiles else { return String::new() };
         let about = self.probe.about();
-        let [low, median, high] = quantiles.map(|value| about.show(value, self.probe.scenario.inputs.unit));
+        let [low, median, high] =
+            quantiles.map(|value| about.show(value, self.probe.scenario.inputs.unit));
         let draws = words::count(spread.draws as f64);
-        format!("{}: median {median}, 95% interval {low} to {high}, over {draws} draws.", about.name)
+        format!(
+            "{}: median {median}, 95% interval {low} to {high}, over {draws} draws.",
+            about.name
+        )
     }
 }
 
@@ -132,12 +137,16 @@ impl Exploration for Uncertainty {
     fn finding(&self, found: &[Option<Found>]) -> Finding {
         let inputs = &self.probe.scenario.inputs;
         let spread = self.spread(found);
-        let bars = spread.correlations.iter().map(|&(id, height)| Bar { label: inputs.label(id), height });
+        let bars =
+            spread.correlations.iter().map(|&(id, height)| Bar { label: inputs.label(id), height });
         let title = format!("{}: sources of uncertainty", self.probe.about().name);
         let y = Axis::new("Partial rank correlation", -1.0, 1.0, Scale::Linear);
         let mut figure = ranked(title, y, bars.collect()).captioned(self.caption());
         figure.link_keys = self.link_keys();
-        Finding { figure, sentence: self.interval_in_words(&spread) + &gaps(found.iter().flatten()) }
+        Finding {
+            figure,
+            sentence: self.interval_in_words(&spread) + &gaps(found.iter().flatten()),
+        }
     }
 }
 
@@ -167,7 +176,8 @@ fn partial_rank_correlations(columns: &[Vec<f64>]) -> Vec<f64> {
         let products: f64 = ranks[i].iter().zip(&ranks[j]).map(|(a, b)| a * b).sum();
         if i == j { products * (1.0 + RIDGE) } else { products }
     };
-    let Some(precision) = DMatrix::from_fn(last + 1, last + 1, covariance).lu().try_inverse() else {
+    let Some(precision) = DMatrix::from_fn(last + 1, last + 1, covariance).lu().try_inverse()
+    else {
         return Vec::new();
     };
     let correlation =

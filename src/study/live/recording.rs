@@ -75,7 +75,8 @@ impl Recording {
         let horizon = inputs.horizon();
         let decimals = (2.0 - horizon.log10().floor()).clamp(0.0, 15.0) as usize;
         let unit = inputs.unit.name();
-        let mut status = format!("{:.decimals$} of {} {unit}s", self.time(), words::short(horizon, 4));
+        let mut status =
+            format!("{:.decimals$} of {} {unit}s", self.time(), words::short(horizon, 4));
         let runs = &self.head.runs;
         let extinct = runs.iter().filter(|run| run.everyone.infected == 0.0).count();
         if let Some(seconds) = self.seconds_left.filter(|_| !self.has_ended()) {
@@ -91,9 +92,9 @@ impl Recording {
         let tally = |moment: &Moment| moment.runs[run].among(among);
         let moments = self.samples.iter().chain([&self.head]);
         let mut points: Vec<(f64, f64)> = match track {
-            Track::Prevalence => {
-                moments.map(|now| (now.time, tally(now).infected / tally(now).people.max(1.0))).collect()
-            }
+            Track::Prevalence => moments
+                .map(|now| (now.time, tally(now).infected / tally(now).people.max(1.0)))
+                .collect(),
             Track::Infections => {
                 let people = self.samples.first().map_or(1.0, |start| tally(start).people.max(1.0));
                 moments.map(|now| (now.time, tally(now).infections / people)).collect()
@@ -126,7 +127,10 @@ impl Recording {
         if groups == [None] {
             for run in 1..self.head.runs.len() {
                 let points = self.points(run, track, None);
-                series.push(Series::new(format!("Run {}", run + 1), Tone::Faint, Mark::Thin, points).unlisted());
+                series.push(
+                    Series::new(format!("Run {}", run + 1), Tone::Faint, Mark::Thin, points)
+                        .unlisted(),
+                );
             }
             series.extend(trend.series("Equations"));
             series.push(Series::new("Run 1", Tone::Chance, Mark::Line, first_run(None)));
@@ -135,7 +139,12 @@ impl Recording {
             series.extend(trend.series("Equations"));
             for among in groups {
                 let (name, tone) = look_of(among, "");
-                series.push(Series::new(format!("{name}, run 1"), tone, Mark::Thin, first_run(among)));
+                series.push(Series::new(
+                    format!("{name}, run 1"),
+                    tone,
+                    Mark::Thin,
+                    first_run(among),
+                ));
             }
         }
         series
@@ -145,17 +154,26 @@ impl Recording {
     pub fn figure(&self, band: Option<(f64, f64)>) -> Option<Figure> {
         let inputs = &with_marks(&self.scenario.inputs, &self.marks);
         let x = Axis::time(inputs.horizon(), inputs.unit);
-        let mut figure = Figure::new("Stochastic runs and the equations", x, Track::Prevalence.axis(), Vec::new());
-        figure.caption = format!("Each run follows {} people exactly.", words::count(self.people_at_start()));
+        let mut figure = Figure::new(
+            "Stochastic runs and the equations",
+            x,
+            Track::Prevalence.axis(),
+            Vec::new(),
+        );
+        figure.caption =
+            format!("Each run follows {} people exactly.", words::count(self.people_at_start()));
         match self.trend.as_ref()? {
             Ok(trend) => {
                 figure.y = trend.shown.track.axis();
                 figure.series = self.series(trend);
-                if trend.shown.groups(self.scenario.model) == [None] && trend.shown.track == Track::Prevalence {
+                if trend.shown.groups(self.scenario.model) == [None]
+                    && trend.shown.track == Track::Prevalence
+                {
                     figure.series.extend(self.band_series(band));
                 }
                 if trend.shown.track == Track::Incidence {
-                    figure.caption += " A run’s incidence is a moving average over a thirtieth of the horizon.";
+                    figure.caption +=
+                        " A run’s incidence is a moving average over a thirtieth of the horizon.";
                 }
                 // Room above the equations, so that the axis seldom has to change as the runs grow.
                 const HEADROOM: f64 = 1.15;
@@ -166,12 +184,14 @@ impl Recording {
             Err(failure) => figure.remark = format!("No time course: {failure}."),
         }
         if !self.has_ended() {
-            figure.shortfall = format!("Partial: the runs have reached {}.", inputs.moment(self.time()));
+            figure.shortfall =
+                format!("Partial: the runs have reached {}.", inputs.moment(self.time()));
         }
         figure.rules = change_rules(inputs);
         for &(time, person) in &self.toggles {
             let label = format!("person {} switched", person + 1);
-            figure.caption += &format!(" In run 1, {label} at {}, which no link replays.", inputs.moment(time));
+            figure.caption +=
+                &format!(" In run 1, {label} at {}, which no link replays.", inputs.moment(time));
             figure.rules.push(Rule::upright(time, label));
         }
         Some(figure.fitted().dated(inputs))

@@ -6,7 +6,11 @@
 
 use super::population::Population;
 use crate::models::{concurrency::parameters::Rates, lattice::Lattice};
-use crate::stochastic::{Random, draw::{Seeding, apportion}, people::Status};
+use crate::stochastic::{
+    Random,
+    draw::{Seeding, apportion},
+    people::Status,
+};
 use libm::{exp, expm1, log1p};
 use rand::{RngExt, seq::SliceRandom};
 
@@ -48,7 +52,8 @@ fn configured(capacity: usize, count: u32, shares: &[f64], random: &mut Random) 
             let person = people.admit(Status::infected_if(star.centre_infected));
             for (place, site) in people.sites_of(person).take(star.size()).enumerate() {
                 let has_infected_partner = place < star.infected;
-                wanted[usize::from(star.centre_infected)][usize::from(has_infected_partner)].push(site);
+                wanted[usize::from(star.centre_infected)][usize::from(has_infected_partner)]
+                    .push(site);
             }
         }
     }
@@ -74,12 +79,7 @@ fn join_across(people: &mut Population, sites: &[u32], mut others: Vec<u32>) {
     }
 }
 
-fn residents(
-    rates: &Rates,
-    count: u32,
-    mut seeding: Seeding,
-    random: &mut Random,
-) -> Population {
+fn residents(rates: &Rates, count: u32, mut seeding: Seeding, random: &mut Random) -> Population {
     let mut people = Population::new(count as usize, rates.capacity);
     for _ in 0..count {
         people.admit(Status::infected_if(seeding.infects_next(random)));
