@@ -6,4 +6,5 @@ export default [
   js.configs.recommended,
   // Tests run in Node, and hand some functions to the page.
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  { files: ["start.js"], languageOptions: { sourceType: "script" } },
 ];

@@ -85,12 +85,14 @@ The other three papers give formulas and no tables, so their checks are tests.
 
 | Check | Where |
 |---|---|
-| 37 scenarios of all four models agree with a separate SciPy implementation to a relative 1e-6 (1e-4 for time courses) | \`tests/core/reference.rs\` |
+| 40 scenarios of all four models agree with a separate SciPy implementation to a relative 1e-6 (1e-4 for time courses) | \`tests/core/reference.rs\` |
 | At seeded random rates: equation (30), appendices B and C and the cubic of Leung, Kretzschmar and Diekmann; Maxin's equilibria; Heesterbeek and Metz's corollaries 2 and 3; the exact R₀ with no partner limit | \`tests/core/closed_forms.rs\` |
 | Reproduction numbers cross 1 where the growth rate crosses 0; results do not depend on the time unit; the number of people is conserved | \`tests/core/properties.rs\` |
 | Rates of 0, and from 1e-6 to 1e6 side by side | \`tests/core/edges.rs\` |
-| Each simulator matches the solved master equation for a handful of people | \`src/stochastic/tests.rs\` |
+| Each simulator matches the solved master equation for a handful of people | \`src/stochastic/tests.rs\`, \`src/models/*/people/tests.rs\` |
 | Large runs match the deterministic model, the branching process and the diffusion approximation | \`tests/core/ensembles.rs\` |
+| Timed changes in equations and runs; warnings of extinction against ensembles | \`tests/core/changes.rs\`, \`caveats.rs\` |
+| Every command prints what format 1's release did, seeded runs included | \`tests/core/released.rs\` |
 | Each causal claim in a lesson holds when that cause is isolated | \`tests/core/lessons.rs\` |
 | The page gives the same results and runs as the command line | \`tests/browser/\` |
 

@@ -1,19 +1,23 @@
 # shellcheck shell=bash
-# Folds the site in dist/ into one file that works from a disk, where a page may fetch nothing.
+# Folds the site in dist/ into one file that works from a disk, where a page may fetch no other file.
 
-base64_of() { base64 <"$1" | tr -d '\n'; }
+# Prints the rest of $page up to the first mention of a file, and then that file as a data address.
+embed() {
+  local file=$1 type=$2 name before
+  name=$(basename "$file")
+  before=${page%%"$name"*}
+  page=${page:$((${#before} + ${#name}))}
+  printf '%sdata:%s;base64,' "${before%./}" "$type"
+  base64 <"$file" | tr -d '\n'
+}
 
 write_offline_page() {
   local page
-  page=$(sed 's|<link rel="preload"[^>]*>||' dist/index.html)
-  printf '%s' "${page%%inter.woff2*}data:font/woff2;base64,"
-  base64_of dist/inter.woff2
-  page=${page#*inter.woff2}
-  printf '%s<script id="glue">\n' "${page%%<script id=\"glue\"*}"
-  cat dist/*.js
-  page=${page#*<script id=\"glue\"*>}
-  printf '%smodule_or_path: Uint8Array.from(atob("' "${page%%module_or_path:*}"
-  base64_of dist/*.wasm
-  printf '"), (c) => c.charCodeAt(0))%s\n' "${page#*.wasm\"}"
-  printf '<!--\n%s\n-->\n' "$(sed 's/--*/-/g' dist/inter-licence.txt)"
+  page=$(cat dist/index.html)
+  # In the order in which the page mentions them.
+  embed dist/inter.woff2 font/woff2
+  embed dist/maths.woff2 font/woff2
+  embed dist/*.js text/javascript
+  embed dist/*.wasm application/wasm
+  printf '%s\n<!--\n%s\n-->\n' "$page" "$(sed 's/--*/-/g' dist/*-licence.txt)"
 }

@@ -113,3 +113,11 @@ need_browser() {
   need_node_packages
   [[ -n ${CHROMIUM:-} ]] || has chromium || has chromium-browser || has google-chrome || debian_install chromium
 }
+
+# Their tests are skipped, and say so, where Debian's packages cannot be had.
+need_other_browsers() {
+  has apt-get || return 0
+  has firefox-esr || has firefox || debian_install firefox-esr || true
+  compgen -G '/usr/lib/*/webkit2gtk-4.1/MiniBrowser' >/dev/null && has xvfb-run && return
+  debian_install --no-install-recommends libwebkit2gtk-4.1-0 xvfb xauth || true
+}

@@ -1,18 +1,18 @@
 //! `liaison analyze`, `liaison course` and `liaison chart`.
 
-use super::{arguments, output::Output, stop::Stop};
+use super::{arguments, charts, output::Output, stop::Stop};
 use crate::engine::Failure;
 use crate::export::{Cell, Table};
 use crate::scenario::{Error, Scenario};
 use crate::schema::Answer;
-use crate::study::{self, Drawing, Job, StudyError};
+use crate::study::{self, Job, StudyError};
 
 /// What could be worked out is printed even if the rest could not.
 pub fn analyze(scenario: &Scenario, output: &mut Output) -> Result<(), Stop> {
     let report = study::analyze(scenario);
     output.write(&report.to_json())?;
-    if let Err(failure @ Failure::NoEndemicState) = study::check_start(scenario) {
-        return Err(StudyError::from(failure).into());
+    if let Err(error @ StudyError::Solver(Failure::NoEndemicState)) = study::check_start(scenario) {
+        return Err(error.into());
     }
     for (key, answer) in &report.answers {
         if let Answer::Failed(reason) = answer {
@@ -44,7 +44,7 @@ pub fn chart(
     options: &arguments::Chart,
     output: &mut Output,
 ) -> Result<(), Stop> {
-    let drawing = Drawing::find(scenario, &options.chart, options.by_sex)?;
+    let drawing = charts::find(scenario, &options.chart, options.by_sex)?;
     let figure = drawing.run().map_err(StudyError::from)?;
     output.figure(&figure, scenario, options.format)
 }

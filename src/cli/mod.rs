@@ -1,6 +1,7 @@
 //! The `liaison` command. See docs/command-line.md.
 
 mod arguments;
+mod charts;
 mod equations;
 mod explore;
 mod input;

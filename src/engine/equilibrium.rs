@@ -5,7 +5,6 @@
 //! Nonlinear Equations with Newton's Method*).
 
 use super::{
-    coupling::Weights,
     failure::{Failure, Search},
     jacobian::{Invariant, Jacobian},
     ode::integrate,

@@ -46,7 +46,7 @@ pub fn variances(
     let mut variances = vec![0.0; sums.len()];
     let adds_no_noise = |&(event, flux): &(&Event, f64)| {
         flux < NEGLIGIBLE_FLUX * event.rate
-            || sums.iter().all(|weights| change_in(weights, event) == 0.0)
+            || sums.iter().all(|weights| event.change_in(weights) == 0.0)
     };
     if fluxes.iter().all(adds_no_noise) {
         return Ok(variances);
@@ -108,12 +108,7 @@ fn solve_refined(
 
 /// zᵀ·B·z.
 fn noise_in(z: &[f64], fluxes: &[(&Event, f64)]) -> f64 {
-    fluxes.iter().map(|(event, flux)| flux * change_in(z, event).powi(2)).sum()
-}
-
-/// What one occurrence of `event` adds to a weighted sum of the states.
-fn change_in(weights: &[f64], event: &Event) -> f64 {
-    event.changes().iter().map(|&(state, amount)| amount * weights[state]).sum()
+    fluxes.iter().map(|(event, flux)| flux * event.change_in(z).powi(2)).sum()
 }
 
 /// Jᵀ·z, summed event by event so that large rates multiply small differences.
@@ -122,7 +117,7 @@ fn adjoint(system: &System, x: &[f64], z: &[f64]) -> Vec<f64> {
     let mut out = vec![0.0; x.len()];
     let mut by_coupling = vec![0.0; couplings.len()];
     for event in system.events() {
-        let change = event.rate * change_in(z, event);
+        let change = event.rate * event.change_in(z);
         if let Some(source) = event.source {
             out[source] += change * event.coupling.map_or(1.0, |c| couplings[c]);
         }

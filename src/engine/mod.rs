@@ -17,7 +17,7 @@ mod threshold;
 pub use branching::{Branching, Offspring, Step};
 pub use coupling::{Coupling, Weights};
 pub use equilibrium::endemic_state;
-pub use event::{Event, Process};
+pub use event::Process;
 pub use failure::{Failure, Search};
 pub use fluctuation::variances;
 pub use jacobian::Invariant;

@@ -12,7 +12,7 @@ mod partnership;
 mod two_sex;
 
 pub use model::{
-    Calibration, Card, Chart, Hold, MOST_WATCHED, Model, Nearby, Preset, Runs, Solution, Start,
+    Calibration, Card, Hold, MOST_WATCHED, Model, Nearby, Preset, Runs, Solution, Start,
 };
 pub use outcomes::Outcomes;
 

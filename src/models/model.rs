@@ -36,6 +36,8 @@ pub struct Model {
     pub hold: Option<Hold>,
     /// The two parameters that sweeps and maps start with.
     pub featured: [ParameterId; 2],
+    /// The parameter that a new timed change starts with.
+    pub intervention: ParameterId,
     /// Two parameters that users often want equal.
     pub twins: Option<[ParameterId; 2]>,
     pub solve: for<'a> fn(&'a Inputs, &'a Nearby) -> Box<dyn Solution + 'a>,
@@ -92,7 +94,6 @@ pub struct Landmarks {
     /// The quantity that crosses 1 at the epidemic threshold.
     pub threshold: QuantityId,
     pub prevalence: QuantityId,
-    pub incidence: QuantityId,
     pub growth_rate: QuantityId,
     pub infected_sd: Option<QuantityId>,
     /// The low and high end of the prevalence's fluctuation.

@@ -12,7 +12,7 @@ mod settings;
 mod valid;
 mod values;
 
-pub use error::{Error, Hint, MOST_CHANGES, Problem, Refusal};
+pub use error::{Error, Hint, Problem, Refusal};
 pub use file::{LARGEST_FILE, MADE_WITH};
 pub use settings::{Setting, Settings};
 pub use valid::Scenario;

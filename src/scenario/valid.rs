@@ -5,7 +5,7 @@ use super::{
     error::{Hint, LATEST_YEAR, LONGEST_NAME, MOST_CHANGES, Problem, Refusal},
 };
 use crate::models::{MODELS, Model};
-use crate::schema::{Change, Inputs, Invalid, Parameter, ParameterId, words};
+use crate::schema::{Change, Inputs, Invalid, Parameter, ParameterId, Role, Row, words};
 
 /// A model, valid values for its parameters, and a seed for its stochastic runs.
 #[derive(Clone, PartialEq)]
@@ -64,6 +64,25 @@ impl Scenario {
     /// The values in force at the horizon, as a scenario with no changes.
     pub(crate) fn after_changes(&self) -> Self {
         Self { inputs: self.inputs.at(self.horizon()), ..self.clone() }
+    }
+
+    /// This scenario as an intervention in `base`: it begins as `base` does, and its own values take
+    /// over at time 0. Refused if the two differ in structure.
+    pub(crate) fn starting_as(&self, base: &Self) -> Result<Self, Refusal> {
+        let own = &self.inputs;
+        let shape = |row: &Row| (row.path.clone(), row.entries.is_empty());
+        let [mine, theirs] =
+            [own, &base.inputs].map(|inputs| &inputs.rows[ParameterId::SETTINGS..]);
+        if !mine.iter().map(shape).eq(theirs.iter().map(shape)) {
+            return Err(Refusal::new("the set of parameters", Problem::Structural));
+        }
+        let mut differences = own.differences_from(&base.inputs);
+        differences.retain(|&id| own.parameter(id).role == Role::Parameter);
+        let values = differences.iter().filter_map(|&id| Some((id.slot()?, own.get(id))));
+        let changes = vec![Change { time: 0.0, values: values.collect() }];
+        let start = Inputs { changes, ..base.inputs.clone() };
+        let with_change = |inputs: Inputs, change: &Change| inputs.with_change(change.clone());
+        self.with_inputs(own.changes.iter().fold(start, with_change))
     }
 
     pub(crate) fn horizon(&self) -> f64 {

@@ -117,10 +117,12 @@ impl Inputs {
         id.slot().map_or(&Parameter::CHANGE_TIME, |slot| self.rows[slot.row].parameter)
     }
 
-    /// All the entries of a number's row. There are none for a change that has been removed.
+    /// All the entries of a number's row. There are none for a number that has been removed.
     pub fn entries(&self, id: ParameterId) -> &[f64] {
         let found = match id {
-            ParameterId::Initial(slot) => return &self.rows[slot.row].entries,
+            ParameterId::Initial(slot) => {
+                return self.rows.get(slot.row).map_or(&[], |row| &row.entries);
+            }
             ParameterId::ChangeTime(change) => self.changes.get(change).map(|change| &change.time),
             ParameterId::Changed(change, slot) => self.changes.get(change).and_then(|change| {
                 change.values.iter().find(|(own, _)| *own == slot).map(|(_, value)| value)

@@ -12,6 +12,7 @@ pub mod numeral;
 mod parameter;
 mod quantity;
 mod schedule;
+mod seeding;
 mod sex;
 mod time;
 pub mod words;
@@ -28,6 +29,7 @@ pub use quantity::{
     per_hundred_person_years,
 };
 pub use schedule::Period;
+pub use seeding::Seeding;
 pub use sex::{BySex, Sex};
 pub use time::TimeUnit;
 pub use zoom::Zoom;

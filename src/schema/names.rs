@@ -48,6 +48,11 @@ impl Inputs {
         self.ids().find(|&id| self.path(id).eq_ignore_ascii_case(path.trim()))
     }
 
+    /// Such as "Transmission": that of the number's row.
+    pub fn name(&self, id: ParameterId) -> String {
+        id.slot().map_or_else(|| self.label(id), |slot| self.rows[slot.row].name.to_string())
+    }
+
     /// Such as "β Transmission, men".
     pub fn label(&self, id: ParameterId) -> String {
         match id {

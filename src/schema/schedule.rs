@@ -3,6 +3,7 @@
 use super::{
     id::{ParameterId, Slot},
     inputs::{Change, Inputs},
+    words,
 };
 
 /// A stretch of time with constant values. It lasts until the next one starts.
@@ -77,6 +78,28 @@ impl Inputs {
         changed.changes.push(new);
         changed.tidy_changes();
         changed
+    }
+
+    /// The same without one value of a change, or without all of it if `id` is its time.
+    pub fn without_change(&self, id: ParameterId) -> Self {
+        let mut changed = self.clone();
+        if let Some(change) = id.change().and_then(|place| changed.changes.get_mut(place)) {
+            change.values.retain(|&(slot, _)| id.slot().is_some_and(|removed| removed != slot));
+        }
+        changed.tidy_changes();
+        changed
+    }
+
+    /// `time`, or the nearest time to it at which a change keeps its place in the order.
+    pub fn time_in_order(&self, change: usize, time: f64) -> f64 {
+        const GAP_IN_HORIZONS: f64 = 1e-3;
+        const DIGITS: usize = 10;
+        let gap = GAP_IN_HORIZONS * self.horizon();
+        let present = self.get(ParameterId::ChangeTime(change));
+        let before = change.checked_sub(1).and_then(|place| self.changes.get(place));
+        let earliest = before.map_or(0.0, |other| other.time + gap).min(present);
+        let latest = self.changes.get(change + 1).map_or(f64::INFINITY, |other| other.time - gap);
+        words::rounded(time.max(earliest).min(latest.max(present)), DIGITS)
     }
 
     /// The values in force at `time`.

@@ -145,7 +145,7 @@ mod tests {
     fn a_partnership_cannot_outlast_half_the_active_lifetime() {
         let found = refusal(&[("active_lifetime", 10.0), ("partnership_length", 8.0)]);
         assert!(matches!(found.obstacle, Obstacle::Above { limit, .. } if limit == "5 years"));
-        assert_eq!(found.remedies, ["raise the active lifetime above 16 years"]);
+        assert_eq!(found.remedies, ["raise the sexually active lifetime above 16 years"]);
     }
 
     #[test]
@@ -155,8 +155,8 @@ mod tests {
         let found = refusal(&figures);
         assert!(matches!(found.obstacle, Obstacle::Above { limit, .. } if limit == "6.00"));
         let remedies = [
-            "raise the active lifetime above 11 years",
-            "lower the partnership length below 1.3 years",
+            "raise the sexually active lifetime above 11 years",
+            "lower the partnership duration below 1.3 years",
         ];
         assert_eq!(found.remedies, remedies);
     }

@@ -1,8 +1,7 @@
 //! The equations' time course, as the library and `liaison course` give it.
 
 use super::{error::StudyError, simulation::check_times, trend::Track};
-use crate::engine::Failure;
-use crate::models::course::{DRAWN, Measure, REPORTED};
+use crate::models::course::{Measure, REPORTED};
 use crate::scenario::{Error, Scenario};
 use crate::schema::Sex;
 
@@ -63,6 +62,8 @@ fn columns(scenario: &Scenario, times: &[f64]) -> Result<Vec<(String, Vec<f64>)>
 }
 
 /// Whether the scenario's start exists.
-pub fn check_start(Scenario { model, inputs, .. }: &Scenario) -> Result<(), Failure> {
-    model.equations.follow(inputs, &[0.0], DRAWN, &[]).map(drop)
+#[cfg(not(target_arch = "wasm32"))]
+pub fn check_start(scenario: &Scenario) -> Result<(), StudyError> {
+    scenario.model.equations.follow(&scenario.inputs, &[0.0], REPORTED, &[])?;
+    Ok(())
 }

@@ -1,12 +1,11 @@
 //! A model's charts.
 
 use super::{
-    error::{Flaw, StudyError},
     job::Job,
-    trend::{Shown, Track, Trend, change_rules},
+    trend::{Shown, Trend, change_rules},
 };
 use crate::engine::Failure;
-use crate::scenario::{Hint, Scenario};
+use crate::scenario::Scenario;
 use crate::schema::figure::*;
 use serde::{Deserialize, Serialize};
 
@@ -23,26 +22,6 @@ pub enum Subject {
 pub struct Drawing {
     pub scenario: Scenario,
     pub subject: Subject,
-}
-
-impl Drawing {
-    /// The chart that a user means by a key such as `r0`.
-    pub fn find(scenario: &Scenario, key: &str, by_sex: bool) -> Result<Self, StudyError> {
-        let own = scenario.model.charts.iter().enumerate();
-        let mut subjects: Vec<_> =
-            own.map(|(place, chart)| (chart.key, Subject::Chart(place))).collect();
-        for track in Track::ALL {
-            let key = if track == Track::Prevalence { "course" } else { track.key() };
-            subjects.push((key, Subject::Course(Shown { track, by_sex })));
-        }
-        match subjects.iter().find(|(own, _)| *own == key) {
-            Some(&(_, subject)) => Ok(Self { scenario: scenario.clone(), subject }),
-            None => {
-                let hint = Hint::Choices(subjects.iter().map(|&(key, _)| key.to_owned()).collect());
-                Err(Flaw::UnknownChart { found: key.to_owned(), hint }.of("chart"))
-            }
-        }
-    }
 }
 
 impl Job for Drawing {

@@ -23,6 +23,17 @@ pub enum StudyError {
     NotStarted,
 }
 
+impl StudyError {
+    /// Such as "The scenario has no endemic equilibrium.", for where no field can be pointed to.
+    pub fn as_sentence(&self) -> String {
+        match self {
+            Self::Flawed { field, flaw } if field == "scenario" => format!("The scenario {flaw}."),
+            Self::Solver(failure) => format!("The reason is that {failure}."),
+            other => format!("{}.", other.to_string().trim_end_matches('.')),
+        }
+    }
+}
+
 impl From<StudyError> for Error {
     fn from(error: StudyError) -> Self {
         match error {
@@ -48,8 +59,6 @@ pub enum Flaw {
     UnorderedTimes,
     #[error("{} is not a numerical result of this model. {hint}", quoted(found))]
     UnknownQuantity { found: String, hint: Hint },
-    #[error("{} is not a chart of this model. {hint}", quoted(found))]
-    UnknownChart { found: String, hint: Hint },
 
     #[error("“{0}” has equations only, and no stochastic runs")]
     NoRuns(String),

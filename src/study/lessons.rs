@@ -40,6 +40,8 @@ pub struct Step {
     pub twins: bool,
     /// Whether the model's `hold` quantity stays fixed while sliders move.
     pub hold: bool,
+    /// What the time chart shows, if not prevalence.
+    pub track: &'static str,
     /// Whether the runs wait to be played.
     pub paused: bool,
     /// Whether each run starts with exactly one case, a single man.
@@ -59,6 +61,7 @@ impl Step {
         twins: false,
         hold: false,
         curves: None,
+        track: "",
         paused: false,
         one_case: false,
     };
@@ -109,7 +112,6 @@ const NO_VALUE: &str = "(no value)";
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::study::Drawing;
 
     #[test]
     fn every_step_has_its_numbers() {
@@ -141,7 +143,7 @@ mod tests {
                     assert!(scenario.model.find_quantity(key).is_some(), "{key}");
                 }
                 if let Some(chart) = step.chart.filter(|&chart| chart != "runs") {
-                    assert!(Drawing::find(&scenario, chart, false).is_ok(), "{chart}");
+                    assert!(scenario.model.charts.iter().any(|own| own.key == chart), "{chart}");
                 }
             }
         }

@@ -21,13 +21,14 @@ pub mod solve;
 pub mod trend;
 
 pub use analysis::{Analysis, Part, analyze};
-pub use answers::{find_number, value_of};
+pub use answers::find_number;
 pub use caveats::Caveat;
-pub use course::{Course, check_start, course};
+pub use course::{Course, course};
 pub use drawing::{Drawing, Subject};
-pub use error::{Flaw, StudyError};
-pub use finding::Finding;
+pub use error::StudyError;
 pub use job::Job;
 pub use report::Report;
 pub use request::Request;
-pub use simulation::{Sample, Simulation, event_rates, simulate};
+pub use simulation::{Sample, event_rates, simulate};
+#[cfg(not(target_arch = "wasm32"))]
+pub use {course::check_start, simulation::Simulation};

@@ -91,7 +91,18 @@ impl Report {
         Some(format!("{effect} by {}", inputs.moment(inputs.horizon())))
     }
 
-    fn by_key(&self, key: &str) -> Option<&Answer> {
+    /// The verdict, with the number that decides it.
+    pub(crate) fn outlook(&self) -> Option<String> {
+        let Scenario { model, inputs, .. } = &self.scenario;
+        let sentence = &self.verdict.as_ref()?.sentence;
+        let about = model.quantity(model.landmarks.threshold);
+        let threshold = self.get(about.id).and_then(Answer::number);
+        let decider =
+            |value| format!("{sentence} {}: {}.", about.name, about.show(value, inputs.unit));
+        Some(threshold.map_or_else(|| sentence.clone(), decider))
+    }
+
+    pub(crate) fn by_key(&self, key: &str) -> Option<&Answer> {
         self.answers.iter().find(|(own, _)| own == key).map(|(_, answer)| answer)
     }
 

@@ -9,7 +9,7 @@ use super::{
     trend::{Shown, Track},
 };
 use crate::scenario::{Refusal, Scenario, Setting, Settings};
-use crate::schema::{ParameterId, Quantity, Sex, Unit, numeral};
+use crate::schema::{Outcome, ParameterId, Quantity, QuantityId, Sex, Unit, numeral};
 
 #[derive(Clone, PartialEq)]
 pub struct Request {
@@ -22,7 +22,10 @@ impl Request {
         let model = self.scenario.model;
         match self.settings.get(Setting::Quantity) {
             Some(key) => find_number(model, key),
-            None => Ok(model.quantity(model.landmarks.prevalence)),
+            None if self.scenario.inputs.changes.is_empty() => {
+                Ok(model.quantity(model.landmarks.prevalence))
+            }
+            None => Ok(model.quantity(QuantityId::Course(Outcome::InfectionsAverted))),
         }
     }
 
@@ -141,6 +144,18 @@ impl Request {
 
     pub fn ensemble(&self, experiment: Experiment) -> Result<Ensemble, StudyError> {
         Ok(Ensemble { scenario: self.scenario.clone(), experiment, runs: self.runs()? })
+    }
+
+    /// Refuses a setting that cannot be read against the scenario.
+    pub fn check(&self) -> Result<(), StudyError> {
+        self.y()?;
+        self.family()?;
+        self.ranges()?;
+        self.samples()?;
+        self.runs()?;
+        self.target()?;
+        self.first_case()?;
+        self.limit().map(drop)
     }
 
     /// The settings, without those that name something that the scenario does not have.

@@ -6,11 +6,11 @@ use super::{
 };
 use crate::chart::Theme;
 use crate::scenario::{
-    Scenario,
-    link::{PAGE_KEYS, escape, pairs},
+    Scenario, Setting, Settings,
+    link::{escape, is_page_key, pairs},
 };
 use crate::schema::words::quoted;
-use crate::study::lessons::LESSONS;
+use crate::study::{Request, lessons::LESSONS};
 use leptos::{ev, prelude::*};
 use std::time::Duration;
 use wasm_bindgen::JsValue;
@@ -40,9 +40,21 @@ fn place_keys(app: App) -> String {
     keys
 }
 
+/// The settings that shape what is on the screen.
+fn setting_keys(app: App) -> String {
+    const EVERYWHERE: &[Setting] = &[Setting::Hold, Setting::Track, Setting::BySex, Setting::Axes];
+    let own = match app.view.get() {
+        View::Ensembles => app.ensemble_tool.get().settings(),
+        View::Explore => app.explore_tool.get().settings(),
+        View::Compare => &[Setting::CommonStart],
+        _ => &[],
+    };
+    app.settings.read().only(&[EVERYWHERE, own].concat()).to_link()
+}
+
 /// Everything after the `#`.
 pub fn fragment(app: App) -> String {
-    let mut fragment = app.scenario.read().to_link() + &place_keys(app);
+    let mut fragment = app.scenario.read().to_link() + &place_keys(app) + &setting_keys(app);
     let mode = app.mode.get();
     let chart = escape(&app.chart.read());
     let sliders = app.sliders.read().join(",");
@@ -95,7 +107,7 @@ impl Pairs {
     }
 
     fn has_scenario(&self) -> bool {
-        self.0.iter().any(|(key, _)| !PAGE_KEYS.contains(&key.as_str()))
+        self.0.iter().any(|(key, _)| !is_page_key(key))
     }
 
     /// The option that `key` names, if the link has that key.
@@ -142,6 +154,7 @@ impl Pairs {
 /// What a link asks for. It is read whole first, so that a faulty link changes nothing.
 struct Link {
     scenario: Scenario,
+    settings: Settings,
     view: Option<View>,
     tool: Option<AnyTool>,
     mode: Mode,
@@ -163,17 +176,25 @@ impl Link {
         let lesson = pairs.lesson()?;
         let pins = pairs.pins()?;
         if let Some(place) = lesson {
-            let own = place.scenario()?;
+            let own = place.scenario().map_err(|error| error.to_string())?;
             if !pairs.has_scenario() || own.model != scenario.model {
                 scenario = own;
             }
         }
+        let mut settings = Settings::of_link(text);
+        if let Some(place) = lesson.filter(|_| !pairs.has_scenario())
+            && !place.step().track.is_empty()
+        {
+            settings = settings.with(Setting::Track, place.step().track);
+        }
+        let request = Request { scenario: scenario.clone(), settings: settings.clone() };
+        request.check().map_err(|error| error.to_string())?;
         let view = view.filter(|view| view.suits(scenario.model));
         let chart = pairs.value("chart").unwrap_or_default().to_owned();
         let paths = pairs.value("sliders").unwrap_or_default().split(',');
         let ids = paths.filter_map(|path| scenario.inputs.find(path));
         let sliders = ids.map(|id| scenario.inputs.path(id)).collect();
-        Ok(Self { scenario, view, tool, mode, theme, lesson, chart, sliders, pins })
+        Ok(Self { scenario, settings, view, tool, mode, theme, lesson, chart, sliders, pins })
     }
 
     fn show(self, app: App, with_pins: bool) {
@@ -182,6 +203,7 @@ impl Link {
         if is_new_step || self.scenario != *app.scenario.read_untracked() {
             app.open(self.scenario);
         }
+        app.take_settings(self.settings);
         app.message.set(None);
         app.lesson.set(self.lesson);
         app.view.set(match self.lesson {

@@ -2,7 +2,7 @@
 
 use super::{
     address, browser,
-    controls::Panel,
+    controls::{NewChangeDialog, Panel},
     header::{Header, THEME_KEY},
     pins, player,
     results::Results,
@@ -30,7 +30,7 @@ pub fn Page() -> impl IntoView {
     let player = player::start(app);
     provide_context(player);
     provide_context(Results::new(app));
-    provide_context(Lab::new(app));
+    provide_context(Lab::new());
     shortcuts::listen(app, player);
 
     Effect::new(move || browser::set_root_attribute("data-theme", app.theme.get().key()));
@@ -39,8 +39,9 @@ pub fn Page() -> impl IntoView {
     tie_twins_for_lessons(app);
     spawn_local(async move {
         _ = JsFuture::from(document().fonts().load("1em Inter")).await;
-        app.fonts.notify();
+        app.repaint.notify();
     });
+    browser::observe::watch_density(move || app.repaint.notify());
 
     let patient = RwSignal::new(false);
     Effect::new(move || {
@@ -59,6 +60,7 @@ pub fn Page() -> impl IntoView {
             {afresh(is_embedded, header)}
             {afresh(move || app.model.get(), panel)}
             <main tabindex="0"><ChosenView /></main>
+            {move || app.new_change.get().map(|time| untrack(|| view! { <NewChangeDialog time /> }))}
             <Toast />
         </div>
     }

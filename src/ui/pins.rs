@@ -5,10 +5,10 @@
 
 use super::{
     browser,
-    state::{App, app},
+    state::{App, View, app},
 };
 use crate::models::Model;
-use crate::scenario::Scenario;
+use crate::scenario::{Refusal, Scenario, Setting};
 use leptos::prelude::*;
 
 pub const MOST: usize = 4;
@@ -53,22 +53,23 @@ pub fn remove(app: App, slot: usize) {
     browser::store(KEY, &lines.join("\n"));
 }
 
-/// The pins of one model with their slots, restated in the present unit of time. A lesson has none.
+/// A pin in the present scenario's unit of time and calendar, and in Compare, perhaps from its start.
+pub fn restated(app: App, pin: &Scenario) -> Result<Scenario, Refusal> {
+    let present = app.scenario.read();
+    let mut inputs = pin.inputs.in_unit(present.inputs.unit);
+    inputs.start_year = present.inputs.start_year;
+    let pin = pin.with_inputs(inputs)?;
+    let shares_start = app.view.get() == View::Compare && app.is_on(Setting::CommonStart);
+    if shares_start && pin.model == present.model { pin.starting_as(&present) } else { Ok(pin) }
+}
+
+/// The restated pins of one model, with their slots. A lesson has none.
 pub fn comparable(model: &'static Model) -> Memo<Vec<(usize, Scenario)>> {
     let app = app();
-    let unit = Memo::new(move |_| app.scenario.read().inputs.unit);
     Memo::new(move |_| {
-        let mut comparable = Vec::new();
-        if app.step().is_some() {
-            return comparable;
-        }
-        for (slot, pin) in app.pins.read().iter().enumerate() {
-            if let Ok(restated) = pin.with_inputs(pin.inputs.in_unit(unit.get()))
-                && pin.model == model
-            {
-                comparable.push((slot, restated));
-            }
-        }
-        comparable
+        let pins = app.pins.read();
+        let own =
+            pins.iter().enumerate().filter(|(_, pin)| pin.model == model && app.step().is_none());
+        own.filter_map(|(slot, pin)| Some((slot, restated(app, pin).ok()?))).collect()
     })
 }

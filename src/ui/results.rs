@@ -4,8 +4,8 @@ use super::{
     state::App,
     workers::{Computed, Pace},
 };
-use crate::schema::{Answer, Verdict};
-use crate::study::{Analysis, Part, Report};
+use crate::schema::{Answer, Quantity, QuantityId, Verdict};
+use crate::study::{Analysis, Caveat, Part, Report};
 use leptos::prelude::*;
 
 #[derive(Clone, Copy)]
@@ -13,6 +13,8 @@ pub struct Results {
     app: App,
     quick: Computed<Analysis>,
     rest: Computed<Analysis>,
+    /// The quick results of the values in force at the horizon, if there are timed changes.
+    after: Computed<Option<Analysis>>,
 }
 
 /// An answer, which may be that of a moment ago.
@@ -33,8 +35,16 @@ impl Results {
             if (scenario.model.is_quick)(&scenario.inputs) { Pace::AtOnce } else { Pace::Soon }
         };
         let rest_pace = move |_: &Analysis| if app.moving.get() { Pace::Later } else { Pace::Soon };
+        let after = move || {
+            let scenario = app.scenario.read();
+            let has_changes = !scenario.inputs.changes.is_empty();
+            has_changes.then(|| Analysis { scenario: scenario.after_changes(), part: Part::Quick })
+        };
+        let after_pace =
+            |job: &Option<Analysis>| if job.is_some() { Pace::Soon } else { Pace::AtOnce };
         Self {
             app,
+            after: Computed::paced(after, after_pace),
             quick: Computed::paced(move || analysis(Part::Quick), quick_pace),
             rest: Computed::paced(move || analysis(Part::Rest), rest_pace),
         }
@@ -50,16 +60,37 @@ impl Results {
         if done.job.scenario.model == self.app.model.get() { read(&done.output) } else { None }
     }
 
-    pub fn reading(self, key: &str) -> Reading {
-        let part = if self.app.model.get().quick.contains(&key) { self.quick } else { self.rest };
-        let answer = self.read(part, |report| report.get(key).cloned());
+    pub fn reading(self, quantity: &Quantity) -> Reading {
+        let part = if quantity.is_quick { self.quick } else { self.rest };
+        let answer = self.read(part, |report| report.by_key(quantity.key).cloned());
         Reading { answer, stale: part.stale.get() }
     }
 
     /// A number that is up to date.
-    pub fn current(self, key: &str) -> Option<f64> {
-        let reading = self.reading(key);
+    pub fn current(self, id: QuantityId) -> Option<f64> {
+        let reading = self.reading(self.app.model.get().quantity(id));
         if reading.stale { None } else { reading.answer?.number() }
+    }
+
+    /// The range in which the prevalence fluctuates, if that is up to date and holds.
+    pub fn band(self) -> Option<(f64, f64)> {
+        self.rest.current()?.output.band()
+    }
+
+    pub fn warnings(self) -> Reading<Vec<Caveat>> {
+        let answer = self.read(self.rest, |report| Some(report.warnings.clone()));
+        Reading { answer, stale: self.rest.stale.get() }
+    }
+
+    /// What the timed changes achieve, in words.
+    pub fn impact(self) -> Reading<String> {
+        Reading { answer: self.read(self.rest, Report::impact), stale: self.rest.stale.get() }
+    }
+
+    /// Where the infection settles after the timed changes, in words.
+    pub fn outlook_after_changes(self) -> Reading<String> {
+        let answer = self.after.get().and_then(|done| done.output.as_ref()?.outlook());
+        Reading { answer, stale: self.after.stale.get() }
     }
 
     pub fn verdict(self) -> Reading<Verdict> {
@@ -69,6 +100,10 @@ impl Results {
 
     pub fn caveats(self) -> Vec<String> {
         self.read(self.quick, |report| Some(report.caveats.clone())).unwrap_or_default()
+    }
+
+    pub fn is_stale(self) -> bool {
+        self.quick.stale.get() || self.rest.stale.get()
     }
 
     /// Both parts, once they are up to date.

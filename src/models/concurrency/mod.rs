@@ -37,7 +37,6 @@ pub static MODEL: Model = Model {
     landmarks: Landmarks {
         threshold: Key::R0.id(),
         prevalence: Key::Prevalence.id(),
-        incidence: Key::Incidence.id(),
         growth_rate: Key::GrowthRate.id(),
         infected_sd: None,
         band: None,
@@ -57,6 +56,7 @@ pub static MODEL: Model = Model {
         name: "the mean number of partners",
     }),
     featured: [IDS.beta, IDS.rho],
+    intervention: IDS.beta,
     twins: None,
     solve: |inputs, nearby| Box::new(solution::Answers::new(inputs, nearby)),
     equations: equations::EQUATIONS,

@@ -38,7 +38,6 @@ pub static MODEL: Model = Model {
     landmarks: Landmarks {
         threshold: Key::R0.id(),
         prevalence: Key::Prevalence.id(),
-        incidence: Key::Incidence.id(),
         growth_rate: Key::GrowthRate.id(),
         infected_sd: None,
         band: None,
@@ -50,6 +49,7 @@ pub static MODEL: Model = Model {
     survey: &[],
     hold: None,
     featured: [IDS.density, IDS.beta],
+    intervention: IDS.beta,
     twins: None,
     solve: |inputs, _| Box::new(solution::Answers::new(inputs)),
     equations: epidemic::REDUCED,

@@ -38,7 +38,6 @@ pub static MODEL: Model = Model {
     landmarks: Landmarks {
         threshold: Key::R0.id(),
         prevalence: Key::Prevalence.id(),
-        incidence: Key::Incidence.id(),
         growth_rate: Key::GrowthRate.id(),
         infected_sd: Some(Key::InfectedSd.id()),
         band: Some([Key::PrevalenceLow.id(), Key::PrevalenceHigh.id()]),
@@ -56,6 +55,7 @@ pub static MODEL: Model = Model {
     ],
     hold: Some(Hold { by: SINGLE_WOMEN, name: "the proportion partnered" }),
     featured: [IDS.beta, IDS.sigma],
+    intervention: IDS.v,
     twins: None,
     solve: |inputs, nearby| Box::new(solution::Answers::new(inputs, nearby)),
     equations: course::EQUATIONS,

@@ -32,7 +32,6 @@ pub static MODEL: Model = Model {
     landmarks: Landmarks {
         threshold: Key::R0Squared.id(),
         prevalence: Key::Prevalence.id(),
-        incidence: Key::Incidence.id(),
         growth_rate: Key::GrowthRate.id(),
         infected_sd: Some(Key::InfectedSd.id()),
         band: None,
@@ -44,6 +43,7 @@ pub static MODEL: Model = Model {
     survey: &[],
     hold: None,
     featured: [IDS.lambda, IDS.birth],
+    intervention: IDS.nu,
     twins: Some([IDS.nu, IDS.alpha]),
     solve: |inputs, _| Box::new(solution::Answers::new(inputs)),
     equations: equations::EQUATIONS,

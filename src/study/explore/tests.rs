@@ -1,7 +1,7 @@
 use super::*;
 use crate::scenario::Scenario;
 use crate::schema::figure::*;
-use crate::study::{Finding, Flaw, Job, StudyError, find_number};
+use crate::study::{Job, StudyError, error::Flaw, find_number, finding::Finding};
 
 fn found(exploration: &impl Exploration) -> Finding {
     let pieces: Vec<_> = exploration.pieces().iter().map(|piece| Some(piece.run())).collect();

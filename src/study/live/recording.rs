@@ -7,7 +7,7 @@ use super::{
 use crate::engine::Failure;
 use crate::scenario::{Refusal, Scenario};
 use crate::schema::{Change, Sex, figure::*, words};
-use crate::study::trend::{Track, Trend, change_rules, look_of};
+use crate::study::trend::{Shown, Track, Trend, change_rules, look_of};
 
 /// A run's incidence is averaged over so many samples, a thirtieth of the horizon.
 const INCIDENCE_WINDOW: usize = 12;
@@ -56,6 +56,15 @@ impl Recording {
         }
     }
 
+    /// What the curves show, if there are any.
+    pub fn shown(&self) -> Option<Shown> {
+        Some(self.trend.as_ref()?.as_ref().ok()?.shown)
+    }
+
+    pub fn has_failed(&self) -> bool {
+        matches!(self.trend, Some(Err(_))) && self.samples.is_empty()
+    }
+
     pub fn time(&self) -> f64 {
         self.head.time
     }
@@ -66,6 +75,9 @@ impl Recording {
 
     /// The scenario whose runs these are: the marks are among its changes.
     pub fn replay(&self) -> Result<Scenario, Refusal> {
+        if self.marks.is_empty() {
+            return Ok(self.scenario.clone());
+        }
         self.scenario.with_inputs(with_marks(&self.scenario.inputs, &self.marks))
     }
 
@@ -154,12 +166,7 @@ impl Recording {
     pub fn figure(&self, band: Option<(f64, f64)>) -> Option<Figure> {
         let inputs = &with_marks(&self.scenario.inputs, &self.marks);
         let x = Axis::time(inputs.horizon(), inputs.unit);
-        let mut figure = Figure::new(
-            "Stochastic runs and the equations",
-            x,
-            Track::Prevalence.axis(),
-            Vec::new(),
-        );
+        let mut figure = Figure::new("Runs and equations", x, Track::Prevalence.axis(), Vec::new());
         figure.caption =
             format!("Each run follows {} people exactly.", words::count(self.people_at_start()));
         match self.trend.as_ref()? {

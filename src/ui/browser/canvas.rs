@@ -48,6 +48,16 @@ pub fn paint(
     Some(chart::draw(backend, figure, look, footer, Some(&painter)))
 }
 
+/// Fills in white wherever nothing is drawn.
+pub fn put_on_white(canvas: &HtmlCanvasElement) -> Option<()> {
+    let context: CanvasRenderingContext2d = canvas.get_context("2d").ok()??.dyn_into().ok()?;
+    context.reset_transform().ok()?;
+    context.set_global_composite_operation("destination-over").ok()?;
+    context.set_fill_style_str("white");
+    context.fill_rect(0.0, 0.0, canvas.width().into(), canvas.height().into());
+    Some(())
+}
+
 /// Stretches an image over `rect`, by way of a canvas of the image's own size.
 fn paint_image(context: &CanvasRenderingContext2d, image: &Image, rect: Rect) -> Option<()> {
     const OPAQUE: u8 = 255;

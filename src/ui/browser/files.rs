@@ -1,9 +1,9 @@
 //! Saving and opening files.
 
 use super::canvas;
-use crate::export::{POSTER, Table, footer};
+use crate::export::{POSTER, Table, footer, link_of};
 use crate::scenario::{LARGEST_FILE, Scenario};
-use crate::schema::Figure;
+use crate::schema::{Figure, words};
 use js_sys::{Array, Promise, Uint8Array};
 use leptos::prelude::{document, set_timeout};
 use std::time::Duration;
@@ -17,7 +17,8 @@ const MOST_WORDS: usize = 8;
 const DOWNLOAD_LIFE: Duration = Duration::from_secs(20);
 /// Pixels of a PNG to each of the poster's.
 const PNG_DENSITY: f64 = 4.0;
-/// The length of a PNG's signature and header chunk, after which a text chunk may stand.
+const PNG_DOTS_PER_INCH: f64 = 600.0;
+/// The length of a PNG's signature and header chunk, after which other chunks may stand.
 const PNG_HEADER_LENGTH: usize = 33;
 
 pub fn blob_address(bytes: &[u8], media_type: &str) -> Result<String, JsValue> {
@@ -29,10 +30,11 @@ pub fn blob_address(bytes: &[u8], media_type: &str) -> Result<String, JsValue> {
 }
 
 fn file_name(title: &str, extension: &str) -> String {
-    let title = title.to_ascii_lowercase().replace('₀', "0");
-    let words = title.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
+    let title = words::spelt_out(title).to_ascii_lowercase();
+    let all_words =
+        title.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
     let mut parts = vec!["liaison"];
-    parts.extend(words.take(MOST_WORDS));
+    parts.extend(all_words.take(MOST_WORDS));
     format!("{}.{extension}", parts.join("-"))
 }
 
@@ -65,26 +67,45 @@ pub async fn open(file: &web_sys::File) -> Result<Scenario, String> {
     Scenario::from_json(bytes).map_err(|error| error.to_string())
 }
 
-/// A picture 3,200 pixels wide, with the links of the scenario and its pins in a text chunk.
-pub async fn png(figure: &Figure, scenario: &Scenario) -> Option<Vec<u8>> {
+/// A picture 3,200 pixels wide at 600 dpi, with the links of the scenario and its pins in a text
+/// chunk. A bare one has no title or small print.
+pub async fn png(figure: &Figure, scenario: &Scenario, is_bare: bool) -> Option<Vec<u8>> {
     let poster = canvas::blank()?;
-    canvas::paint(&poster, PNG_DENSITY, figure, POSTER, &footer(figure, scenario))?;
+    if is_bare {
+        canvas::paint(&poster, PNG_DENSITY, &figure.bare(), POSTER, &[])?;
+        canvas::put_on_white(&poster)?;
+    } else {
+        canvas::paint(&poster, PNG_DENSITY, figure, POSTER, &footer(figure, scenario))?;
+    }
     let encoding = Promise::new(&mut |resolve, _| _ = poster.to_blob(&resolve));
     let blob: Blob = JsFuture::from(encoding).await.ok()?.dyn_into().ok()?;
     let mut bytes = bytes_of(&blob).await?;
-
-    let mut links = vec![scenario.to_link()];
+    let mut links = vec![link_of(figure, scenario)];
     links.extend(figure.series.iter().filter_map(|series| series.pin.clone()));
-    let chunk = text_chunk("Source", &links.join("\n"));
-    bytes.splice(PNG_HEADER_LENGTH..PNG_HEADER_LENGTH, chunk);
+    let mut chunks = resolution_chunk();
+    chunks.extend(text_chunk("Source", &links.join("\n")));
+    if !figure.shortfall.is_empty() {
+        chunks.extend(text_chunk("Warning", &words::spelt_out(&figure.shortfall)));
+    }
+    bytes.splice(PNG_HEADER_LENGTH..PNG_HEADER_LENGTH, chunks);
     Some(bytes)
 }
 
-/// A PNG chunk is the length of its data, its type, the data, and a checksum of type and data.
+fn resolution_chunk() -> Vec<u8> {
+    const METRES_PER_INCH: f64 = 0.0254;
+    const IN_METRES: u8 = 1;
+    let dots = ((PNG_DOTS_PER_INCH / METRES_PER_INCH).round() as u32).to_be_bytes();
+    chunk(b"pHYs", &[&dots[..], &dots, &[IN_METRES]].concat())
+}
+
 fn text_chunk(keyword: &str, text: &str) -> Vec<u8> {
-    let data = format!("{keyword}\0{text}");
+    chunk(b"tEXt", format!("{keyword}\0{text}").as_bytes())
+}
+
+/// A PNG chunk is the length of its data, its type, the data, and a checksum of type and data.
+fn chunk(kind: &[u8], data: &[u8]) -> Vec<u8> {
     let length = (data.len() as u32).to_be_bytes();
-    let body = format!("tEXt{data}");
-    let checksum = crc32fast::hash(body.as_bytes()).to_be_bytes();
-    [&length, body.as_bytes(), &checksum].concat()
+    let body = [kind, data].concat();
+    let checksum = crc32fast::hash(&body).to_be_bytes();
+    [&length[..], &body, &checksum].concat()
 }

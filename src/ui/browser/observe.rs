@@ -1,4 +1,4 @@
-//! An element's size and visibility, as signals.
+//! An element's size and visibility, and the screen's density.
 
 use leptos::{html::Div, prelude::*};
 use wasm_bindgen::prelude::*;
@@ -45,6 +45,19 @@ pub fn watch_sight(element: NodeRef<Div>, in_sight: RwSignal<bool>) {
         let stop = IntersectionObserver::disconnect;
         attach(element, observer, listener, start, stop);
     }
+}
+
+/// Calls `changed` each time the window moves to a screen of another density.
+pub fn watch_density(changed: impl Fn() + 'static) {
+    let query = format!("(resolution: {}dppx)", window().device_pixel_ratio());
+    let Ok(Some(list)) = window().match_media(&query) else { return };
+    let own = list.clone();
+    let listener = Closure::once_into_js(move || {
+        own.set_onchange(None);
+        changed();
+        watch_density(changed);
+    });
+    list.set_onchange(Some(listener.unchecked_ref()));
 }
 
 /// Keeps an observer on an element, and its listener alive, for as long as the present view lasts.

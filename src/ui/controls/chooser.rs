@@ -1,8 +1,11 @@
 //! Which sliders a projector or an embedded page shows.
 
 use crate::models::Model;
-use crate::schema::{ParameterId, Role};
-use crate::ui::{state::app, widgets::Checkbox};
+use crate::schema::{Inputs, ParameterId, Role};
+use crate::ui::{
+    state::app,
+    widgets::{Checkbox, afresh},
+};
 use leptos::prelude::*;
 
 /// How many there are until the user chooses.
@@ -18,32 +21,41 @@ pub fn with_role(model: &'static Model, role: Role) -> Vec<ParameterId> {
 /// The paths of those that were chosen, or else of the first few.
 pub fn chosen_sliders(model: &'static Model) -> Vec<String> {
     let app = app();
-    let mut paths = app.sliders.get();
-    paths.retain(|path| app.inputs(model, |inputs| inputs.find(path).is_some()));
-    if !paths.is_empty() {
-        return paths;
-    }
-    let usual = with_role(model, Role::Parameter).into_iter().take(USUAL_SLIDERS);
-    usual.map(|id| model.parameters[id.row].key.to_owned()).collect()
+    app.inputs(model, |inputs| {
+        let mut paths = app.sliders.get();
+        paths.retain(|path| inputs.find(path).is_some());
+        if paths.is_empty() {
+            let usual = with_role(model, Role::Parameter).into_iter().take(USUAL_SLIDERS);
+            paths.extend(usual.map(|id| inputs.path(id)));
+        }
+        paths
+    })
+}
+
+/// The path and label of each number that can have a slider.
+fn offered(inputs: &Inputs) -> Vec<(String, String)> {
+    let ids = inputs.wholes().chain(inputs.change_ids());
+    ids.map(|id| (inputs.path(id), inputs.label(id))).collect()
 }
 
 #[component]
 pub fn SliderChooser(model: &'static Model) -> impl IntoView {
     let app = app();
     let chosen = Memo::new(move |_| chosen_sliders(model));
-    let is_chosen = move |key: &str| chosen.read().iter().any(|path| path == key);
-    let choice = move |id: ParameterId| {
-        let key = model.parameters[id.row].key;
-        let label = app.inputs(model, |inputs| inputs.label(id));
+    let choice = move |(path, label): (String, String)| {
+        let own = path.clone();
         let set = move |wanted| {
-            let is_kept =
-                |&other: &&str| if other == key { wanted } else { untrack(|| is_chosen(other)) };
-            let keys = model.parameters.iter().map(|parameter| parameter.key);
-            app.sliders.set(keys.filter(is_kept).map(str::to_owned).collect());
+            let all = untrack(|| app.inputs(model, offered)).into_iter().map(|(path, _)| path);
+            let is_kept = |other: &String| {
+                if *other == own { wanted } else { chosen.read_untracked().contains(other) }
+            };
+            app.sliders.set(all.filter(is_kept).collect());
         };
-        view! { <Checkbox label checked=move || is_chosen(key) set /> }
+        view! { <Checkbox label checked=move || chosen.read().contains(&path) set /> }
     };
-    let ids = [with_role(model, Role::Parameter), with_role(model, Role::Setting)].concat();
-    let choices = ids.into_iter().map(choice).collect_view();
+    let choices = afresh(
+        move || app.inputs(model, offered),
+        move |all| all.into_iter().map(choice).collect_view().into_any(),
+    );
     view! { <details class="chooser"><summary>"Choose sliders"</summary>{choices}</details> }
 }

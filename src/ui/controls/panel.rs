@@ -1,18 +1,21 @@
 //! The panel: every control at a desk, and a few in a lesson, on a projector or in a course page.
 
 use super::{
+    changes::Changes,
     chooser::{SliderChooser, chosen_sliders, with_role},
     parts::{Parts, Types},
     presets::PresetSelect,
+    run::{StartFields, UnitSelect},
     slider::Slider,
     survey::SurveyButton,
 };
-use crate::models::Model;
-use crate::schema::{ParameterId, Quantity, Role, Shape, TimeUnit};
+use crate::models::{Hold, Model};
+use crate::scenario::Setting;
+use crate::schema::{ParameterId, Quantity, Role, Shape};
 use crate::ui::{
     lasting::derived,
     state::{Mode, app},
-    widgets::{Checkbox, Choice, Headline, Select, afresh, when},
+    widgets::{Checkbox, Headline, Switch, afresh, when},
 };
 use leptos::prelude::*;
 
@@ -41,7 +44,7 @@ pub fn Panel(model: &'static Model) -> impl IntoView {
         view! {
             {afresh(move || few.get(), sliders)}
             {afresh(watched_keys, move |keys| view! { <Watched model keys /> }.into_any())}
-            {when(can_choose, move || view! { <SliderChooser model /> })}
+            {when(can_choose, move || view! { <SliderChooser model /><HoldSwitch model /> })}
         }
         .into_any()
     };
@@ -63,7 +66,7 @@ fn Watched(
     let card = |quantity: &'static Quantity| {
         view! { <div class="card stat"><Headline quantity label=quantity.name /></div> }
     };
-    let cards = keys.iter().filter_map(|key| model.quantity(key)).map(card).collect_view();
+    let cards = keys.iter().filter_map(|key| model.find_quantity(key)).map(card).collect_view();
     view! { <div class="stats watched">{cards}</div> }
 }
 
@@ -74,13 +77,20 @@ fn AllControls(model: &'static Model) -> impl IntoView {
     };
     let sliders = move |role| afresh(move || with_role(model, role), build);
     let has_types = model.parameters.iter().any(|parameter| parameter.shape == Shape::List);
+    let app = app();
+    let has_changes = move || !app.scenario.read().inputs.changes.is_empty();
     let has_survey = !model.survey.is_empty();
     view! {
         <PresetSelect model />
         <TwinsCheckbox model />
         {has_types.then(|| view! { <Types model /> })}
+        {when(has_changes, || view! { <h2>"Before the changes"</h2> })}
         {sliders(Role::Parameter)}
+        <HoldSwitch model />
+        <h2>"Changes over time"</h2>
+        <Changes model />
         <h2>"The run"</h2>
+        <StartFields model />
         {sliders(Role::Setting)}
         <UnitSelect />
         {has_survey.then(|| view! { <SurveyButton model /> })}
@@ -90,31 +100,16 @@ fn AllControls(model: &'static Model) -> impl IntoView {
 #[component]
 fn TwinsCheckbox(model: &'static Model) -> impl IntoView {
     let app = app();
-    let symbol = |key| {
-        let parameter = model.parameters.iter().find(|parameter| parameter.key == key);
-        parameter.map_or("", |parameter| parameter.symbol)
-    };
-    model.twins.map(|(leader, follower)| {
-        let label = format!("Move {} and {} together", symbol(leader), symbol(follower));
+    model.twins.map(|twins| {
+        let [first, second] = twins.map(|id| model.opening().symbol(id));
+        let label = format!("Move {first} and {second} together");
         view! { <Checkbox label checked=move || app.twins.get() set=move |on| app.twins.set(on) /> }
     })
 }
 
+/// Lets the pairing rate follow the other sliders, so that a comparison changes one thing.
 #[component]
-fn UnitSelect() -> impl IntoView {
-    const HELP: &str = "Rates and the horizon are converted, so the scenario stays the same.";
-    let app = app();
-    let choice = |unit: TimeUnit| Choice::new(unit.name(), format!("{}s", unit.name()));
-    let choices = move || TimeUnit::ALL.map(choice).to_vec();
-    let chosen = move || app.scenario.read().inputs.unit.name().to_owned();
-    let choose = move |name: String| {
-        if let Some(unit) = TimeUnit::ALL.into_iter().find(|unit| unit.name() == name) {
-            app.edit(|inputs| inputs.in_unit(unit));
-        }
-    };
-    view! {
-        <label class="field" title=HELP>
-            "Time unit" <Select label="Time unit" choices chosen choose />
-        </label>
-    }
+pub fn HoldSwitch(model: &'static Model) -> impl IntoView {
+    let switch = |held: Hold| view! { <Switch label=format!("Hold {} fixed", held.name) setting=Setting::Hold /> };
+    model.hold.map(switch)
 }

@@ -2,7 +2,7 @@
 
 use super::slider::{Slider, ValueBox, value_of};
 use crate::models::Model;
-use crate::schema::{Parameter, ParameterId, Sex, Shape};
+use crate::schema::{Inputs, Parameter, ParameterId, Sex, Shape};
 use crate::ui::{
     state::app,
     widgets::{Checkbox, Choice, Select, when},
@@ -19,14 +19,15 @@ pub fn Parts(
     whole: ParameterId,
 ) -> impl IntoView {
     let app = app();
-    let parameter = &model.parameters[whole.row];
+    let parameter = app.scenario.read_untracked().inputs.parameter(whole);
     let label = match parameter.shape {
         Shape::One => return view! { <Slider model id=whole /> }.into_any(),
         Shape::BySex => "by sex",
         Shape::List | Shape::Matrix => "by type",
     };
+    let name = app.scenario.read_untracked().inputs.name(whole);
     let is_by_sex = parameter.shape == Shape::BySex;
-    let length = Memo::new(move |_| app.inputs(model, |inputs| inputs.values[whole.row].len()));
+    let length = Memo::new(move |_| app.inputs(model, |inputs| inputs.entries(whole).len()));
     let is_split = Memo::new(move |_| is_by_sex && length.get() == SEXES);
 
     // Whether the user has opened or closed the entries since the scenario was opened.
@@ -52,7 +53,7 @@ pub fn Parts(
                 {when(move || is_split.get(), join_button)}
                 <button
                     class="link"
-                    aria-label=format!("{} {label}", parameter.name)
+                    aria-label=format!("{name} {label}")
                     aria-expanded=move || is_open.get().to_string()
                     on:click=toggle
                 >
@@ -67,16 +68,19 @@ pub fn Parts(
 
 /// A slider for each entry, or for a matrix, a grid of boxes.
 fn entries(model: &'static Model, whole: ParameterId, length: usize) -> AnyView {
-    let ids: Vec<ParameterId> = app().inputs(model, |inputs| inputs.parts(whole).collect());
-    if model.parameters[whole.row].shape != Shape::Matrix {
+    let parts = |inputs: &Inputs| {
+        (!inputs.entries(whole).is_empty()).then(|| (inputs.parts(whole), inputs.parameter(whole)))
+    };
+    let Some((ids, parameter)) = app().inputs(model, parts) else { return ().into_any() };
+    if parameter.shape != Shape::Matrix {
         let slider = |id| view! { <Slider model id nested=true /> };
         return ids.into_iter().map(slider).collect_view().into_any();
     }
     let types = length.isqrt();
     let cell = |id: ParameterId| {
-        let column = id.entry.unwrap_or(0) % types + 1;
+        let column = id.entry().unwrap_or(0) % types + 1;
         let value = value_of(model, id);
-        view! { <span style=format!("grid-column:{column}")><ValueBox model id value /></span> }
+        view! { <span style=format!("grid-column:{column}")><ValueBox id value /></span> }
     };
     view! { <div class="matrix">{ids.into_iter().map(cell).collect_view()}</div> }.into_any()
 }
@@ -85,22 +89,23 @@ fn entries(model: &'static Model, whole: ParameterId, length: usize) -> AnyView 
 #[component]
 pub fn Types(model: &'static Model) -> impl IntoView {
     let app = app();
-    let list_rows =
-        || (0..model.parameters.len()).filter(|&row| model.parameters[row].shape == Shape::List);
+    let opening = model.opening();
+    let mut lists = opening.table().filter(|(_, row)| row.parameter.shape == Shape::List);
     let choices = || (1..=Parameter::MOST_TYPES).map(|count| Choice::new(count, count)).collect();
     let chosen = move || {
         app.inputs(model, |inputs| {
-            list_rows().map(|row| inputs.values[row].len()).max().unwrap_or(1).to_string()
+            let lists = inputs.rows.iter().filter(|row| row.parameter.shape == Shape::List);
+            lists.map(|row| row.entries.len()).max().unwrap_or(1).to_string()
         })
     };
     let choose =
         move |count: String| app.edit(|inputs| inputs.with_types(count.parse().unwrap_or(1)));
 
-    let other_form = list_rows().find(|&row| model.parameters[row].instead_of.is_some());
-    let form_checkbox = other_form.map(|row| {
-        let label = format!("By {} levels", model.parameters[row].name.to_ascii_lowercase());
-        let checked = move || app.inputs(model, |inputs| !inputs.values[row].is_empty());
-        let set = move |_| app.edit(|inputs| inputs.with_other_form(row));
+    let other_form = lists.find(|(_, row)| row.parameter.instead_of.is_some());
+    let form_checkbox = other_form.map(|(list, row)| {
+        let label = format!("By {} levels", row.name.to_ascii_lowercase());
+        let checked = move || app.inputs(model, |inputs| !inputs.entries(list).is_empty());
+        let set = move |_| app.edit(|inputs| inputs.with_other_form(list));
         view! { <Checkbox label checked set /> }
     });
     view! {

@@ -1,12 +1,12 @@
 //! Starting from what surveys measure.
 
-use crate::models::Model;
-use crate::schema::{Unit, numeral, words};
+use crate::models::{Calibration, Model};
+use crate::schema::{QuantityId, Unit, numeral, words};
 use crate::study::calibrate::from_survey;
 use crate::ui::{
     results::results,
     state::app,
-    widgets::{Choice, Dialog, NumberBox, Problem, Select},
+    widgets::{Choice, Dialog, NumberBox, Problem, Select, has_unread_box},
 };
 use leptos::prelude::*;
 
@@ -17,16 +17,16 @@ const OTHER_DIGITS: usize = 4;
 /// One line of the form, which fixes one parameter.
 #[derive(Clone, Copy)]
 struct Row {
-    /// The model's pairs of a quantity and this parameter. Any one of the quantities will do.
-    options: &'static [(&'static str, &'static str)],
-    /// The key of the quantity that the user gives.
-    quantity: RwSignal<&'static str>,
+    /// The quantities that can fix it. Any one of them will do.
+    options: &'static [Calibration],
+    /// The quantity that the user gives.
+    quantity: RwSignal<QuantityId>,
     value: RwSignal<Option<f64>>,
 }
 
 impl Row {
-    fn new(options: &'static [(&'static str, &'static str)]) -> Self {
-        let (first, _) = options[0];
+    fn new(options: &'static [Calibration]) -> Self {
+        let first = options[0].quantity;
         let value = RwSignal::new(results().current(first));
         Self { options, quantity: RwSignal::new(first), value }
     }
@@ -57,11 +57,11 @@ fn SurveyDialog(
 ) -> impl IntoView {
     let app = app();
     let problem = RwSignal::new(None::<String>);
-    let by_parameter = model.survey.chunk_by(|(_, first), (_, second)| first == second);
+    let by_parameter = model.survey.chunk_by(|first, second| first.parameter == second.parameter);
     let rows: Vec<Row> = by_parameter.map(Row::new).collect();
     let fields = rows.iter().map(|&row| view! { <SurveyField model row /> }).collect_view();
     let apply = move |_| {
-        if matches!(document().query_selector("dialog [aria-invalid]"), Ok(Some(_))) {
+        if has_unread_box() {
             problem.set(Some("One of the figures could not be read.".to_owned()));
             return;
         }
@@ -72,7 +72,7 @@ fn SurveyDialog(
                 app.open(scenario);
                 close.run(());
             }
-            Err(reason) => problem.set(Some(reason)),
+            Err(reason) => problem.set(Some(reason.to_string())),
         }
     };
     let alert = |problem| view! { <p class="problem" role="alert">{problem}</p> };
@@ -97,22 +97,21 @@ fn SurveyField(
 ) -> impl IntoView {
     let results = results();
     let unit = app().scenario.read_untracked().inputs.unit;
-    let keys = move || row.options.iter().map(|&(key, _)| key);
-    let label = move |key| model.quantity(key).map_or(String::new(), |it| it.axis_label(unit));
-    let is_share = move || {
-        model.quantity(row.quantity.get()).is_some_and(|quantity| quantity.unit == Unit::Share)
-    };
+    let ids = move || row.options.iter().map(|option| option.quantity);
+    let key = move |id| model.quantity(id).key;
+    let label = move |id| model.quantity(id).axis_label(unit);
+    let is_share = move || model.quantity(row.quantity.get()).unit == Unit::Share;
 
     let first = row.quantity.get_untracked();
     let name = if row.options.len() == 1 {
         label(first).into_any()
     } else {
-        let choices = move || keys().map(|key| Choice::new(key, label(key))).collect();
-        let chosen = move || row.quantity.get().to_owned();
+        let choices = move || ids().map(|id| Choice::new(key(id), label(id))).collect();
+        let chosen = move || key(row.quantity.get()).to_owned();
         let choose = move |wanted: String| {
-            if let Some(key) = keys().find(|&key| key == wanted) {
-                row.quantity.set(key);
-                row.value.set(untrack(|| results.current(key)));
+            if let Some(id) = ids().find(|&id| key(id) == wanted) {
+                row.quantity.set(id);
+                row.value.set(untrack(|| results.current(id)));
             }
         };
         view! { <Select label="Figure" choices chosen choose /> }.into_any()
@@ -134,6 +133,6 @@ fn SurveyField(
         Ok(())
     };
     view! {
-        <div class="field">{name} <NumberBox label=label(first) key=first text commit /></div>
+        <div class="field">{name} <NumberBox label=label(first) key=key(first) text commit /></div>
     }
 }

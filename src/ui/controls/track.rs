@@ -1,47 +1,55 @@
 //! How positions on a slider stand for values.
 
 use crate::schema::{
-    Kind, Parameter, TimeUnit,
+    Inputs, Kind, Parameter, ParameterId,
     figure::{Axis, Scale},
     words,
 };
 
 /// The last position on a logarithmic track.
 const NOTCHES: f64 = 240.0;
-/// The step on a linear track, unless it counts something.
-const LINEAR_STEP: f64 = 0.01;
+/// A linear track has at least so many steps, unless it counts something.
+const LEAST_STEPS: f64 = 100.0;
 /// The significant digits of the values on a logarithmic track.
 const RATE_DIGITS: usize = 3;
 const COUNT_DIGITS: usize = 2;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Track {
-    pub parameter: &'static Parameter,
-    pub unit: TimeUnit,
+    parameter: &'static Parameter,
+    low: f64,
+    high: f64,
 }
 
 impl Track {
+    pub fn of(inputs: &Inputs, id: ParameterId) -> Self {
+        let (low, high) = inputs.usual_range(id);
+        Self { parameter: inputs.parameter(id), low, high }
+    }
+
     pub fn first(self) -> f64 {
-        if self.parameter.is_logarithmic() { 0.0 } else { self.parameter.usual.0 }
+        if self.parameter.is_logarithmic() { 0.0 } else { self.low }
     }
 
     pub fn last(self) -> f64 {
-        let (_, high) = self.parameter.usual;
         match self.parameter.kind {
             _ if self.parameter.is_logarithmic() => NOTCHES,
             // One more position stands for no limit.
-            Kind::Count { unbounded: true } => high + 1.0,
-            _ => high,
+            Kind::Count { unbounded: true } => self.high + 1.0,
+            _ => self.high,
         }
     }
 
     pub fn step(self) -> f64 {
-        if self.parameter.is_logarithmic() || self.parameter.is_count() { 1.0 } else { LINEAR_STEP }
+        if self.parameter.is_logarithmic() || self.parameter.is_count() {
+            return 1.0;
+        }
+        let decade = ((self.high - self.low) / LEAST_STEPS).log10().floor();
+        words::rounded(10f64.powf(decade), 1)
     }
 
     fn log_axis(self) -> Axis {
-        let (low, high) = self.parameter.usual_range(self.unit);
-        Axis::new("", low, high, Scale::Log)
+        Axis::new("", self.low, self.high, Scale::Log)
     }
 
     /// Whether the first notch of a logarithmic track is exactly 0.
@@ -51,8 +59,7 @@ impl Track {
 
     pub fn value(self, position: f64) -> f64 {
         if !self.parameter.is_logarithmic() {
-            let (_, high) = self.parameter.usual;
-            return if position > high { f64::INFINITY } else { position };
+            return if position > self.high { f64::INFINITY } else { position };
         }
         let exact = self.log_axis().at(position / NOTCHES);
         if self.parameter.is_count() {

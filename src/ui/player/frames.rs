@@ -1,8 +1,11 @@
 //! Asks the runs' worker for a little more time on each frame, and keeps what comes back.
 
 use super::state::Player;
-use crate::study::live::{Command, Frame, People, Tick};
-use crate::ui::browser;
+use crate::study::{
+    StudyError,
+    live::{Command, Frame, People, Tick},
+};
+use crate::ui::{browser, state::Mode};
 use leptos::{prelude::*, task::spawn_local};
 use std::time::Duration;
 
@@ -15,9 +18,6 @@ const EARLY_MS: f64 = 10.0;
 /// After a gap, such as a hidden tab, the layout and the runs make up no more than this.
 const LONGEST_FRAME_SECONDS: f64 = 0.1;
 const LONGEST_TICK_SECONDS: f64 = 0.15;
-/// The network's width over its height. On a narrow screen it is square.
-const NETWORK_ASPECT: f64 = 1.2;
-const NARROW_SCREEN: &str = "(max-width: 860px)";
 
 /// What must be remembered of a tick, to make sense of its reply.
 #[derive(Clone, Copy)]
@@ -42,7 +42,7 @@ impl Player {
             let calm = browser::prefers("(prefers-reduced-motion: reduce)");
             inner.stirring = self.layout.write().animate(seconds, playing, calm);
         }
-        if playing || inner.stepped || !inner.commands.is_empty() {
+        if playing || inner.stepped || inner.wants_frame || !inner.commands.is_empty() {
             // After the frame is painted, so that the worker does not compete with it.
             set_timeout(move || self.tick(playing, watch), Duration::ZERO);
         }
@@ -52,10 +52,10 @@ impl Player {
         let inner = self.inner.read_value();
         let waited_ms = now - inner.sent_ms;
         let is_due = playing && (watch || waited_ms >= CURVE_FRAME_MS);
-        let is_asked_for = inner.stepped || !inner.commands.is_empty();
+        let is_asked_for = inner.stepped || inner.wants_frame || !inner.commands.is_empty();
         let yields_to_slider = self.app.moving.get_untracked() && waited_ms < 2.0 * CURVE_FRAME_MS;
         let is_seen = watch || self.audience.get_untracked() > 0;
-        let has_runs = self.app.model.get_untracked().runs.is_some();
+        let has_runs = self.app.model.get_untracked().runs.is_some() && !inner.has_failed;
         has_runs && is_seen && !inner.busy && !yields_to_slider && (is_due || is_asked_for)
     }
 
@@ -73,9 +73,11 @@ impl Player {
         let fresh = matches!(inner.commands.first(), Some(Command::Start(..)));
         let sent = Sent { starts: inner.starts, fresh, stepped: inner.stepped };
         let span = if playing && !fresh { seconds * time_per_second } else { 0.0 };
-        let tick = Tick { commands: std::mem::take(&mut inner.commands), span, watch };
+        let shown = self.shown.get_untracked();
+        let tick = Tick { commands: std::mem::take(&mut inner.commands), span, shown, watch };
         inner.sent_ms = now;
         inner.stepped = false;
+        inner.wants_frame = false;
         inner.busy = true;
 
         let lane = inner.lane.clone();
@@ -84,13 +86,31 @@ impl Player {
             self.inner.write_value().busy = false;
             match reply {
                 Some(Ok(frame)) => self.receive(frame, sent),
-                Some(Err(problem)) => {
-                    self.playing.set(false);
-                    self.app.complain(format!("The runs stopped: {problem}."));
-                }
+                Some(Err(problem)) => self.fail(&problem, sent),
                 None => {}
             }
         });
+    }
+
+    fn fail(self, problem: &StudyError, sent: Sent) {
+        if sent.starts != self.inner.read_value().starts {
+            return;
+        }
+        self.inner.write_value().has_failed = true;
+        self.layout.set(Default::default());
+        match problem {
+            &StudyError::Solver(failure) => self.recording.write().fail(failure),
+            _ => self.app.complain(format!("The runs stopped: {problem}.")),
+        }
+    }
+
+    /// The network's width over its height.
+    fn network_aspect(self) -> f64 {
+        match self.app.mode.get_untracked() {
+            _ if browser::prefers("(max-width: 860px)") => 1.0,
+            Mode::Projector => 1.6,
+            Mode::Desk | Mode::Embed => 1.2,
+        }
     }
 
     fn receive(self, frame: Frame, sent: Sent) {
@@ -98,10 +118,10 @@ impl Player {
         if !is_overtaken {
             self.record(frame, sent);
         } else if sent.fresh
-            && let Some(curve) = frame.curve
+            && let Some(trend) = frame.trend
         {
             // A drag overtakes every start, but the curve still shows where the drag has got to.
-            self.recording.write().preview(curve);
+            self.recording.write().preview(trend);
         }
     }
 
@@ -110,15 +130,14 @@ impl Player {
         let mut inner = self.inner.write_value();
         if sent.fresh {
             let population = self.app.scenario.read_untracked().population();
-            let aspect = if browser::prefers(NARROW_SCREEN) { 1.0 } else { NETWORK_ASPECT };
-            self.layout.write_untracked().reset(population, aspect);
+            self.layout.write_untracked().reset(population, self.network_aspect());
         }
         if let Some(people) = frame.people.take() {
             self.place(people, sent.stepped);
             inner.stirring = true;
         }
         let is_due = now - inner.shown_ms >= CURVE_FRAME_MS - EARLY_MS;
-        let is_urgent = sent.stepped || frame.curve.is_some() || is_due;
+        let is_urgent = sent.stepped || frame.trend.is_some() || is_due;
         self.recording.maybe_update(|recording| {
             recording.add(frame);
             is_urgent || recording.has_ended() || !self.playing.get_untracked()

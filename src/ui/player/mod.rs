@@ -1,7 +1,7 @@
 //! Plays the live runs.
 
+mod follow;
 mod frames;
-mod marks;
 mod state;
 
 pub use state::{Player, player};
@@ -17,6 +17,10 @@ pub fn start(app: App) -> Player {
         app.openings.track();
         let starts_paused = untrack(|| app.step()).is_some_and(|step| step.paused);
         player.playing.set(!starts_paused);
+    });
+    Effect::new(move || {
+        player.shown.track();
+        player.inner.write_value().wants_frame = true;
     });
     request_animation_frame(move || player.on_frame());
     player

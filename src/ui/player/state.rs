@@ -4,9 +4,12 @@ use crate::chart::network::Layout;
 use crate::models::Start;
 use crate::scenario::Scenario;
 use crate::schema::Sex;
-use crate::study::live::{Command, Mark, Recording};
+use crate::study::{
+    live::{Command, Recording},
+    trend::Shown,
+};
 use crate::ui::{
-    lasting::{Shared, shared},
+    lasting::{Derived, Shared, derived, shared},
     state::App,
     workers::Lane,
 };
@@ -21,6 +24,8 @@ pub struct Player {
     pub playing: Shared<bool>,
     curve_speed: Shared<f64>,
     network_speed: Shared<f64>,
+    /// What the time chart shows.
+    pub shown: Derived<Shown>,
     pub recording: Shared<Recording>,
     pub layout: Shared<Layout>,
     pub narration: Shared<String>,
@@ -42,7 +47,10 @@ pub(super) struct Inner {
     /// Counts starts, so that a frame of older runs is dropped.
     pub starts: u32,
     pub followed: Option<Followed>,
-    pub last_mark: Option<LastMark>,
+    /// Whether the runs could not start.
+    pub has_failed: bool,
+    /// Whether a frame is needed even though the runs stand still.
+    pub wants_frame: bool,
     /// The clock time at which the last tick was sent.
     pub sent_ms: f64,
     /// The clock time at which the curves last grew on the screen.
@@ -63,13 +71,6 @@ pub(super) struct Followed {
     pub changes: u32,
 }
 
-/// The scenario before the last mark, and the count and clock time of that mark's latest change.
-pub(super) struct LastMark {
-    pub before: Scenario,
-    pub changes: u32,
-    pub changed_ms: f64,
-}
-
 pub fn player() -> Player {
     expect_context()
 }
@@ -81,6 +82,7 @@ impl Player {
             playing: shared(true),
             curve_speed: shared(1.0),
             network_speed: shared(NETWORK_SPEED),
+            shown: derived(move || Shown::of(&app.settings.read())),
             recording: Shared::default(),
             layout: Shared::default(),
             narration: Shared::default(),
@@ -97,7 +99,8 @@ impl Player {
     pub fn restart(self) {
         let scenario = self.app.scenario.get_untracked();
         let one_case = untrack(|| self.app.step()).is_some_and(|step| step.one_case);
-        let start = if one_case { Start::Introduction(Sex::Man) } else { Start::Scenario };
+        let start =
+            if one_case { Start::Introduction(Sex::Man) } else { Start::of(&scenario.inputs) };
         let mut inner = self.inner.write_value();
         inner.commands = vec![Command::Start(scenario.clone(), start)];
         inner.followed = Some(Followed {
@@ -106,7 +109,7 @@ impl Player {
             changes: self.app.changes.get_untracked(),
         });
         inner.starts += 1;
-        inner.last_mark = None;
+        inner.has_failed = false;
         self.recording.update(|recording| recording.restart(scenario));
         self.narration.set(String::new());
     }
@@ -128,11 +131,7 @@ impl Player {
 
     /// Infects or cures a person in the first run.
     pub fn toggle(self, person: u32) {
-        let label = format!("person {} switched", person + 1);
-        self.recording.update(|recording| {
-            recording.marks.push(Mark { time: recording.time, label });
-        });
-        self.inner.write_value().last_mark = None;
+        self.recording.update(|recording| recording.toggles.push((recording.time(), person)));
         self.send_narrated(Command::Toggle(person));
     }
 

@@ -7,9 +7,9 @@ use super::{
 };
 use crate::chart::Theme;
 use crate::models::{MOST_WATCHED, Model};
-use crate::scenario::Scenario;
+use crate::scenario::{Scenario, Setting, Settings};
 use crate::schema::{Inputs, ParameterId};
-use crate::study::{calibrate, lessons::Step};
+use crate::study::{Request, StudyError, calibrate, lessons::Step};
 use crate::ui::{
     browser,
     lasting::{Derived, Shared, derived, shared},
@@ -46,6 +46,10 @@ pub(super) struct Bookmark {
 pub struct App {
     pub scenario: Shared<Scenario>,
     pub model: Derived<&'static Model>,
+    /// How the tools and charts are set up.
+    pub settings: Shared<Settings>,
+    /// The time offered for a new timed change, while its dialog is open.
+    pub new_change: Shared<Option<f64>>,
     pub history: Shared<History>,
     drag: Shared<Option<Drag>>,
     /// The parameter whose slider is being dragged.
@@ -75,8 +79,8 @@ pub struct App {
     pub lesson: Shared<Option<LessonPlace>>,
     pub(super) bookmark: StoredValue<Option<Bookmark>>,
     pub message: Shared<Option<Message>>,
-    /// Fires when the page's font has loaded, so that charts are drawn again in it.
-    pub fonts: Shared<()>,
+    /// Fires when the font has loaded or the screen's density has changed.
+    pub repaint: Shared<()>,
 }
 
 pub fn app() -> App {
@@ -90,6 +94,8 @@ impl App {
         Self {
             scenario,
             model: derived(move || scenario.read().model),
+            settings: Shared::default(),
+            new_change: Shared::default(),
             history: Shared::default(),
             drag,
             dragging: derived(move || drag.read().as_ref().map(|drag| drag.id)),
@@ -109,7 +115,7 @@ impl App {
             lesson: Shared::default(),
             bookmark: StoredValue::default(),
             message: Shared::default(),
-            fonts: Shared::default(),
+            repaint: Shared::default(),
         }
     }
 
@@ -148,8 +154,55 @@ impl App {
         self.end_drag();
         if scenario != *self.scenario.read_untracked() {
             self.remember();
-            self.scenario.set(scenario);
+            self.show(scenario);
         }
+    }
+
+    /// Takes a scenario, and drops the settings that mean nothing for it.
+    pub(super) fn show(self, scenario: Scenario) {
+        use Setting::{BySex, CommonStart, Quantity, Runs, Samples, Track};
+        let mut settings = self.settings.get_untracked();
+        let is_alike =
+            |old: &Scenario| old.model == scenario.model && old.inputs.unit == scenario.inputs.unit;
+        if !self.scenario.with_untracked(is_alike) {
+            settings = settings.only(&[Quantity, Runs, Samples, Track, BySex, CommonStart]);
+        }
+        self.scenario.set(scenario);
+        self.take_settings(settings);
+    }
+
+    pub fn take_settings(self, settings: Settings) {
+        let request = Request { scenario: self.scenario.get_untracked(), settings };
+        let valid = request.into_valid_settings();
+        if valid != *self.settings.read_untracked() {
+            self.settings.set(valid);
+        }
+    }
+
+    /// `None` gives a setting its usual value.
+    pub fn set_setting(self, setting: Setting, value: Option<String>) {
+        self.settings.write().set(setting, value);
+    }
+
+    pub fn is_on(self, setting: Setting) -> bool {
+        self.settings.read().is_on(setting)
+    }
+
+    pub fn switch(self, setting: Setting, is_on: bool) {
+        self.settings.set(self.settings.get_untracked().switched(setting, is_on));
+    }
+
+    /// The question that the settings ask of the scenario.
+    pub fn request(self) -> Request {
+        Request { scenario: self.scenario.get(), settings: self.settings.get() }
+    }
+
+    /// Opens the dialog for a new timed change, one unit of time after the start or the last change.
+    pub fn offer_change(self) {
+        let inputs = &self.scenario.read_untracked().inputs;
+        let last = inputs.changes.last().map_or(0.0, |change| change.time);
+        let soon = if inputs.horizon() >= 2.0 { 1.0 } else { inputs.horizon() / 2.0 };
+        self.new_change.set(Some(last + soon));
     }
 
     /// Takes a whole new scenario, which starts the runs afresh.
@@ -167,7 +220,7 @@ impl App {
         }
     }
 
-    pub fn set(self, id: ParameterId, value: f64) -> Result<(), String> {
+    pub fn set(self, id: ParameterId, value: f64) -> Result<(), StudyError> {
         let scenario = self.moved(&self.scenario.get_untracked(), id, value)?;
         self.change(scenario);
         Ok(())
@@ -181,6 +234,10 @@ impl App {
         }
         self.note_move();
         let Some(drag) = self.drag.get_untracked() else { return };
+        let value = match id {
+            ParameterId::ChangeTime(change) => drag.start.inputs.time_in_order(change, value),
+            _ => value,
+        };
         match self.moved(&drag.start, id, value) {
             Ok(scenario) => self.scenario.set(scenario),
             Err(problem) => self.complain(problem),
@@ -215,22 +272,18 @@ impl App {
     }
 
     /// `from` with a parameter moved, along with whatever is tied to it.
-    fn moved(self, from: &Scenario, id: ParameterId, value: f64) -> Result<Scenario, String> {
-        let mut inputs = from.with(id, value).map_err(|error| error.to_string())?.inputs;
-        if let Some((leader, follower)) = from.model.twins
-            && self.twins.get_untracked()
-        {
-            let rows = [leader, follower].map(|key| inputs.whole(key).row);
-            if rows.contains(&id.row) {
-                let entries = inputs.values[id.row].clone();
-                for row in rows {
-                    inputs.values[row].clone_from(&entries);
-                }
-            }
+    fn moved(self, from: &Scenario, id: ParameterId, value: f64) -> Result<Scenario, StudyError> {
+        let mut inputs = from.with(id, value)?.inputs;
+        let are_tied =
+            |twins: &[ParameterId; 2]| self.twins.get_untracked() && twins.contains(&id.whole());
+        for twin in from.model.twins.filter(are_tied).into_iter().flatten() {
+            inputs.set_entries(twin, inputs.entries(id).to_vec());
         }
-        if untrack(|| self.step()).is_some_and(|step| step.hold) {
+        let is_holding =
+            untrack(|| self.step().map_or_else(|| self.is_on(Setting::Hold), |step| step.hold));
+        if is_holding && from.model.hold.is_some_and(|held| held.by.parameter != id.whole()) {
             calibrate::hold(from.model, &from.inputs, &mut inputs)?;
         }
-        from.with_inputs(inputs).map_err(|error| error.to_string())
+        Ok(from.with_inputs(inputs)?)
     }
 }

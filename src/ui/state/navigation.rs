@@ -6,7 +6,7 @@ use super::{
     place::{LessonPlace, View},
 };
 use crate::models::Model;
-use crate::scenario::Scenario;
+use crate::scenario::{Scenario, Setting};
 use leptos::prelude::*;
 
 impl App {
@@ -52,6 +52,9 @@ impl App {
             }
             Err(problem) => self.complain(problem),
         }
+        let track = Some(place.step().track).filter(|track| !track.is_empty());
+        self.set_setting(Setting::Track, track.map(str::to_owned));
+        self.set_setting(Setting::Axes, None);
         self.lesson.set(Some(place));
         self.view.set(View::Lessons);
     }
@@ -69,6 +72,6 @@ impl App {
             self.lesson.set(lesson);
             *self.openings.write() += 1;
         }
-        self.scenario.set(scenario);
+        self.show(scenario);
     }
 }

@@ -1,7 +1,7 @@
 //! Where on the page one is: the view, a lesson's step, and the kind of screen.
 
 use crate::models::Model;
-use crate::scenario::Scenario;
+use crate::scenario::{Refusal, Scenario};
 use crate::study::lessons::{LESSONS, Lesson, Step};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -88,7 +88,7 @@ impl LessonPlace {
     }
 
     /// The scenario that the step opens with.
-    pub fn scenario(self) -> Result<Scenario, String> {
+    pub fn scenario(self) -> Result<Scenario, Refusal> {
         self.lesson().scenario(self.step)
     }
 

@@ -1,5 +1,7 @@
 //! The tabs within Ensembles and Explore.
 
+use crate::scenario::Setting;
+
 /// One of a view's tabs.
 pub trait Tool: Copy + PartialEq + Send + Sync + 'static {
     const ALL: &[Self];
@@ -10,6 +12,8 @@ pub trait Tool: Copy + PartialEq + Send + Sync + 'static {
     fn name(self) -> &'static str;
     /// What it answers, as the view's title.
     fn question(self) -> &'static str;
+    /// The settings that its link holds.
+    fn settings(self) -> &'static [Setting];
 }
 
 #[derive(Clone, Copy, PartialEq, Default)]
@@ -19,10 +23,12 @@ pub enum EnsembleTool {
     Takeoff,
     Endemic,
     Extinction,
+    Averted,
 }
 
 impl Tool for EnsembleTool {
-    const ALL: &[Self] = &[Self::Course, Self::Takeoff, Self::Endemic, Self::Extinction];
+    const ALL: &[Self] =
+        &[Self::Course, Self::Takeoff, Self::Endemic, Self::Extinction, Self::Averted];
 
     fn key(self) -> &'static str {
         match self {
@@ -30,6 +36,7 @@ impl Tool for EnsembleTool {
             Self::Takeoff => "takeoff",
             Self::Endemic => "endemic",
             Self::Extinction => "extinction",
+            Self::Averted => "averted",
         }
     }
 
@@ -39,15 +46,27 @@ impl Tool for EnsembleTool {
             Self::Takeoff => "Taking off",
             Self::Endemic => "Endemic spread",
             Self::Extinction => "Time to extinction",
+            Self::Averted => "Infections averted",
         }
     }
 
     fn question(self) -> &'static str {
         match self {
-            Self::Course => "How far do runs stray from the equations?",
-            Self::Takeoff => "How often does one introduction start an epidemic?",
-            Self::Endemic => "How much does the number infected wander once it has settled?",
+            Self::Course => "How far do stochastic runs differ from the equations?",
+            Self::Takeoff => "How often does one introduction cause a major outbreak?",
+            Self::Endemic => {
+                "How much does the number infected fluctuate at the endemic equilibrium?"
+            }
             Self::Extinction => "How long until chance alone ends an endemic infection?",
+            Self::Averted => "How many infections do the timed changes avert?",
+        }
+    }
+
+    fn settings(self) -> &'static [Setting] {
+        match self {
+            Self::Takeoff => &[Setting::Runs, Setting::From],
+            Self::Extinction => &[Setting::Runs, Setting::Limit],
+            Self::Course | Self::Endemic | Self::Averted => &[Setting::Runs],
         }
     }
 }
@@ -88,11 +107,21 @@ impl Tool for ExploreTool {
 
     fn question(self) -> &'static str {
         match self {
-            Self::Sweep => "How does it depend on one parameter?",
-            Self::Map => "How does it depend on two?",
+            Self::Sweep => "How does a result depend on one parameter?",
+            Self::Map => "How does a result depend on two parameters?",
             Self::Sensitivity => "Which parameter matters most?",
-            Self::Uncertainty => "How sure is it, when the parameters are not?",
+            Self::Uncertainty => "How uncertain is a result when the parameters are uncertain?",
             Self::Solve => "Which value gives the result that you want?",
+        }
+    }
+
+    fn settings(self) -> &'static [Setting] {
+        match self {
+            Self::Sweep => &[Setting::Quantity, Setting::X, Setting::Family, Setting::Points],
+            Self::Map => &[Setting::Quantity, Setting::X, Setting::Y],
+            Self::Sensitivity => &[Setting::Quantity],
+            Self::Uncertainty => &[Setting::Quantity, Setting::Ranges, Setting::Samples],
+            Self::Solve => &[Setting::Quantity, Setting::X, Setting::Target],
         }
     }
 }

@@ -26,7 +26,7 @@ pub fn About(model: &'static Model) -> impl IntoView {
             <p class="summary">{about.summary}</p>
             <p class="muted">
                 "It is an idealised model, for teaching and exploration. \
-                 It is no forecast for any real population."
+                 It is not a forecast for any real population."
             </p>
             <h3>"Assumptions"</h3>
             {list(about.assumptions)}
@@ -41,11 +41,11 @@ pub fn About(model: &'static Model) -> impl IntoView {
                 role="region"
                 aria-label="Equations"
                 tabindex="0"
-                inner_html=model.equations()
+                inner_html=model.mathml()
             />
             <h3>"Parameters"</h3>
             {parameter_table(model)}
-            <h3>"Where we depart from the print"</h3>
+            <h3>"Differences from the published versions"</h3>
             {list(about.departures)}
             <h3>"Sources"</h3>
             {list(about.sources)}
@@ -63,11 +63,12 @@ fn texts(cells: &[&str]) -> Vec<String> {
 
 fn event_table(model: &Model, scenario: &Scenario) -> AnyView {
     let mut columns = texts(&["Event", "Rate", "What happens"]);
-    let mut rows: Vec<_> = model.about.processes.iter().map(|row| texts(row)).collect();
+    let mut rows: Vec<_> =
+        model.about.events.iter().map(|row| texts(&[row.name, row.rate, row.effect])).collect();
     if scenario.model == model
         && let Some(rates) = event_rates(scenario)
     {
-        columns.push(format!("At the start, each {}", scenario.inputs.unit.name()));
+        columns.push(format!("Events per {} at the start", scenario.inputs.unit.name()));
         for (row, rate) in rows.iter_mut().zip(rates) {
             row.push(words::number(rate, RATE_DIGITS));
         }
@@ -81,7 +82,11 @@ fn parameter_table(model: &Model) -> AnyView {
         texts(&[name.trim(), parameter.help, parameter.key])
     };
     let columns = texts(&["Parameter", "Meaning", "Key in files and links"]);
-    let used = model.parameters.iter().filter(|parameter| parameter.role != Role::Unused);
+    let used = model
+        .parameters
+        .iter()
+        .chain(&model.settings)
+        .filter(|parameter| parameter.role != Role::Unused);
     let rows: Vec<_> = used.map(row).collect();
     view! { <DataTable label="Parameters" columns rows /> }.into_any()
 }

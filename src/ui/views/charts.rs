@@ -5,6 +5,7 @@ use crate::models::Model;
 use leptos::prelude::*;
 
 const RUNS: &str = "runs";
+const COURSE: &str = "course";
 pub const NETWORK: &str = "network";
 
 /// The most telling come first.
@@ -15,6 +16,7 @@ pub fn keys(model: &Model) -> Vec<&'static str> {
         keys.extend(runs.has_network.then_some(NETWORK));
     }
     keys.extend(model.charts.iter().map(|chart| chart.key));
+    keys.extend(model.runs.is_none().then_some(COURSE));
     keys
 }
 
@@ -22,6 +24,7 @@ pub fn name(model: &Model, key: &str) -> &'static str {
     match key {
         RUNS => "Live runs",
         NETWORK => "Network",
+        COURSE => "Time course",
         _ => model.charts.iter().find(|chart| chart.key == key).map_or("", |chart| chart.name),
     }
 }

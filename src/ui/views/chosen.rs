@@ -7,7 +7,8 @@ use super::{
     ensembles::Ensembles,
     explore::Explore,
     lessons::Lessons,
-    overview::{Overview, Stage, Verdict},
+    overview::{Overview, Stage},
+    verdict::{Notices, Verdict},
 };
 use crate::ui::{
     browser,
@@ -28,6 +29,7 @@ pub fn ChosenView() -> impl IntoView {
             View::Overview => view! { <Stage model /> }.into_any(),
             View::Network => view! {
                 <Verdict />
+                <Notices />
                 <div class="fill">{charts::by_key(model, charts::NETWORK)}</div>
             }
             .into_any(),

@@ -2,12 +2,12 @@
 
 use super::{differences::Differences, model_chart::ModelChart};
 use crate::models::Model;
-use crate::scenario::Scenario;
-use crate::schema::figure::Tone;
+use crate::scenario::{Scenario, Setting};
+use crate::schema::{Seeding, figure::Tone};
 use crate::ui::{
     pins,
     state::app,
-    widgets::{Icon, IconButton},
+    widgets::{Checkbox, Icon, IconButton},
 };
 use leptos::{ev::SubmitEvent, prelude::*};
 use plotters::style::RGBColor;
@@ -17,18 +17,50 @@ pub fn Compare(model: &'static Model) -> impl IntoView {
     let app = app();
     let chip = move |(slot, pin)| pin_chip(model, slot, pin);
     let chips = move || app.pins.get().into_iter().enumerate().map(chip).collect_view();
-    let time_course = model.runs.is_some().then_some(None);
-    let charts = time_course.into_iter().chain((0..model.charts.len()).map(Some));
+    let time_course = None;
+    let charts = [time_course].into_iter().chain((0..model.charts.len()).map(Some));
     let charts = charts.map(|chart| view! { <ModelChart model chart /> }).collect_view();
     view! {
         <h2 class="title">"Compare scenarios"</h2>
         <div class="card">
             <PinForm />
             <ul class="chips">{chips}</ul>
+            <CommonStart />
         </div>
         <div class="comparison">
             <section class="grid" aria-label="Charts">{charts}</section>
             <Differences model />
+        </div>
+    }
+}
+
+/// Shows each pin as an intervention in the present scenario.
+#[component]
+fn CommonStart() -> impl IntoView {
+    let app = app();
+    let checked = move || app.is_on(Setting::CommonStart);
+    let set = move |on| {
+        if on {
+            app.edit(|inputs| inputs.with_seeding(Seeding::Endemic));
+        }
+        app.switch(Setting::CommonStart, on);
+    };
+    let note = move || {
+        let pins = app.pins.get();
+        let left_out = pins.iter().filter_map(|pin| {
+            let refusal = pins::restated(app, pin).err()?;
+            Some(format!(
+                " “{}” is left out, because it differs in structure ({refusal}).",
+                pin.name
+            ))
+        });
+        let left_out: String = left_out.collect();
+        checked().then(|| format!("A pin’s own values take over at time 0.{left_out}"))
+    };
+    view! {
+        <div class="row common-start" class:hidden=move || app.pins.read().is_empty()>
+            <Checkbox label="Start all from this scenario’s endemic equilibrium" checked set />
+            <span class="muted">{note}</span>
         </div>
     }
 }

@@ -3,13 +3,13 @@
 use crate::export::{Cell, Table};
 use crate::models::Model;
 use crate::scenario::Scenario;
-use crate::schema::{Answer, Parameter, ParameterId, Quantity, Unit, words};
+use crate::schema::{Answer, Inputs, Outcome, Parameter, Quantity, QuantityId, Unit, words};
 use crate::study::{Analysis, Part, Report};
 use crate::ui::{
     browser::files,
     pins,
     results::results,
-    widgets::{DataTable, Icon, IconImage, show},
+    widgets::{DataTable, SaveButton, show},
     workers::Computed,
 };
 use leptos::prelude::*;
@@ -28,14 +28,33 @@ impl Column {
         &self.reports[0].scenario
     }
 
-    fn parameter_text(&self, row: usize) -> String {
-        let entries = self.scenario().inputs.values[row].iter();
-        entries.map(|&entry| Parameter::show(entry)).collect::<Vec<_>>().join(" / ")
+    fn inputs(&self) -> &Inputs {
+        &self.scenario().inputs
+    }
+
+    fn parameter_text(&self, path: &str) -> String {
+        let inputs = self.inputs();
+        let Some(id) = inputs.find(path) else { return "–".to_owned() };
+        inputs
+            .entries(id)
+            .iter()
+            .map(|&entry| Parameter::show(entry))
+            .collect::<Vec<_>>()
+            .join(" / ")
+    }
+
+    fn changes_text(&self) -> String {
+        let inputs = self.inputs();
+        let changes = inputs.changes.iter();
+        let texts: Vec<_> = changes
+            .map(|own| format!("{} from {}", inputs.describe(own), inputs.moment(own.time)))
+            .collect();
+        if texts.is_empty() { "none".to_owned() } else { texts.join("; ") }
     }
 
     /// A rate has its unit in the row's name.
     fn result_text(&self, quantity: &Quantity) -> String {
-        match self.reports.iter().find_map(|report| report.get(quantity.key)) {
+        match self.reports.iter().find_map(|report| report.get(quantity.id)) {
             None | Some(Answer::Inapplicable) => "–".to_owned(),
             Some(&Answer::Number(rate)) if quantity.unit == Unit::Rate => {
                 words::number(rate, RATE_DIGITS)
@@ -48,12 +67,8 @@ impl Column {
     fn tidy(&self) -> Table {
         let scenario = self.scenario();
         let inputs = &scenario.inputs;
-        let keys: Vec<&str> = scenario.model.quantities().map(|quantity| quantity.key).collect();
-        let reports: Vec<&Report> = self.reports.iter().collect();
-        let mut table = Table::of_reports(&reports, &keys);
-        // A parameter is listed whole if it is one number, and otherwise entry by entry.
-        let is_listed = |id: &ParameterId| id.entry.is_none() == (inputs.values[id.row].len() == 1);
-        for id in inputs.ids().filter(is_listed) {
+        let mut table = Table::of_reports(&self.reports, scenario.model.quantities());
+        for id in inputs.separate_ids() {
             let path = Cell::Label(inputs.path(id));
             let value = Cell::Number(inputs.get(id));
             table.rows.push(vec![path, Cell::label(""), value, Cell::label("parameter")]);
@@ -71,17 +86,41 @@ fn differing_rows(model: &Model, columns: &[Column]) -> Vec<Vec<String>> {
             rows.push([vec![name.trim().to_owned()], cells].concat());
         }
     };
-    for (row, parameter) in model.parameters.iter().enumerate() {
-        let name = format!("{} {} {}", parameter.symbol, parameter.name, parameter.unit(unit));
-        add_if_differing(&name, columns.iter().map(|column| column.parameter_text(row)).collect());
+    let mut quantities: Vec<_> = model.quantities().filter(|own| own.is_one_number()).collect();
+    let is_impact = |quantity: &mut &Quantity| {
+        use Outcome::{IncidenceReduction, InfectionsAverted, NumberAverted};
+        matches!(
+            quantity.id,
+            QuantityId::Course(InfectionsAverted | NumberAverted | IncidenceReduction)
+        )
+    };
+    let impacts: Vec<_> = quantities.extract_if(.., is_impact).collect();
+    let cells = |text: &dyn Fn(&Column) -> String| columns.iter().map(text).collect();
+    let name_of = |quantity: &Quantity| match quantity.unit {
+        Unit::Rate => quantity.axis_label(unit),
+        _ => quantity.name.to_owned(),
+    };
+
+    add_if_differing("Timed changes", cells(&Column::changes_text));
+    for quantity in impacts {
+        add_if_differing(&name_of(quantity), cells(&|column| column.result_text(quantity)));
     }
-    for quantity in model.quantities().filter(|quantity| quantity.is_one_number()) {
-        let name = match quantity.unit {
-            Unit::Rate => quantity.axis_label(unit),
-            _ => quantity.name.to_owned(),
-        };
-        let cells = columns.iter().map(|column| column.result_text(quantity)).collect();
-        add_if_differing(&name, cells);
+    let start =
+        |column: &Column| if column.inputs().starts_endemic { "endemic" } else { "first cases" };
+    add_if_differing("Start", cells(&|column| start(column).to_owned()));
+    let mut paths = Vec::new();
+    for inputs in columns.iter().map(Column::inputs) {
+        for id in inputs.wholes() {
+            let path = inputs.path(id);
+            if !paths.contains(&path) {
+                let name = format!("{} {}", inputs.label(id), inputs.parameter(id).unit(unit));
+                add_if_differing(&name, cells(&|column| column.parameter_text(&path)));
+                paths.push(path);
+            }
+        }
+    }
+    for quantity in quantities {
+        add_if_differing(&name_of(quantity), cells(&|column| column.result_text(quantity)));
     }
     rows
 }
@@ -134,15 +173,11 @@ pub fn Differences(model: &'static Model) -> impl IntoView {
         <div class="card differences" class:hidden=move || pins.read().is_empty()>
             <div class="heading">
                 <h3>"What differs"</h3>
-                <button
-                    class="quiet"
-                    aria-label="Save the comparison as CSV"
-                    title="Save as CSV"
-                    disabled=is_stale
-                    on:click=move |_| save(&columns.read_untracked())
-                >
-                    <IconImage icon=Icon::Save />
-                </button>
+                <SaveButton
+                    label="Save the comparison as CSV"
+                    waits=Signal::derive(is_stale)
+                    press=move || save(&columns.read_untracked())
+                />
             </div>
             <div class:stale=is_stale>{move || table(model, &columns.read())}</div>
         </div>

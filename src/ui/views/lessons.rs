@@ -4,7 +4,8 @@ use super::{charts, explore::Explored};
 use crate::models::Model;
 use crate::schema::figure::Axis;
 use crate::study::{
-    explore::{Probe, Sweep},
+    explore::{Family, Probe, Range, Sweep},
+    find_number,
     lessons::{LESSONS, Lesson, Step, Wording},
 };
 use crate::ui::{
@@ -43,7 +44,7 @@ fn LessonList() -> impl IntoView {
         }
     };
     view! {
-        <h2 class="title">"Eight short lessons"</h2>
+        <h2 class="title">{format!("{} short lessons", LESSONS.len())}</h2>
         <p class="lead">
             "Each asks a question, has the class predict, and gives them a slider or two to find \
              out. Every step has its own link."
@@ -64,7 +65,7 @@ fn LessonStep(
     let wording = Computed::new(move || Wording { lesson: place.lesson, step: place.step });
     let paragraphs = move || {
         let text = match wording.get() {
-            Some(done) => done.output.clone().unwrap_or_else(|problem| problem),
+            Some(done) => done.output.clone().unwrap_or_else(|problem| problem.to_string()),
             None => "…".to_owned(),
         };
         text.split("\n\n").map(|paragraph| view! { <p>{paragraph.to_owned()}</p> }).collect_view()
@@ -99,12 +100,13 @@ fn sweep_of(step: &'static Step) -> Option<impl IntoView> {
     let (quantity, path, low, high) = step.sweep?;
     let question = Signal::derive(move || {
         let scenario = app.scenario.read();
-        let id = scenario.id(path)?;
+        let id = scenario.find(path)?;
         let axis = Axis { low, high, ..Axis::of_parameter(&scenario.inputs, id) };
         let family = step.curves.and_then(|(path, first, second)| {
-            Some((scenario.inputs.find(path)?, vec![first, second]))
+            Some(Family { id: scenario.inputs.find(path)?, members: vec![first, second] })
         });
-        Sweep::new(Probe::new(&scenario, quantity, step.hold)?, id, axis, SWEEP_POINTS, family)
+        let probe = Probe::new(&scenario, find_number(scenario.model, quantity)?.id, step.hold)?;
+        Sweep::new(probe, Range { id, axis }, SWEEP_POINTS, family)
     });
     Some(view! { <Explored key="sweep" question /> })
 }

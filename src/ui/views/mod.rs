@@ -14,6 +14,9 @@ mod overlay;
 mod overview;
 mod runs;
 mod tables;
+mod time_tools;
+mod timeline;
+mod verdict;
 
 pub use chosen::ChosenView;
 pub use ensembles::Lab;

@@ -1,8 +1,12 @@
 //! One of a model's own charts.
 
-use super::overlay::overlay;
+use super::{
+    overlay::Overlay,
+    time_tools::{TimeTools, track_keys},
+    timeline::Timeline,
+};
 use crate::models::Model;
-use crate::study::Drawing;
+use crate::study::{Drawing, Subject, trend::Shown};
 use crate::ui::{
     state::app,
     widgets::{Chart, Picture},
@@ -17,7 +21,11 @@ pub fn ModelChart(
     chart: Option<usize>,
 ) -> impl IntoView {
     let app = app();
-    let add_pins = overlay(model, chart);
+    let subject = Memo::new(move |_| match chart {
+        Some(place) => Subject::Chart(place),
+        None => Subject::Course(Shown::of(&app.settings.read())),
+    });
+    let pins = Overlay::new(model, subject);
     let key = chart.map_or("course", |chart| model.charts[chart].key);
     let urgent = chart.is_some_and(|chart| model.charts[chart].quick);
     let in_sight = RwSignal::new(false);
@@ -27,7 +35,7 @@ pub fn ModelChart(
         let now = app.scenario.get();
         // A chart can outlive its model by a moment.
         let scenario = if now.model == model { now } else { first_scenario.clone() };
-        Drawing { scenario, chart }
+        Drawing { scenario, subject: subject.get() }
     };
     let drawn = Computed::paced(drawing, move |_| {
         if urgent {
@@ -42,11 +50,21 @@ pub fn ModelChart(
         let done = drawn.get()?;
         match done.output.clone() {
             Ok(mut figure) => {
-                add_pins(&mut figure);
+                pins.add_to(&mut figure);
+                if let Subject::Course(shown) = done.job.subject {
+                    figure.link_keys += &track_keys(shown);
+                }
                 Picture::shown(figure, &done.job.scenario)
             }
             Err(problem) => Some(Err(format!("There is no chart: {problem}."))),
         }
     });
-    view! { <Chart key shown stale=drawn.stale in_sight urgent /> }
+    let stale = Signal::derive(move || drawn.stale.get() || pins.is_stale());
+    if chart.is_some() {
+        return view! { <Chart key shown stale in_sight urgent /> }.into_any();
+    }
+    let frame = RwSignal::new(None);
+    let tools = view! { <TimeTools model /> }.into_any();
+    let overlay = view! { <Timeline frame /> }.into_any();
+    view! { <Chart key shown stale in_sight frame tools overlay /> }.into_any()
 }

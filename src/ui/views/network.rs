@@ -1,7 +1,7 @@
 //! The people of the first live run.
 
 use crate::models::MOST_WATCHED;
-use crate::schema::words;
+use crate::schema::{ParameterId, words};
 use crate::ui::{
     player::player,
     state::app,
@@ -25,17 +25,19 @@ pub fn Network() -> impl IntoView {
         }
         let layout = player.layout.read();
         if layout.is_empty() {
-            return None;
+            let has_failed = player.recording.read().has_failed();
+            return has_failed.then(|| Err("The runs could not start.".to_owned()));
         }
-        Picture::shown(layout.figure(), &player.recording.read_untracked().scenario)
+        let recording = player.recording.read_untracked();
+        let scenario = recording.replay().unwrap_or_else(|_| recording.scenario.clone());
+        Picture::shown(layout.figure(), &scenario)
     });
     let pick = move |x, y| {
         if let Some(person) = player.layout.read_untracked().person_at((x, y)) {
             player.toggle(person);
         }
     };
-    let shrink =
-        move |_| app.edit(|inputs| inputs.with(inputs.whole("population"), SMALL_POPULATION));
+    let shrink = move |_| app.edit(|inputs| inputs.with(ParameterId::POPULATION, SMALL_POPULATION));
     let shrink_button = move || {
         view! { <button on:click=shrink>{format!("Use {SMALL_POPULATION} people")}</button> }
     };

@@ -1,9 +1,13 @@
 //! The first screen: the answer in words, then numbers, then charts. And the same for a projector,
 //! with one chart.
 
-use super::{charts, tables::Tables};
+use super::{
+    charts,
+    tables::Tables,
+    verdict::{Notices, Verdict},
+};
 use crate::models::{Card, Model, Preset};
-use crate::schema::{Answer, Outlook, Quantity};
+use crate::schema::{Answer, Quantity, QuantityId};
 use crate::ui::{
     controls::matching_preset,
     results::results,
@@ -25,6 +29,7 @@ pub fn Overview(model: &'static Model) -> impl IntoView {
         <Verdict />
         <section class="first" aria-label="Main results">
             <Caveats />
+            <Notices />
             <Cards model />
             <div class="trio">{draw(first)}</div>
         </section>
@@ -61,30 +66,13 @@ pub fn Stage(model: &'static Model) -> impl IntoView {
     };
     view! {
         <Verdict />
-        <Cards model most=CARDS_ON_STAGE />
+        <Notices />
+        {when(move || key() != charts::NETWORK, move || view! { <Cards model most=CARDS_ON_STAGE /> })}
         <div class="fill">{afresh(key, move |key| charts::by_key(model, key))}</div>
         <div class="row keys">
             <label class="field">"Chart" <Select label="Chart" choices chosen choose /></label>
             {when(move || app.mode.get() == Mode::Projector, key_help)}
         </div>
-    }
-}
-
-#[component]
-pub fn Verdict() -> impl IntoView {
-    let results = results();
-    let reading = Memo::new(move |_| results.verdict());
-    let outlook = move || match reading.read().answer.as_ref().map(|verdict| verdict.outlook) {
-        Some(Outlook::Persists) => "persists",
-        Some(Outlook::Clears) => "clears",
-        _ => "other",
-    };
-    let sentence =
-        move || reading.get().answer.map_or("Working…".to_owned(), |verdict| verdict.sentence);
-    view! {
-        <h2 class="verdict" data-outlook=outlook class:stale=move || reading.read().stale>
-            {sentence}
-        </h2>
     }
 }
 
@@ -132,7 +120,12 @@ fn Cards(
     most: usize,
 ) -> impl IntoView {
     let cards = model.cards.iter().take(most).map(|card| card_view(model, card)).collect_view();
-    view! { <div class="stats">{cards}</div> }
+    let app = app();
+    let has_changes = move || !app.scenario.read().inputs.changes.is_empty();
+    view! {
+        {when(has_changes, || view! { <p class="period">"Before the changes"</p> })}
+        <div class="stats">{cards}</div>
+    }
 }
 
 /// One number on a card.
@@ -144,14 +137,15 @@ struct Entry {
     applies: Memo<bool>,
 }
 
-fn entries(model: &Model, pairs: &[(&'static str, &'static str)]) -> Vec<Entry> {
+fn entries(model: &Model, pairs: &[(QuantityId, &'static str)]) -> Vec<Entry> {
     let results = results();
-    let entry = |&(key, label)| {
-        let quantity = model.quantity(key)?;
-        let applies = Memo::new(move |_| results.reading(key).answer != Some(Answer::Inapplicable));
-        Some(Entry { quantity, label, applies })
+    let entry = |&(id, label)| {
+        let quantity = model.quantity(id);
+        let applies =
+            Memo::new(move |_| results.reading(quantity).answer != Some(Answer::Inapplicable));
+        Entry { quantity, label, applies }
     };
-    pairs.iter().filter_map(entry).collect()
+    pairs.iter().map(entry).collect()
 }
 
 fn card_view(model: &'static Model, card: &'static Card) -> impl IntoView {

@@ -1,13 +1,18 @@
 //! The live runs: their curves and their controls.
 
-use super::overlay::overlay;
+use super::{
+    overlay::Overlay,
+    time_tools::{TimeTools, track_keys},
+    timeline::Timeline,
+};
 use crate::models::Model;
 use crate::scenario::{Scenario, json::Json, read_seed};
+use crate::study::Subject;
 use crate::ui::{
     player::player,
     results::results,
     state::app,
-    widgets::{Chart, Choice, Icon, IconButton, IconImage, NumberBox, Picture, Select},
+    widgets::{Chart, Choice, Icon, IconButton, IconImage, NumberBox, Picture, Select, when},
 };
 use leptos::prelude::*;
 
@@ -26,19 +31,53 @@ const DRAWN_SEEDS: u32 = 100_000;
 pub fn Runs(model: &'static Model) -> impl IntoView {
     let player = player();
     let results = results();
-    let add_pins = overlay(model, None);
+    let pins = Overlay::new(model, Memo::new(move |_| Subject::Course(player.shown.get())));
     player.attend();
-    let band = Memo::new(move |_| {
-        results.current("prevalence_low").zip(results.current("prevalence_high"))
-    });
+    let band = Memo::new(move |_| results.band());
     let shown = Signal::derive(move || {
         let recording = player.recording.read();
         let mut figure = recording.figure(band.get())?;
-        add_pins(&mut figure);
-        Picture::shown(figure, &recording.scenario)
+        pins.add_to(&mut figure);
+        figure.link_keys += &track_keys(player.shown.get());
+        match recording.replay() {
+            Ok(replay) => Picture::shown(figure, &replay),
+            Err(refusal) => {
+                figure.caption += &format!(" No link replays these runs: {refusal}.");
+                Picture::shown(figure, &recording.scenario)
+            }
+        }
     });
-    let stale = Memo::new(move |_| player.recording.read().stale);
-    view! { <Chart key="runs" shown stale><Transport /></Chart> }
+    let stale = Memo::new(move |_| {
+        let recording = player.recording.read();
+        let shows_another = recording.shown().is_some_and(|shown| shown != player.shown.get());
+        recording.stale || shows_another || pins.is_stale()
+    });
+    let frame = RwSignal::new(None);
+    let tools = view! { <TimeTools model /> }.into_any();
+    let overlay = view! { <Timeline frame /><KeepMarks /> }.into_any();
+    view! { <Chart key="runs" shown stale frame tools overlay><Transport /></Chart> }
+}
+
+/// Makes the moves of the sliders during these runs into the scenario's timed changes.
+#[component]
+fn KeepMarks() -> impl IntoView {
+    const HELP: &str = "The link then replays these runs, and counts the infections averted.";
+    let app = app();
+    let player = player();
+    let can_keep = move || {
+        let starts_otherwise = app.step().is_some_and(|step| step.one_case);
+        !player.recording.read().marks.is_empty() && !starts_otherwise
+    };
+    let keep = move |_| {
+        let replay = player.recording.read_untracked().replay();
+        match replay {
+            Ok(scenario) => app.open(scenario),
+            Err(refusal) => app.complain(refusal),
+        }
+    };
+    when(can_keep, move || {
+        view! { <button class="keep" title=HELP on:click=keep>"Keep as timed changes"</button> }
+    })
 }
 
 /// The buttons that play the runs.

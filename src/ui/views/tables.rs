@@ -7,7 +7,7 @@ use crate::ui::{
     browser::{files, observe::watch_sight},
     results::results,
     state::app,
-    widgets::{Icon, IconImage, Number, when},
+    widgets::{Number, SaveButton, when},
 };
 use leptos::prelude::*;
 
@@ -18,10 +18,10 @@ pub fn Tables(model: &'static Model) -> impl IntoView {
     let in_sight = RwSignal::new(true);
     watch_sight(section, in_sight);
     let waits = Memo::new(move |_| app.moving.get() && !in_sight.get());
-    let group = |&(title, quantities)| view! { <Group title quantities waits /> };
+    let group = |(title, quantities)| view! { <Group title quantities waits /> };
     view! {
         <div class="grid" role="region" aria-label="All results" node_ref=section>
-            {model.results.iter().map(group).collect_view()}
+            {model.groups().map(group).collect_view()}
         </div>
     }
 }
@@ -36,20 +36,23 @@ fn Group(
     waits: Memo<bool>,
 ) -> impl IntoView {
     let results = results();
-    let save = move |_| {
-        let Some([quick, rest]) = untrack(|| results.reports()) else { return };
-        let keys: Vec<&str> = quantities.iter().map(|quantity| quantity.key).collect();
-        let table = Table::of_reports(&[&quick, &rest], &keys);
-        files::save_table(title, &table.traced(&quick.scenario));
+    let save = move || {
+        let Some(reports) = untrack(|| results.reports()) else { return };
+        let table = Table::of_reports(&reports, quantities);
+        files::save_table(title, &table.traced(&reports[0].scenario));
+    };
+    let is_stale = Memo::new(move |_| results.is_stale());
+    let app = app();
+    let is_before_changes = move || {
+        !app.scenario.read().inputs.changes.is_empty()
+            && !quantities.iter().any(|own| own.follows_course)
     };
     let label = format!("Save “{title}” as CSV");
     view! {
         <div class="card">
             <div class="heading">
-                <h3>{title}</h3>
-                <button class="quiet" aria-label=label title="Save as CSV" on:click=save>
-                    <IconImage icon=Icon::Save />
-                </button>
+                <h3>{title} {when(is_before_changes, || ", before the changes")}</h3>
+                <SaveButton label waits=is_stale press=save />
             </div>
             <dl>{quantities.iter().map(|quantity| row(quantity, waits)).collect_view()}</dl>
         </div>
@@ -67,7 +70,7 @@ struct Standing {
 fn row(quantity: &'static Quantity, waits: Memo<bool>) -> AnyView {
     let results = results();
     let standing = Memo::new(move |_| {
-        let answer = results.reading(quantity.key).answer;
+        let answer = results.reading(quantity).answer;
         let reason = answer.as_ref().and_then(Answer::reason);
         Standing {
             applies: answer != Some(Answer::Inapplicable),

@@ -1,7 +1,12 @@
 //! A figure in a card: sharp at any size, read out under the pointer, and ready to take away.
 
-use super::{exports::Exports, picture::Shown};
+use super::{
+    axes::{write_zooms, zooms_of},
+    exports::Exports,
+    picture::{Picture, Shown},
+};
 use crate::chart::{self, Frame, Look};
+use crate::scenario::{Setting, Settings};
 use crate::schema::Figure;
 use crate::ui::{
     browser::{
@@ -17,15 +22,26 @@ const READOUT_GAP: f64 = 14.0;
 
 #[component]
 pub fn Chart(
-    /// Names the chart for tests and styles.
-    #[prop(into)]
-    key: String,
+    /// Names the chart in links, tests and styles.
+    key: &'static str,
     /// The picture, or why there is none.
     #[prop(into)]
     shown: Signal<Shown>,
     /// Whether a newer picture is on its way.
     #[prop(optional, into)]
     stale: Signal<bool>,
+    /// Whether the picture is a preview, whose numbers may be neither read out nor taken away.
+    #[prop(optional, into)]
+    partial: Signal<bool>,
+    /// Is told where the axes were last drawn.
+    #[prop(default = RwSignal::new(None))]
+    frame: RwSignal<Option<Frame>>,
+    /// Controls that go in the heading.
+    #[prop(optional)]
+    tools: Option<AnyView>,
+    /// Controls that lie over the plot.
+    #[prop(optional)]
+    overlay: Option<AnyView>,
     /// Is told whether the chart is on the screen.
     #[prop(default = RwSignal::new(true))]
     in_sight: RwSignal<bool>,
@@ -39,12 +55,25 @@ pub fn Chart(
     #[prop(optional)]
     children: Option<Children>,
 ) -> impl IntoView {
+    let app = app();
     let plot = NodeRef::<html::Div>::new();
+    let zooms = Memo::new(move |_| zooms_of(app, key));
+    let zoomed = move || {
+        let Some(axes) = write_zooms(key, zooms.get()) else { return shown.get() };
+        let picture = match shown.get() {
+            Some(Ok(picture)) => picture,
+            other => return other,
+        };
+        let mut figure = picture.figure.clone().zoomed(zooms.get());
+        figure.link_keys += &Settings::default().with(Setting::Axes, axes).to_link();
+        Picture::shown(figure, &picture.scenario)
+    };
+    let is_final = move || !stale.get() && !partial.get();
     let surface = Surface {
         canvas: NodeRef::new(),
         size: measured(plot),
-        shown: Memo::new_with_compare(move |_| shown.get(), |_, _| true),
-        frame: RwSignal::new(None),
+        shown: Memo::new_with_compare(move |_| zoomed(), |_, _| true),
+        frame,
     };
     watch_sight(plot, in_sight);
     surface.keep_painted(in_sight, urgent);
@@ -76,7 +105,8 @@ pub fn Chart(
         <figure class="card chart" data-chart=key aria-busy=move || stale.get().to_string()>
             <div class="heading">
                 <h3>{title}</h3>
-                <Exports picture=Signal::derive(move || picture().filter(|_| !stale.get())) />
+                {tools}
+                <Exports chart=key picture=Signal::derive(move || picture().filter(|_| is_final())) />
             </div>
             <div class="plot" class:stale=stale class:pickable=pick.is_some() node_ref=plot>
                 <canvas
@@ -88,7 +118,8 @@ pub fn Chart(
                     on:pointermove=move |event| pointer.set(Some(position(&event)))
                     on:pointerleave=move |_| pointer.set(None)
                 />
-                {move || surface.readout(pointer.get()?)}
+                {overlay}
+                {move || surface.readout(pointer.get().filter(|_| is_final())?)}
                 {move || notice.get().map(|notice| view! { <p class="notice">{notice}</p> })}
             </div>
             {children.map(|children| children())}
@@ -138,7 +169,7 @@ impl Surface {
             self.shown.track();
             self.size.track();
             app.theme.track();
-            app.fonts.track();
+            app.repaint.track();
             let can_wait = app.dragging.get().is_some() && !in_sight.get();
             if can_wait || is_due.get_value() {
                 return;

@@ -1,8 +1,9 @@
 //! Ways to choose: a list, a checkbox and tabs.
 
+use crate::scenario::Setting;
 use crate::ui::{
     lasting::{Shared, derived},
-    state::Tool,
+    state::{Tool, app},
 };
 use leptos::prelude::*;
 
@@ -21,7 +22,8 @@ impl Choice {
 #[component]
 pub fn Select(
     /// Its name for screen readers.
-    label: &'static str,
+    #[prop(into)]
+    label: String,
     /// What there is to choose from.
     choices: impl Fn() -> Vec<Choice> + Send + Sync + 'static,
     /// The value of the present choice.
@@ -62,6 +64,18 @@ pub fn Checkbox(
             {label}
         </label>
     }
+}
+
+/// A checkbox for one of the page's settings.
+#[component]
+pub fn Switch(
+    /// The words beside it.
+    #[prop(into)]
+    label: String,
+    setting: Setting,
+) -> impl IntoView {
+    let app = app();
+    view! { <Checkbox label checked=move || app.is_on(setting) set=move |on| app.switch(setting, on) /> }
 }
 
 /// A button for each of a view's tools.

@@ -51,7 +51,7 @@ pub fn DataDialog(
     let rows: Vec<Vec<String>> = all_rows.iter().step_by(stride).map(texts).collect();
     let thinned = (stride > 1)
         .then(|| format!(" One row in {stride} is shown here. The CSV file has them all."));
-    let caption = figure.caption.clone();
+    let caption = figure.note();
     view! {
         <Dialog title=figure.title.clone() close>
             <p class="muted">{caption} {thinned}</p>

@@ -35,3 +35,8 @@ pub fn Dialog(
         </dialog>
     }
 }
+
+/// Whether a box in the open dialog holds text that was refused.
+pub fn has_unread_box() -> bool {
+    matches!(document().query_selector("dialog [aria-invalid]"), Ok(Some(_)))
+}

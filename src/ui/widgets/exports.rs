@@ -1,6 +1,7 @@
 //! A chart's menu, for taking it away.
 
 use super::{
+    axes::AxesDialog,
     data_table::DataDialog,
     icons::{Icon, IconImage},
     picture::Picture,
@@ -18,26 +19,35 @@ enum Format {
     Svg,
     BareSvg,
     Png,
+    BarePng,
     Csv,
     Table,
+    Axes,
 }
 
-const ITEMS: [(Format, &str); 5] = [
+const ITEMS: [(Format, &str); 7] = [
     (Format::Svg, "Save as SVG"),
     (Format::BareSvg, "Save bare SVG, for a paper"),
     (Format::Png, "Save as PNG"),
+    (Format::BarePng, "Save bare PNG, at 600 dpi"),
     (Format::Csv, "Save data as CSV"),
     (Format::Table, "Show data table"),
+    (Format::Axes, "Set the axes…"),
 ];
 
 #[component]
 pub fn Exports(
-    /// `None` while there is nothing that is up to date.
+    /// The chart's key.
+    chart: &'static str,
+    /// `None` while there is nothing that is complete and up to date.
     picture: Signal<Option<Arc<Picture>>>,
 ) -> impl IntoView {
     const LABEL: &str = "Save or tabulate this chart";
     let app = app();
     let tabulated = RwSignal::new(None);
+    let zoomed = RwSignal::new(None);
+    let can_zoom =
+        Memo::new(move |_| picture.get().is_some_and(|picture| picture.figure.can_zoom()));
     let is_ready = Memo::new(move |_| picture.read().is_some());
     let take_away = move |format| {
         browser::close_menus(None);
@@ -48,28 +58,38 @@ pub fn Exports(
             Format::Svg => save_svg(export::svg(figure, scenario)),
             Format::BareSvg => save_svg(export::bare_svg(figure, scenario)),
             Format::Csv => files::save_table(&figure.title, &Table::of_figure(figure, scenario)),
-            Format::Png => spawn_local(save_png(app, picture)),
+            Format::Png => spawn_local(save_png(app, picture, false)),
+            Format::BarePng => spawn_local(save_png(app, picture, true)),
+            Format::Axes => zoomed.set(Some(picture.figure.clone())),
             Format::Table => tabulated.set(Some(picture)),
         }
     };
     let item = move |(format, label): (Format, &'static str)| {
         let press = move |_| take_away(format);
-        view! { <button disabled=move || !is_ready.get() on:click=press>{label}</button> }
+        let is_possible = if matches!(format, Format::Axes) { can_zoom } else { is_ready };
+        view! { <button disabled=move || !is_possible.get() on:click=press>{label}</button> }
     };
-    let close = move || tabulated.set(None);
+    let close = move || {
+        tabulated.set(None);
+        zoomed.set(None);
+    };
     view! {
         <details class="menu">
             <summary class="quiet" aria-label=LABEL title=LABEL>
                 <IconImage icon=Icon::Save />
             </summary>
-            <div class="items">{ITEMS.into_iter().map(item).collect_view()}</div>
+            <div class="items">
+                <p class="muted" class:hidden=is_ready>"These wait until the chart is complete."</p>
+                {ITEMS.into_iter().map(item).collect_view()}
+            </div>
         </details>
         {move || tabulated.get().map(|picture| view! { <DataDialog picture close /> })}
+        {move || zoomed.get().map(|figure| view! { <AxesDialog chart figure close /> })}
     }
 }
 
-async fn save_png(app: App, picture: Arc<Picture>) {
-    match files::png(&picture.figure, &picture.scenario).await {
+async fn save_png(app: App, picture: Arc<Picture>, is_bare: bool) {
+    match files::png(&picture.figure, &picture.scenario, is_bare).await {
         Some(bytes) => files::save(&picture.figure.title, "png", &bytes),
         None => app.complain("This browser would not make a PNG. The SVG has the same chart."),
     }

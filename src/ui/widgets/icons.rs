@@ -58,3 +58,22 @@ pub fn IconButton(
         </button>
     }
 }
+
+/// Saves a table, once that is up to date.
+#[component]
+pub fn SaveButton(
+    /// Its name for screen readers.
+    #[prop(into)]
+    label: String,
+    /// Whether the table is still being worked out.
+    #[prop(into)]
+    waits: Signal<bool>,
+    /// What it does.
+    press: impl Fn() + 'static,
+) -> impl IntoView {
+    view! {
+        <button class="quiet" aria-label=label title="Save as CSV" disabled=waits on:click=move |_| press()>
+            <IconImage icon=Icon::Save />
+        </button>
+    }
+}

@@ -71,7 +71,7 @@ pub fn Number(
     let span = NodeRef::<html::Span>::new();
     // One effect for all its parts, because some fifty numbers change with each move of a slider.
     Effect::new(move |last: Option<Option<Reading>>| {
-        let now = results.reading(quantity.key);
+        let now = results.reading(quantity);
         let span = span.get()?;
         let answer = now.answer.as_ref();
         if last.flatten().as_ref() != Some(&now) {

@@ -1,7 +1,11 @@
 //! A box to type a number in.
 
-use crate::schema::{numeral::Unreadable, words};
+use crate::schema::{
+    numeral::{self, Unreadable},
+    words,
+};
 use leptos::{ev::KeyboardEvent, html, prelude::*};
+use std::fmt::Display;
 use web_sys::HtmlInputElement;
 
 /// The width of a box, in characters.
@@ -16,10 +20,15 @@ pub struct Problem {
     readings: Vec<f64>,
 }
 
-impl From<String> for Problem {
-    fn from(reason: String) -> Self {
-        Self { reason, readings: Vec::new() }
+impl<Reason: Display> From<Reason> for Problem {
+    fn from(reason: Reason) -> Self {
+        Self { reason: reason.to_string(), readings: Vec::new() }
     }
+}
+
+/// A typed number that belongs to no parameter.
+pub fn read_number(field: &str, typed: &str) -> Result<f64, Problem> {
+    numeral::read(typed, false).map_err(|problem| Problem::unreadable(field, &problem))
 }
 
 impl Problem {

@@ -5,28 +5,22 @@ use super::messages;
 use crate::study::Job;
 use crate::ui::browser::{self, files::blob_address};
 use futures::channel::oneshot;
-use js_sys::{JSON, Uint8Array};
+use js_sys::Uint8Array;
 use leptos::prelude::set_timeout;
 use std::{cell::RefCell, collections::VecDeque, rc::Rc, time::Duration};
 use wasm_bindgen::prelude::*;
-use web_sys::{Event, MessageEvent, Worker};
+use web_sys::{ErrorEvent, Event, MessageEvent, Worker};
 
 thread_local! {
     /// The address of the script that starts a worker, until one fails to start.
     static SCRIPT: RefCell<Option<String>> = RefCell::new(script());
 }
 
-/// Made as a blob, so that it works from a file on disk and under any path.
+/// Made as a blob from the text that the page itself ran, so that a worker fetches nothing.
 fn script() -> Option<String> {
     const START: &str = "onmessage = (first) => wasm_bindgen.initSync({ module: first.data });";
-    let glue = browser::glue()?;
-    let load = if glue.src().is_empty() {
-        glue.text().ok()?
-    } else {
-        let address = JSON::stringify(&glue.src().into()).ok()?;
-        format!("importScripts({address});")
-    };
-    blob_address(format!("{load}\n{START}").as_bytes(), "text/javascript").ok()
+    let glue = browser::glue()?.text().ok()?;
+    blob_address(format!("{glue}\n{START}").as_bytes(), "text/javascript").ok()
 }
 
 /// Lanes last as long as the page does.
@@ -43,6 +37,8 @@ struct State {
 
 struct Running {
     worker: Worker,
+    /// Whether it has said that it started. An error after that is a fault of ours.
+    is_ready: bool,
     /// It must live as long as the worker does.
     _listener: Closure<dyn Fn(Event)>,
 }
@@ -105,7 +101,7 @@ impl Lane {
         let listener = Closure::<dyn Fn(Event)>::new(move |event| lane.hear(&event));
         worker.set_onmessage(Some(listener.as_ref().unchecked_ref()));
         worker.set_onerror(Some(listener.as_ref().unchecked_ref()));
-        Some(Running { worker, _listener: listener })
+        Some(Running { worker, is_ready: false, _listener: listener })
     }
 
     fn next_waiting(&self) -> Option<Waiting> {
@@ -115,14 +111,28 @@ impl Lane {
     fn hear(&self, event: &Event) {
         let Some(data) = event.dyn_ref::<MessageEvent>().map(MessageEvent::data) else {
             event.prevent_default();
-            self.give_up_on_workers();
-            return;
+            return self.fail(event);
         };
-        if let Some(panic) = data.as_string() {
+        if data.as_bool().is_some() {
+            if let Some(running) = &mut self.state.borrow_mut().running {
+                running.is_ready = true;
+            }
+        } else if let Some(panic) = data.as_string() {
             self.interrupt();
             browser::show_crash(&panic);
         } else if let Some(waiting) = self.next_waiting() {
             _ = waiting.reply_to.send(Uint8Array::new(&data).to_vec());
+        }
+    }
+
+    /// A job that trapped in a worker would trap on the main thread too, so it is not tried again.
+    fn fail(&self, event: &Event) {
+        if self.state.borrow().running.as_ref().is_some_and(|running| running.is_ready) {
+            let cause = event.dyn_ref::<ErrorEvent>().map(ErrorEvent::message);
+            self.interrupt();
+            browser::show_crash(&cause.unwrap_or_default());
+        } else {
+            self.give_up_on_workers();
         }
     }
 

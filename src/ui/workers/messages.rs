@@ -30,14 +30,15 @@ fn handler<J: Job>() -> Handler {
 fn handlers() -> Vec<Handler> {
     vec![
         handler::<Analysis>(),
+        handler::<Option<Analysis>>(),
         handler::<Vec<Analysis>>(),
         handler::<Drawing>(),
         handler::<Vec<Drawing>>(),
         handler::<Tick>(),
-        handler::<Ensemble>(),
+        handler::<Option<Ensemble>>(),
         handler::<Batch>(),
         handler::<Points>(),
-        handler::<Solve>(),
+        handler::<Option<Solve>>(),
         handler::<Wording>(),
     ]
 }

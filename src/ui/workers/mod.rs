@@ -12,7 +12,8 @@ use js_sys::Uint8Array;
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
-/// The worker's side. It answers in bytes, and reports a panic in text.
+/// The worker's side. It says `true` once it has started, answers in bytes, and reports a panic in
+/// text.
 pub fn serve() {
     let scope = || js_sys::global().unchecked_into::<DedicatedWorkerGlobalScope>();
     std::panic::set_hook(Box::new(move |panic| {
@@ -24,4 +25,5 @@ pub fn serve() {
         _ = scope().post_message(&Uint8Array::from(reply.as_slice()));
     });
     scope().set_onmessage(Some(listener.into_js_value().unchecked_ref()));
+    _ = scope().post_message(&JsValue::TRUE);
 }

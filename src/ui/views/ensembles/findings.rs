@@ -3,11 +3,8 @@
 use super::lab::Found;
 use crate::export::{Cell, Table};
 use crate::schema::{TimeUnit, Unit, words};
-use crate::ui::{
-    browser::files,
-    lasting::Derived,
-    widgets::{Icon, IconButton},
-};
+use crate::study::ensemble::Statistic;
+use crate::ui::{browser::files, lasting::Derived, widgets::SaveButton};
 use leptos::prelude::*;
 use std::sync::Arc;
 
@@ -21,7 +18,7 @@ pub fn Findings(
     is_outdated: Derived<bool>,
 ) -> impl IntoView {
     let time_unit = found.scenario.inputs.unit;
-    let row = |&(key, unit, name, value): &(&'static str, Unit, &'static str, f64)| {
+    let row = |&Statistic { key, unit, name, value }: &Statistic| {
         view! {
             <div class="result">
                 <dt>{name}</dt>
@@ -33,6 +30,8 @@ pub fn Findings(
     };
     let rows = found.summary.numbers.iter().map(row).collect_view();
     let sentence = found.summary.sentence.clone();
+    let shortfall = found.summary.figure.shortfall.clone();
+    let shortfall = (!shortfall.is_empty()).then(|| view! { <b class="warning">{shortfall}</b> });
     let title =
         move || if is_outdated.get() { "For earlier settings" } else { "What the runs show" };
     let press = move || save(&found);
@@ -40,8 +39,9 @@ pub fn Findings(
         <div class="card notes">
             <div class="heading">
                 <h3>{title}</h3>
-                <IconButton icon=Icon::Save label="Save these numbers as CSV" press />
+                <SaveButton label="Save these numbers as CSV" waits=is_outdated press />
             </div>
+            {shortfall}
             <p>{sentence}</p>
             <dl>{rows}</dl>
         </div>
@@ -59,8 +59,12 @@ fn show(value: f64, unit: Unit, time_unit: TimeUnit) -> String {
 
 fn save(found: &Found) {
     let mut table = Table::new(&["quantity", "value"]);
-    for &(key, .., value) in &found.summary.numbers {
+    for &Statistic { key, value, .. } in &found.summary.numbers {
         table.rows.push(vec![Cell::label(key), Cell::Number(value)]);
     }
-    files::save_table("ensemble summary", &table.traced(&found.scenario));
+    let figure = &found.summary.figure;
+    if !figure.shortfall.is_empty() {
+        table.add_column("note", &Cell::label(&figure.shortfall));
+    }
+    files::save_table("ensemble summary", &table.traced_with(&found.scenario, &figure.link_keys));
 }

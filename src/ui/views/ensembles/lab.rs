@@ -1,11 +1,13 @@
 //! The ensemble under way, in a pool of workers.
 
 use crate::scenario::Scenario;
-use crate::schema::Sex;
-use crate::study::ensemble::{Design, Ensemble, Experiment, Summary, Tally};
+use crate::study::{
+    StudyError,
+    ensemble::{Design, Ensemble, Experiment, Summary, Tally},
+};
 use crate::ui::{
     browser,
-    lasting::{Shared, shared},
+    lasting::Shared,
     state::{App, EnsembleTool},
     widgets::Progress,
     workers::pool::{Pool, Work},
@@ -14,8 +16,6 @@ use leptos::prelude::*;
 use std::sync::Arc;
 
 const REFRESH_MS: f64 = 150.0;
-const USUAL_RUNS: u64 = 1000;
-const USUAL_LIMIT_IN_HORIZONS: f64 = 10.0;
 
 /// What the runs so far show.
 #[derive(PartialEq)]
@@ -27,12 +27,6 @@ pub struct Found {
 /// It belongs to the page, so that a long ensemble goes on while other views are open.
 #[derive(Clone, Copy)]
 pub struct Lab {
-    pub(super) tool: Shared<EnsembleTool>,
-    pub(super) runs: Shared<u64>,
-    /// Who brings the infection in.
-    pub(super) first_case: Shared<Sex>,
-    /// How long a run may wait for extinction, in horizons.
-    pub(super) limit: Shared<f64>,
     pub(super) started: Shared<Option<Design>>,
     pub(super) found: Shared<Option<Result<Arc<Found>, String>>>,
     pub(super) progress: Shared<Option<Progress>>,
@@ -43,12 +37,8 @@ pub struct Lab {
 }
 
 impl Lab {
-    pub fn new(app: App) -> Self {
+    pub fn new() -> Self {
         Self {
-            tool: app.ensemble_tool,
-            runs: shared(USUAL_RUNS),
-            first_case: shared(Sex::Man),
-            limit: shared(USUAL_LIMIT_IN_HORIZONS),
             started: Shared::default(),
             found: Shared::default(),
             progress: Shared::default(),
@@ -56,19 +46,6 @@ impl Lab {
             pool: StoredValue::new_local(Pool::default()),
             work: StoredValue::new_local(None),
         }
-    }
-
-    /// The ensemble that the settings ask for.
-    pub(super) fn wanted(self, scenario: Scenario) -> Ensemble {
-        let experiment = match self.tool.get() {
-            EnsembleTool::Course => Experiment::Course,
-            EnsembleTool::Takeoff => Experiment::Takeoff(self.first_case.get()),
-            EnsembleTool::Endemic => Experiment::Endemic,
-            EnsembleTool::Extinction => {
-                Experiment::Extinction(self.limit.get() * scenario.horizon())
-            }
-        };
-        Ensemble { scenario, experiment, runs: self.runs.get() }
     }
 
     pub(super) fn cancel(self) {
@@ -88,11 +65,11 @@ impl Lab {
         let mut tally = Tally::new(design);
         let began_ms = browser::now_ms();
         let mut shown_ms = f64::NEG_INFINITY;
-        let take = move |_, outcomes| {
+        let take = move |_, outcomes: Result<_, StudyError>| {
             match outcomes {
                 Ok(outcomes) => tally.add(outcomes),
                 Err(problem) => {
-                    self.found.set(Some(Err(problem)));
+                    self.found.set(Some(Err(problem.to_string())));
                     self.cancel();
                     return;
                 }
@@ -116,4 +93,16 @@ impl Lab {
         self.progress.set((tally.runs < *runs).then_some(Progress { share_done, seconds_spent }));
         self.seconds.set(seconds_spent);
     }
+}
+
+/// The ensemble that the settings ask for.
+pub(super) fn wanted(app: App) -> Result<Ensemble, StudyError> {
+    let request = app.request();
+    request.ensemble(match app.ensemble_tool.get() {
+        EnsembleTool::Course => Experiment::Course,
+        EnsembleTool::Takeoff => Experiment::Takeoff(request.first_case()?),
+        EnsembleTool::Endemic => Experiment::Endemic,
+        EnsembleTool::Extinction => Experiment::Extinction(request.limit()?),
+        EnsembleTool::Averted => Experiment::Averted,
+    })
 }

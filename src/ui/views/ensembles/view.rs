@@ -1,6 +1,10 @@
 //! The Ensembles view.
 
-use super::{findings::Findings, lab::Lab, options::Options};
+use super::{
+    findings::Findings,
+    lab::{Lab, wanted},
+    options::Options,
+};
 use crate::models::Model;
 use crate::schema::words;
 use crate::study::ensemble::{Design, Experiment};
@@ -43,12 +47,15 @@ fn estimate(design: &Design) -> Option<String> {
 pub fn Ensembles(model: &'static Model) -> impl IntoView {
     let app = app();
     let lab: Lab = expect_context();
-    let wanted = Memo::new(move |_| lab.wanted(app.scenario.get()));
-    let designed = Computed::new(move || wanted.get());
-    let design = Memo::new(move |_| designed.current().map(|done| done.output.clone()));
+    let wanted = Memo::new(move |_| wanted(app));
+    let designed = Computed::new(move || wanted.get().ok());
+    let design = Memo::new(move |_| match wanted.get() {
+        Ok(_) => designed.current()?.output.clone(),
+        Err(error) => Some(Err(error)),
+    });
     let runnable = move || design.get()?.ok();
     let is_outdated = derived(move || {
-        lab.started.read().as_ref().is_none_or(|started| started.ensemble != *wanted.read())
+        lab.started.read().as_ref().map(|started| &started.ensemble) != wanted.read().as_ref().ok()
     });
     Effect::new(move || {
         let Some(design) = runnable() else { return };
@@ -68,15 +75,16 @@ pub fn Ensembles(model: &'static Model) -> impl IntoView {
 
     let is_same_kind = move || {
         lab.started.read().as_ref().is_some_and(|Design { ensemble, .. }| {
-            discriminant(&ensemble.experiment) == discriminant(&wanted.read().experiment)
-                && ensemble.scenario.model == model
+            wanted.get().is_ok_and(|wanted| {
+                discriminant(&ensemble.experiment) == discriminant(&wanted.experiment)
+            }) && ensemble.scenario.model == model
         })
     };
     let outcome = Memo::new(move |_| {
         let found = lab.found.get().filter(|_| is_same_kind());
         match (design.get(), found) {
             (Some(Err(problem)), _) => {
-                Some(Err(format!("This cannot be run. The {}.", problem.replacen(':', "", 1))))
+                Some(Err(format!("This cannot be run. {}", problem.as_sentence())))
             }
             (Some(Ok(_)), None) if lab.progress.read().is_none() || !is_same_kind() => {
                 Some(Err("Press Run to start.".to_owned()))
@@ -91,8 +99,8 @@ pub fn Ensembles(model: &'static Model) -> impl IntoView {
     });
     let stale = Signal::derive(move || is_outdated.get() && found().is_some());
     view! {
-        <h2 class="title">{move || lab.tool.get().question()}</h2>
-        <Tabs label="Kind of ensemble" chosen=lab.tool />
+        <h2 class="title">{move || app.ensemble_tool.get().question()}</h2>
+        <Tabs label="Kind of ensemble" chosen=app.ensemble_tool />
         <div class="row options">
             <Options model />
             <button class="primary" disabled=move || runnable().is_none() on:click=run>

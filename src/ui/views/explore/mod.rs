@@ -4,7 +4,6 @@ mod map;
 mod range;
 mod runner;
 mod solve;
-mod subject;
 mod sweep;
 mod uncertainty;
 mod view;

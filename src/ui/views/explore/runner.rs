@@ -1,11 +1,14 @@
 //! Shares an exploration among the workers, and shows it as it fills in.
 
-use crate::scenario::Error;
-use crate::study::explore::Exploration;
+use crate::scenario::Scenario;
+use crate::study::{
+    StudyError,
+    explore::{Exploration, Found},
+};
 use crate::ui::{
     browser,
     state::app,
-    widgets::{Chart, Picture, Progress, ProgressBar, Shown},
+    widgets::{Chart, Picture, Progress, ProgressBar, Shown, when},
     workers::pool::{Pool, Work},
 };
 use leptos::prelude::*;
@@ -16,18 +19,24 @@ thread_local! {
     static POOL: Pool = Pool::default();
 }
 
+/// A place for the readings of each piece.
+type Pieces = Vec<Option<Found>>;
+
 #[component]
 pub fn Explored<E: Exploration + Clone + PartialEq + Send + Sync + 'static>(
-    /// Names the chart for tests and styles.
+    /// Names the chart in links, tests and styles.
     key: &'static str,
     /// What to work out, or why it cannot be.
-    question: Signal<Result<E, Error>>,
+    question: Signal<Result<E, StudyError>>,
     /// Gets the values at a point that was clicked.
     #[prop(optional, into)]
     pick: Option<Callback<(f64, f64)>>,
+    /// Is given all the readings, while they are complete and up to date.
+    #[prop(default = RwSignal::new(None))]
+    complete: RwSignal<Option<Pieces>>,
 ) -> impl IntoView {
     let question = Memo::new(move |_| question.get());
-    let runner = Runner::new();
+    let runner = Runner::new(complete);
     Effect::new(move || match question.get() {
         Ok(question) => runner.start(Box::new(question)),
         Err(error) => runner.refuse(&error),
@@ -35,86 +44,129 @@ pub fn Explored<E: Exploration + Clone + PartialEq + Send + Sync + 'static>(
     runner.view(key, pick)
 }
 
+/// An exploration, as far as it has got.
+struct Task {
+    question: Box<dyn Exploration>,
+    scenario: Scenario,
+    found: Pieces,
+    work: Option<Work>,
+}
+
 /// The part of `Explored` that is compiled once for all kinds of exploration.
 #[derive(Clone, Copy)]
 struct Runner {
+    task: StoredValue<Option<Task>, LocalStorage>,
     shown: RwSignal<Shown>,
     sentence: RwSignal<String>,
     stale: RwSignal<bool>,
     progress: RwSignal<Option<Progress>>,
-    work: StoredValue<Option<Work>, LocalStorage>,
+    is_cancelled: RwSignal<bool>,
+    complete: RwSignal<Option<Pieces>>,
 }
 
 impl Runner {
-    fn new() -> Self {
+    fn new(complete: RwSignal<Option<Pieces>>) -> Self {
         Self {
+            task: StoredValue::new_local(None),
             shown: RwSignal::new(None),
             sentence: RwSignal::default(),
             stale: RwSignal::new(true),
             progress: RwSignal::new(None),
-            work: StoredValue::new_local(None),
+            is_cancelled: RwSignal::new(false),
+            complete,
         }
     }
 
-    fn refuse(self, error: &Error) {
-        self.work.set_value(None);
+    fn refuse(self, error: &StudyError) {
+        self.task.set_value(None);
         self.stale.set(false);
         self.progress.set(None);
-        self.shown.set(Some(Err(format!("{error}."))));
+        self.is_cancelled.set(false);
+        self.complete.set(None);
+        self.shown.set(Some(Err(error.as_sentence())));
         self.sentence.set(String::new());
     }
 
     fn start(self, question: Box<dyn Exploration>) {
-        self.stale.set(true);
-        self.progress.set(Some(Progress::default()));
-
+        let found = vec![None; question.pieces().len()];
         let scenario = app().scenario.get_untracked();
-        let pieces = question.pieces();
-        let mut found = vec![None; pieces.len()];
+        self.task.set_value(Some(Task { question, scenario, found, work: None }));
+        self.stale.set(true);
+        self.complete.set(None);
+        self.resume();
+    }
+
+    /// Sends out the pieces that are still missing.
+    fn resume(self) {
+        let mut task = self.task.write_value();
+        let Some(task) = task.as_mut() else { return };
+        self.is_cancelled.set(false);
+        self.progress.set(Some(Progress::default()));
+        let pieces = task.question.pieces().into_iter().enumerate();
+        let (places, missing): (Vec<_>, Vec<_>) =
+            pieces.filter(|&(place, _)| task.found[place].is_none()).unzip();
         let mut pieces_done = 0;
         let began_ms = browser::now_ms();
         let mut shown_ms = f64::NEG_INFINITY;
-        let take = move |place: usize, piece| {
-            found[place] = Some(piece);
+        let take = move |which: usize, piece| {
+            let mut task = self.task.write_value();
+            let Some(task) = task.as_mut() else { return };
+            task.found[places[which]] = Some(piece);
             pieces_done += 1;
             let now = browser::now_ms();
-            let is_complete = pieces_done == found.len();
-            let has_preview = found.iter().take(question.preview()).all(Option::is_some);
+            let is_complete = pieces_done == places.len();
+            let has_preview = task.found.iter().take(task.question.preview()).all(Option::is_some);
             if is_complete || (has_preview && now - shown_ms > REFRESH_MS) {
-                let finding = question.finding(&found);
-                let share_done = pieces_done as f64 / found.len() as f64;
+                let share_done = pieces_done as f64 / places.len() as f64;
                 let seconds_spent = (now - began_ms) / 1e3;
-                self.shown.set(Picture::shown(finding.figure, &scenario));
-                self.sentence.set(finding.sentence);
-                self.stale.set(false);
-                self.progress.set((!is_complete).then_some(Progress { share_done, seconds_spent }));
+                self.show(task, (!is_complete).then_some(Progress { share_done, seconds_spent }));
                 shown_ms = now;
             }
         };
-        let work = POOL.with(|pool| pool.share_out(pieces.into_iter(), take));
-        self.work.set_value(Some(work));
+        task.work = Some(POOL.with(|pool| pool.share_out(missing.into_iter(), take)));
     }
 
-    fn cancel(self) {
-        self.work.set_value(None);
-        POOL.with(Pool::interrupt);
-        self.progress.set(None);
-        self.sentence.set("Cancelled before it was complete.".to_owned());
-        if self.shown.read_untracked().is_none() {
-            self.shown.set(Some(Err("Cancelled.".to_owned())));
+    fn show(self, task: &Task, progress: Option<Progress>) {
+        let finding = task.question.finding(&task.found);
+        self.shown.set(Picture::shown(finding.figure, &task.scenario));
+        self.stale.set(false);
+        self.progress.set(progress);
+        if progress.is_some() {
+            self.sentence.set("Working… The chart is a preview.".to_owned());
+        } else {
+            self.sentence.set(finding.sentence);
+            self.complete.set(Some(task.found.clone()));
         }
     }
 
+    fn cancel(self) {
+        if let Some(task) = self.task.write_value().as_mut() {
+            task.work = None;
+        }
+        POOL.with(Pool::interrupt);
+        self.progress.set(None);
+        self.is_cancelled.set(true);
+        if self.stale.get_untracked() {
+            self.shown.set(Some(Err("Nothing was worked out.".to_owned())));
+            self.stale.set(false);
+        }
+        self.sentence.set("Cancelled. The chart is incomplete, and cannot be saved.".to_owned());
+    }
+
     fn view(self, key: &'static str, pick: Option<Callback<(f64, f64)>>) -> AnyView {
-        let Self { shown, sentence, stale, progress, .. } = self;
-        let is_complete = move || progress.read().is_none() && !stale.get();
+        let Self { shown, sentence, stale, progress, complete, .. } = self;
+        let partial = Signal::derive(move || complete.read().is_none());
+        let is_at_rest =
+            move || progress.read().is_none() && !stale.get() && !self.is_cancelled.get();
+        let resume = move || view! { <button on:click=move |_| self.resume()>"Resume"</button> };
         view! {
             <div class="row finding">
                 <p class:stale=stale>{sentence}</p>
+                {when(move || self.is_cancelled.get(), resume)}
                 <ProgressBar progress cancel=move || self.cancel() />
             </div>
-            <div class="fill" data-complete=move || is_complete().to_string()>
-                <Chart key shown stale nostrip:pick=pick />
+            <div class="fill" data-complete=move || is_at_rest().to_string()>
+                <Chart key shown stale partial nostrip:pick=pick />
             </div>
         }
         .into_any()

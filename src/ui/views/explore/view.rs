@@ -1,48 +1,69 @@
 //! The Explore view.
 
 use super::{
-    map::MapTool,
-    runner::Explored,
-    solve::SolveTool,
-    subject::{QuantitySelect, Subject},
-    sweep::SweepTool,
+    map::MapTool, runner::Explored, solve::SolveTool, sweep::SweepTool,
     uncertainty::UncertaintyTool,
 };
 use crate::models::Model;
-use crate::schema::ParameterId;
-use crate::study::explore::Elasticities;
+use crate::scenario::Setting;
 use crate::ui::{
     state::{ExploreTool, Tool, app},
-    widgets::{Tabs, afresh},
+    widgets::{Choice, Select, Tabs, afresh, when},
 };
 use leptos::prelude::*;
 
 #[component]
 pub fn Explore(model: &'static Model) -> impl IntoView {
     let app = app();
-    let subject = Subject::new(model);
-    // Ranges are in the unit of time, and name the types, so they start afresh when either changes.
-    let form_key = move || {
-        let inputs = &app.scenario.read().inputs;
-        let ids: Vec<ParameterId> = inputs.ids().collect();
-        (app.explore_tool.get(), inputs.unit, ids)
-    };
-    let form = afresh(form_key, move |(tool, ..)| match tool {
-        ExploreTool::Sweep => view! { <SweepTool subject /> }.into_any(),
-        ExploreTool::Map => view! { <MapTool subject /> }.into_any(),
+    let form = move |tool| match tool {
+        ExploreTool::Sweep => view! { <SweepTool model /> }.into_any(),
+        ExploreTool::Map => view! { <MapTool model /> }.into_any(),
         ExploreTool::Sensitivity => {
-            let question = Signal::derive(move || subject.probe().map(Elasticities));
+            let question = Signal::derive(move || app.request().elasticities());
             view! { <Explored key="sensitivity" question /> }.into_any()
         }
-        ExploreTool::Uncertainty => view! { <UncertaintyTool subject /> }.into_any(),
-        ExploreTool::Solve => view! { <SolveTool subject /> }.into_any(),
-    });
+        ExploreTool::Uncertainty => view! { <UncertaintyTool /> }.into_any(),
+        ExploreTool::Solve => view! { <SolveTool /> }.into_any(),
+    };
+    let ignores_changes = move || {
+        let request = app.request();
+        let is_steady = request.quantity().is_ok_and(|quantity| !quantity.follows_course);
+        is_steady && !request.scenario.inputs.changes.is_empty()
+    };
+    let note = || {
+        view! {
+            <p class="muted">
+                "This quantity describes the time before the changes. \
+                 To see their effect, choose one such as “Infections averted”."
+            </p>
+        }
+    };
     view! {
         <h2 class="title">{move || app.explore_tool.get().question()}</h2>
         <div class="row">
             <Tabs label="Tool" chosen=app.explore_tool />
-            <QuantitySelect subject />
+            <QuantitySelect model />
         </div>
-        {form}
+        {when(ignores_changes, note)}
+        {afresh(move || app.explore_tool.get(), form)}
+    }
+}
+
+#[component]
+fn QuantitySelect(model: &'static Model) -> impl IntoView {
+    let app = app();
+    let choices = move || {
+        let numbers = model.quantities().filter(|quantity| quantity.is_one_number());
+        numbers.map(|quantity| Choice::new(quantity.key, quantity.name)).collect()
+    };
+    let chosen = move || app.request().quantity().map_or("", |quantity| quantity.key).to_owned();
+    let choose = move |key| {
+        app.set_setting(Setting::Quantity, Some(key));
+        // These were in the unit of the last quantity.
+        app.set_setting(Setting::Target, None);
+        app.set_setting(Setting::Axes, None);
+    };
+    view! {
+        <label class="field">"Quantity" <Select label="Quantity" choices chosen choose /></label>
     }
 }
