@@ -19,11 +19,11 @@ fn bad_input_exits_with_2_and_names_its_cause() {
         ("simulate rho=1 --step -1", "--step: must be more than 0"),
         ("simulate model=contact", "no stochastic runs"),
         ("simulate sigma=1e6&rho=1e6&population=1e6", "this could take"),
-        ("ensemble beta=0&omega=0 --kind extinction", "no endemic level"),
+        ("ensemble beta=0&omega=0 --kind extinction", "no endemic equilibrium"),
         ("sweep rho=1 --parameter bta", "The nearest is “beta”"),
         ("sweep rho=1 --parameter v --to 2", "v: must be from 0 to 1"),
         ("sweep rho=1 --parameter beta --from 0 --log", "must start above 0"),
-        ("sweep rho=1 --parameter sigma --family rho=1,2 --hold", "rho: is what holds"),
+        ("sweep rho=1 --parameter sigma --family rho=1,2 --hold", "rho: is adjusted"),
         ("ensemble model=two-sex&crowding=0 --kind endemic", "grows without bound"),
         (
             "solve rho=1 --parameter beta --quantity prevalance --target 1",
@@ -105,4 +105,37 @@ fn every_chart_draws_even_at_the_edges() {
             );
         }
     }
+}
+
+#[test]
+fn set_amends_the_scenario_and_output_saves_it() {
+    let path = format!("{}/analysis.json", env!("CARGO_TARGET_TMPDIR"));
+    let output =
+        run(&["analyze", "rho=7", "--set", "beta=3", "--set", "v@2=0.6", "--output", &path], b"");
+    assert!(output.status.success() && output.stdout.is_empty());
+    let saved = std::fs::read_to_string(&path).unwrap();
+    assert_eq!(saved, report("rho=7&beta=3&v@2=0.6").to_json());
+
+    assert_eq!(run(&["analyze", "rho=-1", "--output", &path], b"").status.code(), Some(2));
+    assert_eq!(std::fs::read_to_string(&path).unwrap(), saved, "a refusal leaves the file alone");
+}
+
+#[test]
+fn map_sensitivity_and_uncertainty_agree_with_analyze() {
+    let r0 = |beta: f64, v: f64| {
+        report(&format!("max_partners=1&beta={beta}&v={v}")).number("r0").unwrap()
+    };
+    let map = printed("map max_partners=1 --x beta:1:10 --y v");
+    assert_close(column(&map, "value")[9999], r0(10.0, 1.0), 1e-9, "the map's last corner");
+
+    let elasticities = printed("sensitivity max_partners=1");
+    let place = elasticities.lines().position(|row| row.starts_with("beta,")).unwrap();
+    let expected = (r0(5.005, 0.1) - r0(4.995, 0.1)) / (0.002 * r0(5.0, 0.1));
+    assert_close(column(&elasticities, "elasticity")[place - 1], expected, 1e-6, "the elasticity");
+
+    let draws = printed(
+        "uncertainty max_partners=1 --range beta:2:6 --range v:0:0.5 --samples 20 --format csv",
+    );
+    let [beta, v, found] = ["beta", "v", "r0"].map(|key| column(&draws, key)[19]);
+    assert_close(found, r0(beta, v), 1e-9, "the last draw");
 }

@@ -97,7 +97,7 @@ proptest! {
         for (key, value) in json(&years).as_object().unwrap() {
             let Some(expected) = value.as_f64() else { continue };
             let factor = match key.as_str() {
-                "growth_rate" | "beta_threshold" => 365.0,
+                "growth_rate" | "beta_threshold" | "incidence" | "incidence_at_horizon" => 365.0,
                 "doubling_time" | "halving_time" | "partnership_length" | "active_lifetime"
                 | "infectious_period" => 1.0 / 365.0,
                 _ => 1.0,

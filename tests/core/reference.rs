@@ -4,6 +4,10 @@ use crate::support::*;
 use liaison::{Scenario, analyze};
 use serde_json::Value;
 
+/// These come from a time course, whose steps have a tolerance of their own.
+const OVER_TIME: [&str; 3] =
+    ["prevalence_at_horizon", "infections_by_horizon", "infections_averted"];
+
 fn compare(found: &Value, expected: &Value, tolerance: f64, what: &str) {
     if let Value::Array(items) = expected {
         for (i, item) in items.iter().enumerate() {
@@ -29,13 +33,13 @@ fn check(cases: &str, count: usize) {
         let name = &case["name"];
         let found = json(&analyze(&Scenario::from_json(case["scenario"].to_string()).unwrap()));
         for (key, expected) in case["expected"].as_object().unwrap() {
-            let tolerance = if key == "prevalence_at_horizon" { 1e-4 } else { 1e-6 };
+            let tolerance = if OVER_TIME.contains(&key.as_str()) { 1e-4 } else { 1e-6 };
             compare(&found[key], expected, tolerance, &format!("{name}: {key}"));
         }
         for (key, printed) in case["printed"].as_object().into_iter().flatten() {
             compare_as_printed(&found[key], printed, &format!("{name}: {key}"));
         }
-        if case["scenario"]["model"] == "partnership" {
+        if case["scenario"]["model"] == "partnership" && case["scenario"].get("changes").is_none() {
             // These apply to some scenarios only, and both implementations must agree on which.
             for key in ["r0_monogamy", "r0_leung", "r0_event", "r0_relationship", "infected_sd"] {
                 let applies = case["expected"].get(key).is_some();
@@ -63,6 +67,11 @@ fn two_sex() {
 #[test]
 fn contact() {
     check(include_str!("../data/reference/contact.json"), 3);
+}
+
+#[test]
+fn timed_changes() {
+    check(include_str!("../data/reference/changes.json"), 3);
 }
 
 #[test]
