@@ -78,6 +78,10 @@ async function sliders() {
     report(`${name}: input to every result settled`, spread(pausing.settled), "100");
     report(`${name}: main-thread tasks over 50 ms`, String(moving.long.length + pausing.long.length), "0");
   }
+  const changes = Array.from({ length: 10 }, (_, place) => `v@${2.5 * (place + 1)}=${place % 2 ? 0.1 : 0.5}`).join("&");
+  const [none, ten] = [await dragAll("", SLIDERS, { pause: true }), await dragAll(changes, SLIDERS, { pause: true })];
+  report("Stars with 10 changes: input to every result settled", spread(ten.settled));
+  report("Its median over that with none", (quantile(ten.settled, 0.5) / quantile(none.settled, 0.5)).toFixed(2), "1.5");
   const large = await dragAll("model=concurrency&capacity=20", SLIDERS.slice(0, 4), { pause: true });
   report(`Capacity 20: input to every result settled (${large.long.length} long tasks)`, spread(large.settled), "1,000");
   report("Sweep in view: input to paint", spread((await dragAll("view=explore", ["sigma", "v"])).painted));

@@ -12,7 +12,9 @@ const AXE = readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.mi
 
 test("every step of every lesson opens, and has a link that Back follows", async () => {
   const page = await site.open("view=lessons");
-  for (let lesson = 0; lesson < 8; lesson++) {
+  const lessons = await page.locator(".lesson").count();
+  assert.ok(lessons >= 9);
+  for (let lesson = 0; lesson < lessons; lesson++) {
     await page.locator(".lesson").nth(lesson).click();
     while (await page.locator(".onward").count()) {
       await page.waitForFunction(() => document.querySelector(".step").textContent.length > 40);
@@ -47,8 +49,7 @@ test("a lesson's words stay with its values through undo, reset, typing and a lo
   for (const view of ["Network", "Lessons"]) await press(page, view);
   assert.equal(await link(page), address);
   await page.press("[data-box=v]", "PageUp");
-  assert.match(await link(page), /step=2/);
-  await page.waitForSelector("[aria-label=Play]");
+  assert.match(await link(page), /v@1=0\.2.*step=2/);
   await page.context().close();
 });
 
@@ -124,7 +125,7 @@ test("the keyboard moves sliders, opens data tables and drives a projector", asy
   await settled(page);
   await page.press("[data-chart=runs] summary", "Enter");
   await page.getByRole("button", { name: "Show data table" }).press("Enter");
-  assert.match(await page.innerText("dialog table"), /Series\s+Time \(years\)\s+Share infected[^]*Equations/);
+  assert.match(await page.innerText("dialog table"), /Series\s+Time \(years\)\s+Prevalence[^]*Equations/);
   await page.keyboard.press("Escape");
   await page.waitForSelector("dialog", { state: "detached" });
   await page.locator("main").press("Escape");

@@ -113,6 +113,16 @@ export function exported(page, chart, item) {
   });
 }
 
+/** The points of one series of the live runs. */
+export async function rows(page, series) {
+  const lines = String(await exported(page, "runs", "CSV")).split("\n");
+  return lines.filter((row) => row.startsWith(`${series},`)).map((row) => row.split(",").slice(1, 3).map(Number));
+}
+
+export function ended(page) {
+  return page.waitForFunction(() => /^(\d+)\.0* of \1 /.test(document.querySelector(".status").textContent));
+}
+
 /** A name for each view, with its link. */
 export const VIEWS = [
   ["overview", ""],
@@ -127,6 +137,10 @@ export const VIEWS = [
   ["uncertainty", "view=explore&tool=uncertainty"],
   ["solve", "view=explore&tool=solve"],
   ["compare", "view=compare&pin=v%3D0.5%26name%3DHalf%20treated&pin=max_partners%3D1%26omega%3D3%26name%3DCouples"],
+  ["changes", "start=endemic&start_year=2025&horizon=10&population=2000&v@1=0.6&beta.men@6=9&track=incidence"],
+  ["averted", "start=endemic&horizon=10&population=100&v@1=0.6&view=ensembles&tool=averted&runs=200"],
+  ["interventions", "start=endemic&horizon=10&v@1=0.6&view=compare&common_start=1&pin=beta%3D3%26name%3DCondoms"],
+  ["caveats", "beta=1.75"],
   ["model", "view=model"],
   ["lessons", "view=lessons"],
   ["predict", "lesson=polygyny"],
@@ -137,5 +151,6 @@ export const VIEWS = [
   ["contact", "model=contact"],
   ["projector", "mode=projector"],
   ["projector-lesson", "mode=projector&lesson=treatment&step=2"],
+  ["projector-network", "mode=projector&chart=network"],
   ["embed", "mode=embed&chart=r0&sliders=beta,v"],
 ];

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { drag, exported, liaison, link, numbers, press, settled, start, type } from "./harness.js";
+import { drag, ended, exported, liaison, link, numbers, press, rows, settled, start, type } from "./harness.js";
 
 const site = await start();
 after(() => site.stop());
@@ -93,10 +93,6 @@ test("bad input names its field and keeps the last good scenario", async () => {
   await page.context().close();
 });
 
-const rows = async (page, series) =>
-  String(await exported(page, "runs", "CSV")).split("\n").filter((row) => row.startsWith(`${series},`)).map((row) => row.split(",").slice(1, 3).map(Number));
-const ended = (page) => page.waitForFunction(() => /^(\d+)\.0* of \1 /.test(document.querySelector(".status").textContent));
-
 test("a run in the browser is the command line's, through pauses and changes of speed", async () => {
   for (const scenario of ["seed=7", "model=concurrency", "model=two-sex&population=300", "max_partners=1&population=5000"]) {
     const page = await site.open(`${scenario}&horizon=36`);
@@ -117,7 +113,7 @@ test("raising v during the runs leaves one mark, and runs and curve fall togethe
   await drag(page, "v", 1);
   await page.selectOption("[aria-label=Speed]", "16");
   await ended(page);
-  assert.equal(String(await exported(page, "runs", "Save as SVG")).split("</metadata>")[1].match(/At time [\d.]+, v → 1\./g).length, 1);
+  assert.equal(String(await exported(page, "runs", "Save as SVG")).split("</metadata>")[1].match(/v → 1\s/g).length, 1);
   const [curve, run] = [await rows(page, "Equations"), await rows(page, "Run 1")];
   assert.ok(curve[20][1] > 0.4 && curve.at(-1)[1] < 0.05 && run.at(-1)[1] < 0.08);
 

@@ -65,7 +65,7 @@ test("solving, and starting from survey figures, reach their targets or say why 
   await press(page, "Start from survey figures…");
   for (const [box, text] of Object.entries({ active_lifetime: "40", partnership_length: "2", lifetime_partners: "25", infectious_period: "1/2" })) await type(page, box, text);
   await press(page, "Set the rates");
-  assert.match(await page.innerText("dialog .problem"), /No ρ gives lifetime partners of 25.0.*more than 20.0/);
+  assert.match(await page.innerText("dialog .problem"), /Lifetime partners cannot be 25.0.*more than 20.0.*To keep it, raise/);
   await type(page, "lifetime_partners", "12");
   await press(page, "Set the rates");
   const found = await numbers(page);
