@@ -268,9 +268,10 @@ fn node<B: DrawingBackend>(
 pub fn symbol<B: DrawingBackend>(pen: &Pen<B>, centre: Point, radius: f64, series: &Series) {
     let colour = pen.look.theme.tone(series.tone).into();
     let paper = pen.look.theme.paper().into();
+    let radius = if let Mark::Nodes { scale, .. } = series.mark { scale * radius } else { radius };
     let draw_node = |shape, fill| node(pen, centre, radius, shape, colour, fill);
     match series.mark {
-        Mark::Nodes { square, filled } => {
+        Mark::Nodes { square, filled, .. } => {
             let shape = if square { Shape::Square } else { Shape::Circle };
             let fill = if filled { colour } else { paper };
             draw_node(shape, fill);

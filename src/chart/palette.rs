@@ -41,13 +41,15 @@ impl Theme {
     }
 
     pub fn tone(self, tone: Tone) -> RGBColor {
-        const FAMILY: [(u32, u32); 6] = [
+        const FAMILY: [(u32, u32); 8] = [
             (0x332288, 0xa99cf5),
             (0x2f9484, 0x5fd0bd),
             (0x8a8a24, 0xd6d66a),
             (0x882255, 0xf08cb8),
             (0x5b7fa6, 0x9cc4ee),
             (0x6b4423, 0xd2a679),
+            (0x117733, 0x6fcf7f),
+            (0xaa4499, 0xd9a0f0),
         ];
         let (light, dark) = match tone {
             Tone::Model => (0x0072b2, 0x56b4e9),

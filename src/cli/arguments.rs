@@ -23,7 +23,12 @@ pub struct Arguments {
 #[derive(Subcommand)]
 pub enum Command {
     /// Print every result of the equations, as JSON.
-    Analyze { file: PathBuf },
+    Analyze {
+        file: PathBuf,
+        /// Where the equations do not hold, estimate prevalence and incidence from stochastic runs.
+        #[arg(long)]
+        estimate: bool,
+    },
     /// Print the equations' time course, as CSV.
     Course(Course),
     /// Print exact stochastic runs, as CSV.
@@ -47,7 +52,7 @@ pub enum Command {
 impl Command {
     pub fn file(&self) -> &PathBuf {
         match self {
-            Self::Analyze { file }
+            Self::Analyze { file, .. }
             | Self::Course(Course { file, .. })
             | Self::Simulate(Simulate { work: Work { file, .. }, .. })
             | Self::Ensemble(Ensemble { work: Work { file, .. }, .. })

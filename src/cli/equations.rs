@@ -5,11 +5,11 @@ use crate::engine::Failure;
 use crate::export::{Cell, Table};
 use crate::scenario::{Error, Scenario};
 use crate::schema::Answer;
-use crate::study::{self, Job, StudyError};
+use crate::study::{self, Job, Part, StudyError};
 
 /// What could be worked out is printed even if the rest could not.
-pub fn analyze(scenario: &Scenario, output: &mut Output) -> Result<(), Stop> {
-    let report = study::analyze(scenario);
+pub fn analyze(scenario: &Scenario, estimate: bool, output: &mut Output) -> Result<(), Stop> {
+    let report = study::analyze_part(scenario, if estimate { Part::All } else { Part::Equations });
     output.write(&report.to_json())?;
     if let Err(error @ StudyError::Solver(Failure::NoEndemicState)) = study::check_start(scenario) {
         return Err(error.into());

@@ -9,7 +9,7 @@ use crate::export::{Cell, Table};
 use crate::scenario::{Scenario, json::Json};
 use crate::schema::{ParameterId, Unit, figure::*, numeral};
 use crate::study::{
-    Job,
+    Job, check_equations,
     explore::{Elasticities, Exploration, Family, Found, Map, Probe, Range, Sweep, Uncertainty},
     find_number,
     solve::Solve,
@@ -160,6 +160,7 @@ pub fn solve(
     options: &arguments::Solve,
     output: &mut Output,
 ) -> Result<(), Stop> {
+    check_equations(scenario)?;
     let id = scenario.find(&options.parameter)?;
     let quantity = find_number(scenario.model, &options.quantity)?;
     let target = numeral::read(&options.target, quantity.unit == Unit::Share);

@@ -31,7 +31,7 @@ fn run(Arguments { command, set, output }: Arguments) -> Result<(), Stop> {
     let mut output = Output::new(output, command.file())?;
     let out = &mut output;
     match &command {
-        Command::Analyze { .. } => equations::analyze(scenario, out),
+        Command::Analyze { estimate, .. } => equations::analyze(scenario, *estimate, out),
         Command::Course(options) => equations::course(scenario, options, out),
         Command::Chart(options) => equations::chart(scenario, options, out),
         Command::Simulate(options) => runs::simulate(scenario, options, out),

@@ -206,6 +206,30 @@ impl Banded {
         self.substitute_back(b, &mut found);
     }
 
+    /// The same for the transposed matrix, after `factor_by_row_sums`.
+    pub fn solve_transposed(&self, b: &mut [f64]) {
+        let entries = self.blocks.as_flattened();
+        // Uᵀ·y = b, and then Lᵀ·x = y, each a row of the factors at a time.
+        for i in 0..self.size() {
+            b[i] /= entries[self.place(i, i)];
+            for j in self.columns(i).filter(|&j| j > i) {
+                b[j] -= entries[self.place(i, j)] * b[i];
+            }
+        }
+        for i in (0..self.size()).rev() {
+            for j in self.columns(i).filter(|&j| j < i) {
+                b[j] -= entries[self.place(i, j)] * b[i];
+            }
+        }
+    }
+
+    /// The columns that row `i` stores.
+    fn columns(&self, i: usize) -> impl Iterator<Item = usize> + use<> {
+        let Row { origin, first, end, .. } = self.rows[i];
+        (LANES * first - origin..self.inner.min(LANES * end - origin))
+            .chain(self.inner..self.size())
+    }
+
     /// Solves L·y = b.
     #[inline(always)]
     fn substitute_forward(&self, b: &mut [f64], found: &mut [Block]) {

@@ -30,6 +30,8 @@ pub enum Coupling {
     Sum(Weights),
     /// The first sum over the second, and 0 where the second is 0.
     Ratio(Weights, Weights),
+    /// The first sum times the second over the third, and 0 where the third is 0.
+    SumTimesRatio(Weights, Weights, Weights),
     /// Any smooth function of two sums. Stochastic runs need it to rise with both.
     Mixing(Weights, Weights, Arc<dyn Fn(f64, f64) -> f64 + Send + Sync>),
 }
@@ -46,6 +48,10 @@ impl Coupling {
             Self::Sum(sum) => sum.of(high),
             Self::Ratio(top, bottom) => match bottom.of(low) {
                 bottom if bottom > 0.0 => top.of(high) / bottom,
+                _ => 0.0,
+            },
+            Self::SumTimesRatio(sum, top, bottom) => match bottom.of(low) {
+                bottom if bottom > 0.0 => sum.of(high) * top.of(high) / bottom,
                 _ => 0.0,
             },
             Self::Mixing(a, b, mix) => mix(a.of(high).max(0.0), b.of(high).max(0.0)),
@@ -67,6 +73,16 @@ impl Coupling {
                 if total > f64::MIN_POSITIVE {
                     chain_rule(top, 1.0 / total);
                     chain_rule(bottom, -top.of(x) / total / total);
+                }
+            }
+            Self::SumTimesRatio(sum, top, bottom) => {
+                let total = bottom.of(x);
+                if total > f64::MIN_POSITIVE {
+                    let factor = sum.of(x);
+                    let ratio = top.of(x) / total;
+                    chain_rule(sum, ratio);
+                    chain_rule(top, factor / total);
+                    chain_rule(bottom, -factor * ratio / total);
                 }
             }
             Self::Mixing(first, second, mix) => {

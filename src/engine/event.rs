@@ -53,6 +53,8 @@ pub struct Event {
     pub rate: f64,
     pub source: Option<usize>,
     pub coupling: Option<usize>,
+    /// What one occurrence counts as. It is 1/n where each of a person's n sites has its own copy.
+    pub counts_as: f64,
     /// Kept in place, because a slider's move builds thousands of events.
     changes: [(usize, f64); Event::MOST_CHANGES],
     changed: usize,
@@ -62,7 +64,15 @@ impl Event {
     const MOST_CHANGES: usize = 3;
 
     pub(super) fn new(process: Process, rate: f64, source: Option<usize>) -> Self {
-        Self { process, rate, source, coupling: None, changes: Default::default(), changed: 0 }
+        Self {
+            process,
+            rate,
+            source,
+            coupling: None,
+            counts_as: 1.0,
+            changes: Default::default(),
+            changed: 0,
+        }
     }
 
     /// Pairs of a state and what one occurrence adds to it.
@@ -106,6 +116,11 @@ impl Event {
 pub struct Uncoupled<'a>(pub(super) &'a mut Event);
 
 impl<'a> Uncoupled<'a> {
+    pub fn counting_as(self, share: f64) -> Self {
+        self.0.counts_as = share;
+        self
+    }
+
     /// Multiplies the rate by a coupling.
     #[inline]
     pub fn times(self, coupling: usize) -> &'a mut Event {

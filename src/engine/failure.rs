@@ -13,6 +13,11 @@ pub enum Failure {
          infection does not persist"
     )]
     NoEndemicState,
+    #[error(
+        "the equations are wrong for a curable infection with concurrent partners, because they \
+         let each reinfection reach new partners"
+    )]
+    NoEquations,
 }
 
 /// What an iteration was looking for.
@@ -25,6 +30,7 @@ pub enum Search {
     NextGeneration,
     ReproductionNumber,
     Balance,
+    Network,
 }
 
 impl Search {
@@ -36,6 +42,7 @@ impl Search {
             Self::GrowthRate => "the growth rate",
             Self::NextGeneration => "the next-generation matrix",
             Self::ReproductionNumber => "R₀",
+            Self::Network => "the infection-free network",
             Self::Balance => "the balance of free individuals and complexes",
         }
     }

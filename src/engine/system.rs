@@ -61,6 +61,8 @@ pub struct System {
     pub everyone: Census,
     /// Men and then women, where the model has two sexes.
     pub by_sex: Option<[Census; 2]>,
+    /// Empty in a model with no risk groups.
+    pub by_group: Vec<Census>,
     pub border: usize,
     pub couplings: Vec<Coupling>,
     events: Vec<Event>,
@@ -74,6 +76,7 @@ impl System {
         Self {
             everyone,
             by_sex: None,
+            by_group: Vec::new(),
             border: border.min(size),
             couplings: Vec::new(),
             events: Vec::with_capacity(USUAL_EVENTS_PER_STATE * size),
@@ -142,7 +145,7 @@ impl System {
     pub fn flow(&self, x: &[f64], counts: impl Fn(Process) -> bool) -> f64 {
         let couplings = self.coupling_values(x);
         let counted = self.events().iter().filter(|event| counts(event.process));
-        counted.fold(0.0, |flow, event| flow + event.flux(x, &couplings))
+        counted.fold(0.0, |flow, event| flow + event.counts_as * event.flux(x, &couplings))
     }
 
     /// New infections per person and unit of time, among one sex or everyone.

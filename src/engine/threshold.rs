@@ -80,6 +80,11 @@ impl Branching {
 
     /// The exponential growth rate of the expected number of units in the long run.
     pub fn growth_rate(&self) -> Result<Dominant, Failure> {
+        self.growth_rate_below(f64::INFINITY)
+    }
+
+    /// The same, sooner, given a rate a little above it. A `guess` that is too low does no harm.
+    pub fn growth_rate_below(&self, guess: f64) -> Result<Dominant, Failure> {
         // The start lies beyond the bound by these shares of it and of the fastest rate.
         const BOUND_FACTOR: f64 = 1.001;
         const BOUND_MARGIN: f64 = 1e-9;
@@ -112,11 +117,38 @@ impl Branching {
             }
         };
         let factor = |matrix: &mut Banded, decay: f64| self.factor(matrix, 1.0, -decay);
-        let Dominant { value: decay, eigenvector } = self
-            .noda(-bound, resolution, factor, keep_timed)
+        let from = |start: f64| self.noda(-start, resolution, factor, keep_timed);
+        let Dominant { value: decay, eigenvector } = (guess < bound)
+            .then(|| from(guess))
+            .flatten()
+            .or_else(|| from(bound))
             .ok_or(Failure::NoConvergence(Search::GrowthRate))?;
         let value = if decay.abs() < ZERO_WIDTH * resolution { 0.0 } else { -decay };
         Ok(Dominant { value, eigenvector })
+    }
+
+    /// The relative numbers of units at the nodes once they grow at the `growth_rate`, by inverse
+    /// iteration with a shift just above it.
+    pub fn stable_distribution(&self, growth_rate: f64) -> Result<Vec<f64>, Failure> {
+        const RELATIVE_SHIFT: f64 = 1e-6;
+        const SHIFT_BY_SLOWEST: f64 = 1e-8;
+        const ITERATIONS: usize = 3;
+        let timed = self.steps().filter(|(step, _)| !self.instant[step.from]);
+        let slowest = timed.fold(1.0, |slowest, (step, _)| step.rate.min(slowest));
+        let shift = growth_rate + RELATIVE_SHIFT * growth_rate.abs() + SHIFT_BY_SLOWEST * slowest;
+        let mut matrix = self.matrix();
+        if !self.factor(&mut matrix, 1.0, shift) {
+            return Err(Failure::NoConvergence(Search::GrowthRate));
+        }
+        let mut units = vec![1.0; self.size()];
+        for _ in 0..ITERATIONS {
+            for (amount, _) in units.iter_mut().zip(&self.instant).filter(|(_, instant)| **instant)
+            {
+                *amount = 0.0;
+            }
+            matrix.solve_transposed(&mut units);
+        }
+        Ok(units)
     }
 
     /// What a unit at each node collects within its generation, at each node's `reward` per unit

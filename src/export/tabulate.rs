@@ -135,6 +135,7 @@ fn entries(answer: &Answer) -> Vec<(String, f64)> {
     match answer {
         Answer::Inapplicable => Vec::new(),
         Answer::List(values) => numbered("", values),
+        Answer::Named(values) => values.clone(),
         Answer::Matrix(rows) => (1_u32..)
             .zip(rows)
             .flat_map(|(place, row)| numbered(&format!("r{place}c"), row))

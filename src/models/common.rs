@@ -174,6 +174,8 @@ pub mod ceilings {
         woman (or binding site) holds only one at a time.";
     pub const INFECTIOUS_PERIOD: &str =
         "An infection also ends when its host leaves, so it cannot outlast the active lifetime.";
+    pub const PREVALENCE: &str =
+        "Even instant transmission reaches only present partners, so the partnerships set a limit.";
     pub const PARTNERS_AT_ONCE: &str = "Nobody can have more partners at once than the capacity.";
 }
 
@@ -188,7 +190,7 @@ pub fn halving_time(growth_rate: f64) -> Answer {
     if growth_rate < 0.0 { doubling_time(-growth_rate) } else { Answer::Inapplicable }
 }
 
-const NOBODY_LEAVES: &str = "with μ = 0 nobody ever leaves";
+pub const NOBODY_LEAVES: &str = "with μ = 0 nobody ever leaves";
 
 pub fn partnership_length(sigma: f64, mu: f64) -> Answer {
     Answer::unless_infinite(1.0 / (sigma + 2.0 * mu), "with σ = μ = 0 no partnership ends")
@@ -218,7 +220,9 @@ pub fn undefined_or(
         Err(Failure::Stalled(_)) if equations.may_overflow => {
             Ok(Answer::Undefined(OVERFLOW.to_owned()))
         }
-        Err(failure @ Failure::NoEndemicState) => Ok(Answer::Undefined(failure.to_string())),
+        Err(failure @ (Failure::NoEndemicState | Failure::NoEquations)) => {
+            Ok(Answer::Undefined(failure.to_string()))
+        }
         other => other,
     }
 }

@@ -11,6 +11,8 @@ pub const REPORTED: f64 = 4e-6;
 pub struct Equations {
     /// Takes the periods and the tolerance, which may decide how many states are kept.
     pub build: fn(&[Period], f64) -> Result<Dynamics, Failure>,
+    /// Whether they may be trusted with the values at the start. If not, `build` fails.
+    pub hold_for: fn(&Inputs) -> bool,
     pub has_sexes: bool,
     /// Whether the population can grow or shrink beyond the range of numbers.
     pub may_overflow: bool,
@@ -32,6 +34,10 @@ pub enum Measure {
     Incidence(Option<Sex>),
     /// New infections so far, per person at the start.
     Infections(Option<Sex>),
+    /// In a risk group, by its place in the outline.
+    GroupPrevalence(usize),
+    /// Diagnoses so far, per person at the start.
+    Diagnoses,
     People,
     State(usize),
     /// Events per unit of time in the whole population: those of one process, or all.
@@ -71,11 +77,11 @@ impl Equations {
             let followed = engine::integrate(system, &x, span, tolerance, |stride| {
                 let mut reached = stride.start;
                 while let Some(time) = next_within(stride.end) {
-                    readings.count_infections(system, stride, reached, time);
+                    readings.count_flows(system, stride, reached, time);
                     readings.read(system, &stride.state_at(time));
                     reached = time;
                 }
-                readings.count_infections(system, stride, reached, stride.end);
+                readings.count_flows(system, stride, reached, stride.end);
             });
             x = followed.map_err(|failure| match failure {
                 Failure::Stalled(time) => Failure::Stalled(start + time),
@@ -105,33 +111,39 @@ impl Equations {
 struct Readings<'a> {
     dynamics: &'a Dynamics,
     measures: &'a [Measure],
-    /// The infections so far, for each measure that counts them.
-    infections: Vec<f64>,
+    /// The events so far, for each measure that counts some.
+    totals: Vec<f64>,
     columns: Vec<Vec<f64>>,
 }
 
 impl<'a> Readings<'a> {
     fn new(dynamics: &'a Dynamics, measures: &'a [Measure]) -> Self {
-        let infections = vec![0.0; measures.len()];
-        Self { dynamics, measures, infections, columns: vec![Vec::new(); measures.len()] }
+        let totals = vec![0.0; measures.len()];
+        Self { dynamics, measures, totals, columns: vec![Vec::new(); measures.len()] }
     }
 
-    /// Integrates the flow of infections over part of a step, by Gauss-Legendre quadrature. Three
+    /// Integrates the counted flows over part of a step, by Gauss-Legendre quadrature. Three
     /// points are exact to order 5, which is beyond the step's own accuracy.
-    fn count_infections(&mut self, system: &System, stride: &Stride, from: f64, to: f64) {
+    fn count_flows(&mut self, system: &System, stride: &Stride, from: f64, to: f64) {
         const NODE: f64 = 0.774_596_669_241_483_4;
         const RULE: [(f64, f64); 3] = [(-NODE, 5.0 / 9.0), (0.0, 8.0 / 9.0), (NODE, 5.0 / 9.0)];
-        if !self.measures.iter().any(|measure| matches!(measure, Measure::Infections(_))) {
+        if !self
+            .measures
+            .iter()
+            .any(|measure| matches!(measure, Measure::Infections(_) | Measure::Diagnoses))
+        {
             return;
         }
         let half_length = (to - from) / 2.0;
         for (node, weight) in RULE {
             let x = stride.state_at(from.midpoint(to) + node * half_length);
-            for (measure, infections) in self.measures.iter().zip(&mut self.infections) {
-                if let &Measure::Infections(among) = measure {
-                    let flow = system.flow(&x, |process| process.infects(among));
-                    *infections += weight * half_length * flow;
-                }
+            for (measure, total) in self.measures.iter().zip(&mut self.totals) {
+                let flow = match *measure {
+                    Measure::Infections(among) => system.flow(&x, |process| process.infects(among)),
+                    Measure::Diagnoses => system.flow(&x, |process| process == Process::Recovery),
+                    _ => continue,
+                };
+                *total += weight * half_length * flow;
             }
         }
     }
@@ -147,8 +159,12 @@ impl<'a> Readings<'a> {
                 }
                 Measure::Infections(among) => system.census(among).map(|them| {
                     let people = them.people_in(start);
-                    if people > 0.0 { self.infections[place] / people } else { 0.0 }
+                    if people > 0.0 { self.totals[place] / people } else { 0.0 }
                 }),
+                Measure::GroupPrevalence(group) => {
+                    system.by_group.get(group).map(|them| them.prevalence(x))
+                }
+                Measure::Diagnoses => Some(self.totals[place] / system.people_in(start)),
                 Measure::People => Some(size * system.people_in(x)),
                 Measure::State(state) => Some(size * x[state]),
                 Measure::Events(wanted) => {

@@ -9,15 +9,22 @@ mod lattice;
 mod model;
 mod outcomes;
 mod partnership;
+mod structured;
 mod two_sex;
 
 pub use model::{
     Calibration, Card, Hold, MOST_WATCHED, Model, Nearby, Preset, Runs, Solution, Start,
 };
 pub use outcomes::Outcomes;
+pub use structured::{editing, table};
 
-pub static MODELS: [&Model; 4] =
-    [&partnership::MODEL, &concurrency::MODEL, &two_sex::MODEL, &contact::MODEL];
+pub static MODELS: [&Model; 5] = [
+    &partnership::MODEL,
+    &concurrency::MODEL,
+    &structured::MODEL,
+    &two_sex::MODEL,
+    &contact::MODEL,
+];
 
 #[cfg(test)]
 mod tests;

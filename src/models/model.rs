@@ -18,6 +18,8 @@ pub struct Model {
     pub about: About,
     pub settings: [Parameter; ParameterId::SETTINGS],
     pub parameters: &'static [Parameter],
+    /// Adds the opening scenario's groups and stages, in a model that has them.
+    pub with_outline: Option<fn(Inputs) -> Inputs>,
     pub meaning: fn(ParameterId, &Inputs) -> Option<String>,
     /// Rules that bind several parameters.
     pub check: fn(&Inputs) -> Result<(), (ParameterId, Invalid)>,
@@ -54,7 +56,12 @@ impl PartialEq for Model {
 impl Model {
     /// The opening scenario's values, in years.
     pub fn opening(&'static self) -> Inputs {
-        Inputs::new(self.settings.iter().chain(self.parameters).map(Row::opening).collect())
+        let inputs =
+            Inputs::new(self.settings.iter().chain(self.parameters).map(Row::opening).collect());
+        match self.with_outline {
+            Some(add) => add(inputs),
+            None => inputs,
+        }
     }
 
     /// What the present value of a parameter means, in a few words.
@@ -94,6 +101,8 @@ pub struct Landmarks {
     /// The quantity that crosses 1 at the epidemic threshold.
     pub threshold: QuantityId,
     pub prevalence: QuantityId,
+    /// The prevalence by stochastic runs, which stands in where the equations do not hold.
+    pub estimated_prevalence: Option<QuantityId>,
     pub growth_rate: QuantityId,
     pub infected_sd: Option<QuantityId>,
     /// The low and high end of the prevalence's fluctuation.
@@ -177,6 +186,11 @@ pub trait Solution {
 
     fn verdict(&self) -> Result<Verdict, Failure>;
 
+    /// The verdict of stochastic runs, where the equations have none.
+    fn verdict_of_runs(&self) -> Option<Verdict> {
+        None
+    }
+
     /// Caveats on the whole scenario.
     fn notes(&self) -> Vec<String> {
         Vec::new()
@@ -188,8 +202,8 @@ pub struct Runs {
     /// Whether small populations are followed person by person.
     pub has_network: bool,
     /// Whether the equations are exact for large populations.
-    pub exact: bool,
-    /// The branching process's probability that one introduction takes off.
+    pub exact: fn(&Inputs) -> bool,
+    /// The branching process's probability that one introduction takes off, or NaN if there is none.
     pub takeoff: fn(&Inputs, Sex) -> Result<f64, Failure>,
 }
 

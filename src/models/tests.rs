@@ -16,7 +16,7 @@ fn the_event_table_has_a_row_for_every_event() {
     for model in MODELS {
         let periods = model.opening().periods(0.0);
         let dynamics = (model.equations.build)(&periods, course::DRAWN).unwrap();
-        for event in dynamics.systems[0].events() {
+        for event in dynamics.systems[0].events().iter().filter(|event| event.counts_as > 0.0) {
             let process = event.process.of_either_sex();
             assert!(model.about.events.iter().any(|row| row.process == process), "{process:?}");
         }

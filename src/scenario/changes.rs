@@ -2,8 +2,9 @@
 
 use super::{
     error::{Hint, MOST_CHANGES, MOST_KEYS, Problem, Refusal},
+    fragment::escape,
     json::Json,
-    values,
+    outline, values,
 };
 use crate::schema::{Change, Inputs, Parameter, ParameterId, Row, Sex, Shape, Slot, words};
 
@@ -89,11 +90,18 @@ fn add_members(
 }
 
 impl Timed {
+    pub fn path(&self) -> &str {
+        &self.path
+    }
+
     /// Looks the path up in a table that has no changes yet.
     pub fn into_change(self, inputs: &Inputs) -> Result<Change, Refusal> {
         let Self { time, path, value } = self;
-        let is_setting = |row: &Row| row.path == path && row.parameter.is_structural;
-        if inputs.rows.iter().any(is_setting) {
+        let is_setting =
+            |row: &Row| row.path.eq_ignore_ascii_case(&path) && row.parameter.is_structural;
+        let is_of_outline =
+            inputs.outline.as_deref().is_some_and(|own| outline::keys(own).contains(&path));
+        if is_of_outline || inputs.rows.iter().any(is_setting) {
             return Err(Refusal::new(field(&path, time), Problem::Structural));
         }
         let Some(ParameterId::Initial(slot)) = inputs.find(&path) else {
@@ -136,7 +144,7 @@ pub fn to_link(inputs: &Inputs) -> Vec<String> {
     let mut pairs = Vec::new();
     for Change { time, values } in &inputs.changes {
         for &(slot, value) in values {
-            let path = inputs.path(ParameterId::Initial(slot));
+            let path = escape(&inputs.path(ParameterId::Initial(slot)));
             pairs.push(format!("{path}@{}={}", words::exact(*time), Parameter::write(value)));
         }
     }

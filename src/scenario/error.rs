@@ -9,6 +9,8 @@ pub const MOST_KEYS: usize = 10_000;
 pub const MOST_CHANGES: usize = 100;
 pub const LATEST_YEAR: f64 = 9999.0;
 pub const LONGEST_NAME: usize = 200;
+/// For a group or a stage.
+pub const LONGEST_LABEL: usize = 40;
 
 /// Why a scenario could not be read or run.
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]
@@ -113,6 +115,18 @@ pub enum Problem {
     NotARange,
     #[error("must be as in v=0,0.5,1")]
     NotAFamily,
+    #[error("must be 1 to {most} in number, not {found}")]
+    Count { most: usize, found: usize },
+    #[error("a name must have 1 to {LONGEST_LABEL} characters, and no full stop, comma or @")]
+    NotAName,
+    #[error("is a reserved name. Choose another")]
+    Reserved,
+    #[error("there is no stage called {}. {hint}", quoted(found))]
+    NoSuchStage { found: String, hint: Hint },
+    #[error("must be a stage, or susceptible")]
+    TreatedToExit,
+    #[error("must be true or false")]
+    NotAFlag,
     #[error("must be text in quotes")]
     NotAText,
     #[error("may have {LONGEST_NAME} characters at most")]
@@ -140,8 +154,14 @@ fn meant_for_it(slip: &Option<String>) -> String {
 pub enum Hint {
     #[error("The nearest is “{0}”")]
     Nearest(String),
-    #[error("Choose from {}", .0.join(", "))]
+    #[error("Choose from {}", some_of(.0))]
     Choices(Vec<String>),
+}
+
+fn some_of(names: &[String]) -> String {
+    const MOST: usize = 16;
+    let rest = if names.len() > MOST { " and others" } else { "" };
+    names[..names.len().min(MOST)].join(", ") + rest
 }
 
 impl Hint {

@@ -4,11 +4,15 @@ use super::{
     changes::{self, Timed},
     error::{Hint, MOST_KEYS, Problem, Refusal},
     json::Json,
+    outline::{self, GROUPS, STAGES},
     valid::Scenario,
     values,
 };
-use crate::models::MODELS;
-use crate::schema::{Inputs, ParameterId, Role, Row, Sex, Shape, TimeUnit, words::quoted};
+use crate::models::{
+    MODELS,
+    table::{self, Cell},
+};
+use crate::schema::{Inputs, ParameterId, Row, Sex, Shape, TimeUnit, words::quoted};
 
 /// The keys that are no row of the table of parameters.
 const HEADINGS: [&str; 7] =
@@ -54,6 +58,15 @@ impl Fields {
                 let (path, time) = key.split_once('@').unwrap_or_default();
                 self.timed.push(changes::from_link(path, time, value)?);
             }
+            Json::Object(parts) if key == GROUPS || key == STAGES => {
+                let names = parts.iter().map(|(name, _)| Json::text(name)).collect();
+                self.add(&key, Json::List(names), nested)?;
+                for (name, value) in parts {
+                    self.add(&format!("{key}.{}", name.trim()), value, nested)?;
+                }
+            }
+            // A stage may have nothing to say, or no arrows.
+            Json::Object(parts) if parts.is_empty() && key.contains('.') => {}
             Json::Object(parts) if !parts.is_empty() => {
                 for (part, value) in parts {
                     self.add(&format!("{key}.{}", part.trim()), value, nested)?;
@@ -68,7 +81,10 @@ impl Fields {
     }
 
     fn get(&self, key: &str) -> Option<&Json> {
-        self.fields.iter().find(|field| field.key == key).map(|field| &field.value)
+        self.fields
+            .iter()
+            .find(|field| field.key.eq_ignore_ascii_case(key))
+            .map(|field| &field.value)
     }
 
     /// A key that a file must have and a link may leave out.
@@ -98,7 +114,7 @@ impl Fields {
             Some(name) => values::choose("time_unit", name, &TimeUnit::ALL, TimeUnit::name)?,
             None => TimeUnit::Year,
         };
-        let opening = model.opening().in_unit(unit);
+        let opening = self.with_own_outline(model.opening().in_unit(unit))?;
         self.check_keys(&opening)?;
         let mut inputs = opening.clone();
         for (whole, row) in opening.table() {
@@ -125,6 +141,26 @@ impl Fields {
         scenario.with_inputs(inputs)
     }
 
+    /// The opening table with the groups and stages that are given. A list of names replaces those
+    /// of the opening scenario, values and all.
+    fn with_own_outline(&self, opening: Inputs) -> Result<Inputs, Refusal> {
+        let Some(usual) = &opening.outline else { return Ok(opening) };
+        if self.origin == Origin::File && self.get(STAGES).is_none() {
+            return Err(Refusal::new(STAGES, Problem::MissingParameter));
+        }
+        let paths = self
+            .fields
+            .iter()
+            .map(|field| field.key.as_str())
+            .chain(self.timed.iter().map(Timed::path));
+        let own = outline::read(usual, |key| self.get(key), paths)?;
+        let opening_value = |cell: Cell| {
+            let is_replaced = self.get(if cell.is_of_group() { GROUPS } else { STAGES }).is_some();
+            cell.id(usual).filter(|_| !is_replaced).map(|id| opening.entries(id).to_vec())
+        };
+        Ok(table::with_outline(&opening, own, opening_value))
+    }
+
     /// Comes before the values, so that a misspelt key is reported as that, and not as missing.
     fn check_keys(&self, inputs: &Inputs) -> Result<(), Refusal> {
         let mut known: Vec<String> = Vec::new();
@@ -134,19 +170,23 @@ impl Fields {
                 known.extend(by_sex_keys(row));
             }
         }
+        let of_outline = inputs.outline.as_deref().map(outline::keys).unwrap_or_default();
+        known.extend(of_outline.iter().cloned());
         known.extend(HEADINGS.map(str::to_owned));
+        known.iter_mut().for_each(|key| key.make_ascii_lowercase());
         if self.origin == Origin::File {
             known.push("changes".to_owned());
         }
 
         for Field { key, nested, .. } in &self.fields {
-            let is_part_of = |row: &Row| {
-                key.strip_prefix(&*row.path)
-                    .is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
+            let is_part_of = |(_, row): &(ParameterId, &Row)| {
+                let rest = key.strip_prefix(&row.path.to_ascii_lowercase());
+                rest.is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
             };
-            let row = inputs.rows.iter().find(|row| is_part_of(row));
-            if let Some(row) =
-                row.filter(|row| row.path != *key && row.parameter.shape != Shape::BySex)
+            let row = inputs.table().find(is_part_of);
+            if let Some((_, row)) = row
+                && row.path.len() < key.len()
+                && row.parameter.shape != Shape::BySex
             {
                 return Err(Refusal::new(&*row.path, Problem::HasNoParts));
             }
@@ -156,7 +196,7 @@ impl Fields {
                     Problem::UnknownKey(Hint::among(key, known)),
                 ));
             }
-            let inside = row.is_some_and(|row| row.parameter.role == Role::Parameter);
+            let inside = row.is_some_and(|(id, _)| !id.is_setting()) || of_outline.contains(key);
             if self.origin == Origin::File && *nested != inside {
                 return Err(Refusal::new(key, Problem::Misplaced { inside }));
             }
@@ -180,6 +220,9 @@ impl Fields {
             }
             (Some(given), None) => Ok(given),
             (None, Some(_)) => Ok(Vec::new()),
+            (None, None) if row.parameter.is_share && row.entries.is_empty() => {
+                Err(Refusal::new(&*row.path, Problem::MissingParameter))
+            }
             (None, None) if self.origin == Origin::Link => Ok(row.entries.clone()),
             (None, None) => {
                 let missing = || Refusal::new(&*row.path, Problem::MissingParameter);

@@ -5,10 +5,11 @@ use super::{
     error::{FORMAT, Hint, Problem, Refusal},
     fields::{ENDEMIC, Fields, Origin},
     json::Json,
+    outline,
     valid::Scenario,
     values,
 };
-use crate::schema::{Role, Row, Sex, Shape, words::quoted};
+use crate::schema::{Row, Sex, Shape, words::quoted};
 
 pub const LARGEST_FILE: usize = 1_000_000;
 /// Stamped on everything that is exported.
@@ -95,9 +96,10 @@ fn windows_1252(bytes: &[u8]) -> String {
 pub fn write(scenario: &Scenario) -> Json {
     let inputs = &scenario.inputs;
     let section = |nested: bool| {
-        let rows = inputs.rows.iter().filter(|row| !row.entries.is_empty());
-        let rows = rows.filter(move |row| (row.parameter.role == Role::Parameter) == nested);
-        rows.map(|row| (&*row.path, value_of(row)))
+        let rows = inputs
+            .table()
+            .filter(move |(id, row)| id.is_setting() != nested && !row.entries.is_empty());
+        rows.map(|(_, row)| (&*row.path, value_of(row)))
     };
     let mut members = vec![("version", Json::Whole(FORMAT.into()))];
     members.push(("model", Json::text(scenario.model.key)));
@@ -117,12 +119,40 @@ pub fn write(scenario: &Scenario) -> Json {
         ));
     }
     members.push(("seed", Json::Whole(scenario.seed)));
-    members.push(("parameters", Json::object(section(true))));
+    let mut parameters = Vec::new();
+    for (path, value) in section(true) {
+        insert(&mut parameters, path, value);
+    }
+    if let Some(own) = &inputs.outline {
+        for stage in &own.stages {
+            for (key, value) in outline::members(own, stage) {
+                insert(
+                    &mut parameters,
+                    &format!("{}.{}.{key}", outline::STAGES, stage.name),
+                    value,
+                );
+            }
+        }
+    }
+    members.push(("parameters", Json::Object(parameters)));
     if !inputs.changes.is_empty() {
         members.push(("changes", changes::to_file(inputs)));
     }
     members.push(("made_with", Json::text(MADE_WITH)));
     Json::object(members)
+}
+
+/// Puts a value at a path with dots in it, and makes the objects on the way.
+fn insert(members: &mut Vec<(String, Json)>, path: &str, value: Json) {
+    let Some((key, rest)) = path.split_once('.') else {
+        return members.push((path.to_owned(), value));
+    };
+    if !members.iter().any(|(own, _)| own == key) {
+        members.push((key.to_owned(), Json::Object(Vec::new())));
+    }
+    if let Some((_, Json::Object(inner))) = members.iter_mut().find(|(own, _)| own == key) {
+        insert(inner, rest, value);
+    }
 }
 
 fn value_of(Row { parameter, entries, .. }: &Row) -> Json {

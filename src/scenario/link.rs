@@ -6,10 +6,11 @@ use super::{
     fields::{ENDEMIC, Fields, Origin},
     file::LARGEST_FILE,
     json::Json,
+    outline,
     settings::Setting,
     valid::Scenario,
 };
-use crate::models::MODELS;
+use crate::models::{MODELS, table::Cell};
 use crate::schema::{Inputs, Parameter, Row, Sex, Shape};
 
 pub use super::fragment::{escape, pairs};
@@ -68,7 +69,16 @@ pub(super) fn write(scenario: &Scenario) -> String {
         format!("model={}", scenario.model.key),
         format!("time_unit={}", inputs.unit.name()),
     ];
-    pairs.extend(inputs.table().flat_map(|(_, row)| pairs_of(row)));
+    // The lists of names reset their rows, so a plain one need not be written.
+    let is_plain = |id, row: &Row| {
+        let cell = inputs.outline.as_deref().and_then(|outline| Cell::of(id, outline));
+        cell.is_some_and(|cell| !matches!(cell, Cell::Arrow(..)))
+            && row.entries == row.parameter.if_absent.in_link()
+    };
+    pairs.extend(
+        inputs.table().filter(|&(id, row)| !is_plain(id, row)).flat_map(|(_, row)| pairs_of(row)),
+    );
+    pairs.extend(inputs.outline.iter().flat_map(|own| outline::to_link(own)));
     if inputs.starts_endemic {
         pairs.push(format!("start={ENDEMIC}"));
     }
@@ -85,6 +95,7 @@ fn pairs_of(Row { parameter, path, entries, .. }: &Row) -> Vec<String> {
     let list = |entries: &[f64]| {
         entries.iter().map(|&entry| Parameter::write(entry)).collect::<Vec<_>>().join(",")
     };
+    let path = escape(path);
     match (parameter.shape, entries.len()) {
         (_, 0) => Vec::new(),
         (Shape::BySex, 2) => {

@@ -8,6 +8,7 @@ mod formats;
 mod fragment;
 pub mod json;
 pub mod link;
+mod outline;
 mod settings;
 mod valid;
 mod values;

@@ -3,9 +3,13 @@
 use super::{
     changes,
     error::{Hint, LATEST_YEAR, LONGEST_NAME, MOST_CHANGES, Problem, Refusal},
+    outline,
 };
-use crate::models::{MODELS, Model};
-use crate::schema::{Change, Inputs, Invalid, Parameter, ParameterId, Role, Row, words};
+use crate::models::{
+    MODELS, Model,
+    editing::{Edit, StillChanged},
+};
+use crate::schema::{Change, Inputs, Invalid, Parameter, ParameterId, Period, Role, Row, words};
 
 /// A model, valid values for its parameters, and a seed for its stochastic runs.
 #[derive(Clone, PartialEq)]
@@ -24,6 +28,9 @@ impl Scenario {
 
     /// The same with other values, if they are valid.
     pub(crate) fn with_inputs(&self, mut inputs: Inputs) -> Result<Self, Refusal> {
+        if let Some(own) = &inputs.outline {
+            outline::check(own)?;
+        }
         for (whole, row) in inputs.table().filter(|(_, row)| !row.entries.is_empty()) {
             let ids = if row.entries.len() == 1 { vec![whole] } else { inputs.parts(whole) };
             for id in ids {
@@ -35,12 +42,26 @@ impl Scenario {
         check_start(&inputs)?;
         inputs.tidy_changes();
         check_changes(&inputs)?;
+        let periods =
+            if inputs.changes.is_empty() { Vec::new() } else { inputs.periods(inputs.horizon()) };
+        for Period { start, inputs } in periods.into_iter().skip(1) {
+            let refuse =
+                |(id, invalid)| Refusal::new(changes::field(&inputs.path(id), start), invalid);
+            (self.model.check)(&inputs).map_err(refuse)?;
+        }
         Ok(Self { inputs, name: self.name.clone(), ..*self })
     }
 
     pub(crate) fn with(&self, id: ParameterId, value: f64) -> Result<Self, Refusal> {
         check(&self.inputs, id, value)?;
         self.with_inputs(self.inputs.with(id, value))
+    }
+
+    /// With other groups or stages.
+    pub(crate) fn edited(&self, edit: &Edit) -> Result<Self, Refusal> {
+        let refuse =
+            |StillChanged(path)| Refusal::new(format!("changes: {path}"), Problem::Orphaned);
+        self.with_inputs(edit.apply(&self.inputs).map_err(refuse)?)
     }
 
     pub(crate) fn named(&self, name: &str) -> Result<Self, Refusal> {
@@ -73,7 +94,9 @@ impl Scenario {
         let shape = |row: &Row| (row.path.clone(), row.entries.is_empty());
         let [mine, theirs] =
             [own, &base.inputs].map(|inputs| &inputs.rows[ParameterId::SETTINGS..]);
-        if !mine.iter().map(shape).eq(theirs.iter().map(shape)) {
+        if own.outline != base.inputs.outline
+            || !mine.iter().map(shape).eq(theirs.iter().map(shape))
+        {
             return Err(Refusal::new("the set of parameters", Problem::Structural));
         }
         let mut differences = own.differences_from(&base.inputs);
@@ -98,6 +121,7 @@ impl Scenario {
         let mut rows = self.inputs.rows.iter().zip(&other.inputs.rows);
         self.model == other.model
             && self.seed == other.seed
+            && self.inputs.outline == other.inputs.outline
             && self.inputs.unit == other.inputs.unit
             && self.inputs.changes == other.inputs.changes
             && self.inputs.starts_endemic == other.inputs.starts_endemic

@@ -54,6 +54,8 @@ pub enum Mark {
     Nodes {
         square: bool,
         filled: bool,
+        /// Relative to the usual size.
+        scale: f64,
     },
     /// Reaches from each point up to the matching one of these.
     Band(Vec<f64>),

@@ -41,6 +41,10 @@ impl ParameterId {
         }
     }
 
+    pub fn is_setting(self) -> bool {
+        self.slot().is_some_and(|slot| slot.row < Self::SETTINGS)
+    }
+
     pub fn entry(self) -> Option<usize> {
         self.slot()?.entry
     }

@@ -2,11 +2,13 @@
 
 use super::{
     id::{ParameterId, Slot},
+    outline::Outline,
     parameter::{Kind, Parameter, Role, Shape},
     time::TimeUnit,
+    words,
 };
 use serde::{Deserialize, Serialize};
-use std::{borrow::Cow, slice};
+use std::{borrow::Cow, slice, sync::Arc};
 
 /// One parameter of a scenario. The path and name are the row's own, so they can be a user's.
 #[derive(Debug, Clone, PartialEq)]
@@ -51,10 +53,11 @@ impl Row {
         }
     }
 
-    /// Keeps the entries in proportion. Chances that rise keep their distances from 1 so.
+    /// Keeps the entries in proportion, or for probabilities that rise, their distances from 1.
+    /// Counts are made equal.
     fn set_mean(&mut self, value: f64) {
         let mean = self.mean();
-        if self.entries.iter().all(|&entry| entry == self.entries[0]) {
+        if self.parameter.is_count() || self.entries.iter().all(|&entry| entry == self.entries[0]) {
             self.entries.fill(value);
         } else if self.parameter.kind == Kind::Chance && value > mean {
             for entry in &mut self.entries {
@@ -78,6 +81,8 @@ pub struct Change {
 #[derive(Debug, Clone, PartialEq)]
 pub struct Inputs {
     pub rows: Vec<Row>,
+    /// The groups and stages that the last rows belong to, in a model that has them.
+    pub outline: Option<Arc<Outline>>,
     pub changes: Vec<Change>,
     pub unit: TimeUnit,
     /// Whether time begins at the endemic state of the rows, and not with some first cases.
@@ -89,7 +94,14 @@ pub struct Inputs {
 impl Inputs {
     pub fn new(rows: Vec<Row>) -> Self {
         let unit = TimeUnit::Year;
-        Self { rows, changes: Vec::new(), unit, starts_endemic: false, start_year: None }
+        Self {
+            rows,
+            outline: None,
+            changes: Vec::new(),
+            unit,
+            starts_endemic: false,
+            start_year: None,
+        }
     }
 
     pub fn population(&self) -> f64 {
@@ -143,6 +155,9 @@ impl Inputs {
 
     pub fn set(&mut self, id: ParameterId, value: f64) {
         match id {
+            ParameterId::Initial(Slot { row, .. }) if self.rows[row].parameter.is_share => {
+                self.set_share(row, value);
+            }
             ParameterId::Initial(Slot { row, entry: None }) => self.rows[row].set_mean(value),
             ParameterId::Initial(Slot { row, entry }) => self.rows[row].assign(entry, value),
             ParameterId::ChangeTime(change) => {
@@ -158,6 +173,16 @@ impl Inputs {
                 }
             }
         }
+    }
+
+    /// The other shares keep their ratios, and make up the rest.
+    fn set_share(&mut self, row: usize, value: f64) {
+        const DIGITS: usize = 12;
+        let rest = 1.0 - self.rows[row].entries[0];
+        for other in self.rows.iter_mut().filter(|other| other.parameter.is_share) {
+            other.entries[0] = words::rounded(other.entries[0] * (1.0 - value) / rest, DIGITS);
+        }
+        self.rows[row].entries[0] = value;
     }
 
     pub fn with(&self, id: ParameterId, value: f64) -> Self {

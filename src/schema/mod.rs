@@ -9,6 +9,7 @@ mod id;
 mod inputs;
 mod names;
 pub mod numeral;
+mod outline;
 mod parameter;
 mod quantity;
 mod schedule;
@@ -23,6 +24,7 @@ pub(crate) use declare::{parameters, quantities};
 pub use figure::Figure;
 pub use id::{ParameterId, Slot};
 pub use inputs::{Change, Inputs, Row};
+pub use outline::{Destination, Outline, Stage};
 pub use parameter::{IfAbsent, Invalid, Kind, Parameter, Role, Shape};
 pub use quantity::{
     Answer, Outcome, Outlook, PER_HUNDRED, Quantity, QuantityId, Unit, Verdict,

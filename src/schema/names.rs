@@ -6,6 +6,7 @@ use super::{
     numeral,
     parameter::{Parameter, Shape},
     sex::Sex,
+    words,
 };
 
 impl Inputs {
@@ -75,7 +76,7 @@ impl Inputs {
             ParameterId::Initial(slot) => {
                 let row = &self.rows[slot.row];
                 let symbol = match row.parameter.symbol {
-                    "" => row.name.to_ascii_lowercase(),
+                    "" => words::in_sentence(&row.name),
                     symbol => symbol.to_owned(),
                 };
                 self.part_name(id).map_or(symbol.clone(), |part| format!("{symbol} {part}"))

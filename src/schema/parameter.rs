@@ -3,6 +3,7 @@
 use super::{
     id::ParameterId,
     numeral::{self, Unreadable},
+    sex::Sex,
     time::TimeUnit,
     words::{self, count, exact},
 };
@@ -40,7 +41,7 @@ pub enum Role {
     Parameter,
     /// Stands at the top level of a file.
     Setting,
-    /// A setting that files may hold, but that this model has no use for.
+    /// Files may hold it, but this scenario has no use for it.
     Unused,
 }
 
@@ -89,6 +90,8 @@ pub struct Parameter {
     pub instead_of: Option<ParameterId>,
     /// Whether it is part of the structure, which cannot change during a run.
     pub is_structural: bool,
+    /// Whether its rows in a table add up to 1.
+    pub is_share: bool,
 }
 
 /// What is wrong with a value.
@@ -119,6 +122,16 @@ pub enum Invalid {
     BeyondPopulation { population: f64, found: f64 },
     #[error("needs one number for each type: {other} has {types}, and this has {found}")]
     TypesDiffer { other: String, types: usize, found: usize },
+    #[error("the shares of the groups must add up to 1, not {}", words::short(*.0, 7))]
+    SharesDoNotAddUp(f64),
+    #[error("no stage has an entry weight for {}, so new infections have nowhere to start", .0.key())]
+    NoEntry(Sex),
+    #[error("must be 0, because an immune stage is not an infection")]
+    EntersImmunity,
+    #[error("is not allowed, because an immune stage cannot lead to an infected one")]
+    LeavesImmunity,
+    #[error("leads from a stage to itself")]
+    Loop,
     /// Rows and columns count from 1.
     #[error(
         "must be symmetric, but row {row}, column {column} is {} and row {column}, column {row} \
@@ -149,6 +162,7 @@ impl Parameter {
         if_absent: IfAbsent::Neutral(&[0.0]),
         instead_of: None,
         is_structural: false,
+        is_share: false,
     };
     pub const CHANCE: Self = Self { kind: Kind::Chance, usual: (0.0, 1.0), ..Self::RATE };
 

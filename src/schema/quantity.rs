@@ -23,6 +23,9 @@ pub enum Unit {
     Law,
     /// Any other list, or a matrix.
     Several,
+    /// A share for each group or stage.
+    SharesByName,
+    RatesByName,
 }
 
 /// A result of the time course, which every model has.
@@ -57,6 +60,8 @@ pub struct Quantity {
     pub is_quick: bool,
     /// Whether it comes from the time course, and so depends on the start and the changes.
     pub follows_course: bool,
+    /// Whether it is estimated from stochastic runs, where the equations do not hold.
+    pub needs_runs: bool,
 }
 
 impl Quantity {
@@ -75,6 +80,7 @@ impl Quantity {
             help,
             is_quick: true,
             follows_course: false,
+            needs_runs: false,
         }
     }
 
@@ -87,8 +93,16 @@ impl Quantity {
         Self { follows_course: true, ..self.slow() }
     }
 
+    pub const fn by_runs(self) -> Self {
+        Self { needs_runs: true, ..self.slow() }
+    }
+
     pub fn is_one_number(&self) -> bool {
-        !matches!(self.unit, Unit::Law | Unit::Several)
+        !matches!(self.unit, Unit::Law | Unit::Several | Unit::SharesByName | Unit::RatesByName)
+    }
+
+    pub fn can_be_explored(&self) -> bool {
+        self.is_one_number() && !self.needs_runs
     }
 
     /// A value in the unit in which people read it, and in which charts draw it.
@@ -99,9 +113,11 @@ impl Quantity {
     pub fn show(&self, value: f64, unit: TimeUnit) -> String {
         match self.unit {
             _ if value.is_infinite() => "∞".to_owned(),
-            Unit::Share => words::percent(value, 3),
+            Unit::Share | Unit::SharesByName => words::percent(value, 3),
             Unit::Reproduction => words::number(value, words::digits_beside(1.0, value, 3)),
-            Unit::Rate => format!("{} per {}", words::number(value, 3), unit.name()),
+            Unit::Rate | Unit::RatesByName => {
+                format!("{} per {}", words::number(value, 3), unit.name())
+            }
             Unit::Incidence => {
                 format!("{} {PER_HUNDRED}", words::number(self.as_read(value, unit), 3))
             }
@@ -126,6 +142,8 @@ pub enum Answer {
     Number(f64),
     List(Vec<f64>),
     Matrix(Vec<Vec<f64>>),
+    /// A number for each group or stage.
+    Named(Vec<(String, f64)>),
     /// With the reason.
     Infinite(String),
     /// The quantity has no value here, for this reason.
@@ -162,6 +180,8 @@ impl Answer {
 pub enum Outlook {
     Persists,
     Clears,
+    /// The equations cannot say.
+    Unknown,
     Other,
 }
 

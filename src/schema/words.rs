@@ -127,6 +127,12 @@ pub fn plural(amount: &str, noun: &str) -> String {
     format!("{amount} {noun}{ending}")
 }
 
+/// A name with its first letter in lower case.
+pub fn in_sentence(name: &str) -> String {
+    let mut letters = name.chars();
+    letters.next().map(|first| first.to_ascii_lowercase()).into_iter().chain(letters).collect()
+}
+
 /// Our own words with their symbols in plain letters.
 pub fn spelt_out(text: &str) -> String {
     #[rustfmt::skip]

@@ -15,7 +15,7 @@ pub type Class = u8;
 pub struct Place(u32);
 
 impl Place {
-    const CLASS_BITS: u32 = 4;
+    const CLASS_BITS: u32 = 7;
     const MOST_CLASSES: usize = 1 << Self::CLASS_BITS;
     const MOST_SLOTS: usize = 1 << (u32::BITS - Self::CLASS_BITS);
 

@@ -47,6 +47,15 @@ pub struct Person {
     /// `None` in a model with one sex.
     pub sex: Option<Sex>,
     pub infected: bool,
+    /// Their places in the scenario's outline, if it has one.
+    pub group: u8,
+    pub stage: Option<u8>,
+}
+
+impl Person {
+    pub const fn new(sex: Option<Sex>, infected: bool) -> Self {
+        Self { sex, infected, group: 0, stage: None }
+    }
 }
 
 /// Where two people are named, the first acts on the second.
@@ -57,6 +66,8 @@ pub enum Happening {
     Transmitted(u32, u32),
     Casual(u32, u32),
     Diagnosed(u32),
+    /// Went on to another stage, or recovered without treatment.
+    Progressed(u32),
     Treated(u32, u32),
     Entered(u32),
     Left(u32),
@@ -72,7 +83,11 @@ impl Happening {
             | Self::Transmitted(a, b)
             | Self::Casual(a, b)
             | Self::Treated(a, b) => [a, b],
-            Self::Diagnosed(a) | Self::Entered(a) | Self::Left(a) | Self::Toggled(a) => [a, a],
+            Self::Diagnosed(a)
+            | Self::Progressed(a)
+            | Self::Entered(a)
+            | Self::Left(a)
+            | Self::Toggled(a) => [a, a],
         }
     }
 

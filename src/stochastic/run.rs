@@ -12,6 +12,10 @@ pub trait Plan: Send + Sync {
     fn bytes(&self) -> f64;
     /// Roughly the time that one event takes, for estimates. See docs/performance.md.
     fn seconds_per_event(&self) -> f64;
+    /// Roughly the events that a run of length `span` tries, where the equations cannot be asked.
+    fn events_within(&self, _span: f64) -> Option<f64> {
+        None
+    }
 }
 
 /// Why a run stopped advancing.

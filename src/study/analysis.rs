@@ -9,7 +9,11 @@ use serde::{Deserialize, Serialize};
 /// Works out every result of a scenario. A solver that fails spoils only its own results: see
 /// [`Report::notes`].
 pub fn analyze(scenario: &Scenario) -> Report {
-    let mut report = Analysis { scenario: scenario.clone(), part: Part::All }.run();
+    analyze_part(scenario, Part::Equations)
+}
+
+pub fn analyze_part(scenario: &Scenario, part: Part) -> Report {
+    let mut report = Analysis { scenario: scenario.clone(), part }.run();
     if !scenario.inputs.changes.is_empty() {
         let after = Analysis { scenario: scenario.after_changes(), part: Part::Steady };
         report.after_changes = Some(Box::new(after.run()));
@@ -20,6 +24,8 @@ pub fn analyze(scenario: &Scenario) -> Report {
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub enum Part {
     All,
+    /// All but what is estimated from stochastic runs.
+    Equations,
     /// The verdict and the quick quantities.
     Quick,
     /// The slow quantities, and the warnings.
@@ -32,9 +38,10 @@ impl Part {
     fn holds(self, quantity: &Quantity) -> bool {
         match self {
             Self::All => true,
+            Self::Equations => !quantity.needs_runs,
             Self::Quick => quantity.is_quick,
             Self::Rest => !quantity.is_quick,
-            Self::Steady => !quantity.follows_course,
+            Self::Steady => !quantity.follows_course && !quantity.needs_runs,
         }
     }
 }
@@ -68,6 +75,9 @@ impl Job for Analysis {
             report.caveats = answers.solution.notes();
         }
         if matches!(self.part, Part::All | Part::Rest) {
+            report.verdict = answers.solution.verdict_of_runs().or(report.verdict);
+        }
+        if matches!(self.part, Part::All | Part::Equations | Part::Rest) {
             report.warnings = caveats(&self.scenario, &answers);
         }
         report

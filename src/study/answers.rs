@@ -1,8 +1,9 @@
 //! Any result of a scenario, by its key.
 
 use super::error::{Flaw, StudyError};
+use crate::engine::Failure;
 use crate::models::{Model, Nearby, Outcomes, Solution};
-use crate::scenario::Hint;
+use crate::scenario::{Hint, Scenario};
 use crate::schema::{Answer, Inputs, Quantity, QuantityId};
 
 /// The results for one set of inputs. What several of them need is worked out once.
@@ -31,6 +32,12 @@ impl<'a> Answers<'a> {
         }
     }
 
+    /// The endemic prevalence, by the equations or else by runs.
+    pub fn level(&self, model: &Model) -> Option<f64> {
+        let landmarks = &model.landmarks;
+        self.number(landmarks.prevalence).or_else(|| self.number(landmarks.estimated_prevalence?))
+    }
+
     /// A result that is one number, which may be infinite.
     pub fn number(&self, quantity: QuantityId) -> Option<f64> {
         self.get(quantity).number()
@@ -48,9 +55,18 @@ pub fn value_of(
 
 /// The result that a user means by a key such as `r0`, among those that are one number.
 pub fn find_number(model: &Model, key: &str) -> Result<&'static Quantity, StudyError> {
-    let numbers = || model.quantities().filter(|quantity| quantity.is_one_number());
+    let numbers = || model.quantities().filter(|quantity| quantity.can_be_explored());
     numbers().find(|quantity| quantity.key == key).ok_or_else(|| {
         let hint = Hint::among(key, numbers().map(|quantity| quantity.key));
         Flaw::UnknownQuantity { found: key.to_owned(), hint }.of("quantity")
     })
+}
+
+/// Refuses a scenario for which the equations do not hold.
+pub fn check_equations(scenario: &Scenario) -> Result<(), StudyError> {
+    if (scenario.model.equations.hold_for)(&scenario.inputs) {
+        Ok(())
+    } else {
+        Err(Failure::NoEquations.into())
+    }
 }

@@ -3,11 +3,13 @@
 use super::{
     answers::value_of,
     error::{Obstacle, StudyError, Unattainable},
+    job::Job,
 };
 use crate::engine::roots::first_where;
 use crate::models::{Calibration, Model, Nearby};
 use crate::scenario::Scenario;
 use crate::schema::{Inputs, Parameter, QuantityId, words};
+use serde::{Deserialize, Serialize};
 
 /// The rates that are searched stay inside what a scenario may hold.
 const FASTEST: f64 = Parameter::LARGEST / 2.0;
@@ -36,7 +38,11 @@ fn adjust(
     };
 
     let at_rest = at(0.0);
-    let at_fastest = at(FASTEST);
+    // An endemic state may be beyond double precision at the fastest rates.
+    let mut limits = [FASTEST, 1e6, 1e3].into_iter().map(|rate| (rate, at(rate)));
+    let Some((fastest, at_fastest)) = limits.find(|(_, value)| !value.is_nan()) else {
+        return Err(unattainable(Obstacle::NoValue));
+    };
     let least = at_rest.min(at_fastest);
     let most = at_rest.max(at_fastest);
     let rate = if meets(at_rest) {
@@ -50,7 +56,7 @@ fn adjust(
         return Err(unattainable(Obstacle::Below { limit: show(least) }));
     } else {
         let rises = at_fastest > at_rest;
-        let found = first_where(Parameter::SMALLEST, FASTEST, |rate| (at(rate) >= target) == rises);
+        let found = first_where(Parameter::SMALLEST, fastest, |rate| (at(rate) >= target) == rises);
         words::rounded(found, DIGITS)
     };
     if !meets(at(rate)) {
@@ -70,14 +76,32 @@ pub fn hold(model: &Model, before: &Inputs, inputs: &mut Inputs) -> Result<(), S
     Ok(())
 }
 
-/// The rates that give what a survey measured (Leung 2.4.3).
-pub fn from_survey(
-    scenario: &Scenario,
-    figures: &[(QuantityId, f64)],
-) -> Result<Scenario, StudyError> {
+/// Asks for the rates that give what a survey measured (Leung 2.4.3).
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Survey {
+    pub scenario: Scenario,
+    pub figures: Vec<(QuantityId, f64)>,
+}
+
+impl Job for Survey {
+    type Output = Result<Scenario, StudyError>;
+
+    fn run(&self) -> Self::Output {
+        from_survey(&self.scenario, &self.figures)
+    }
+}
+
+fn from_survey(scenario: &Scenario, figures: &[(QuantityId, f64)]) -> Result<Scenario, StudyError> {
     match rates_for(scenario, figures) {
         Ok(inputs) => Ok(scenario.with_inputs(inputs)?),
         Err(mut unattainable) => {
+            // The prevalence comes last, and makes no room for the others.
+            let is_needed =
+                |(id, _): &(QuantityId, f64)| *id != scenario.model.landmarks.prevalence;
+            let figures: &[_] = &figures.iter().copied().filter(is_needed).collect::<Vec<_>>();
+            if rates_for(scenario, figures).is_ok() {
+                return Err(unattainable.into());
+            }
             let others = (0..figures.len()).filter(|&figure| {
                 scenario.model.quantity(figures[figure].0).name != unattainable.quantity
             });

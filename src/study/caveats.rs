@@ -80,7 +80,11 @@ fn of_chance(scenario: &Scenario, answers: &Answers) -> Option<Vec<Caveat>> {
         return Some(caveats);
     }
     let takeoff = |sex| (runs.takeoff)(inputs, sex).ok();
-    let takeoff = takeoff(Sex::Man)?.midpoint(takeoff(Sex::Woman)?);
+    let mut takeoff = takeoff(Sex::Man)?.midpoint(takeoff(Sex::Woman)?);
+    if takeoff.is_nan() {
+        // That of a simple birth-death process is near enough to decide on a warning.
+        takeoff = 1.0 - 1.0 / answers.number(model.landmarks.threshold)?;
+    }
     let settled_people = model.landmarks.endemic_population.and_then(|id| answers.number(id));
     let people = settled_people.unwrap_or(inputs.population());
     let cases = people * prevalence;

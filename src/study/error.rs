@@ -28,6 +28,9 @@ impl StudyError {
     pub fn as_sentence(&self) -> String {
         match self {
             Self::Flawed { field, flaw } if field == "scenario" => format!("The scenario {flaw}."),
+            Self::Solver(failure @ Failure::NoEquations) => {
+                format!("This tool needs the equations, and {failure}. Ensembles still work.")
+            }
             Self::Solver(failure) => format!("The reason is that {failure}."),
             other => format!("{}.", other.to_string().trim_end_matches('.')),
         }
@@ -39,6 +42,10 @@ impl From<StudyError> for Error {
         match error {
             StudyError::Refused(refusal) => refusal.into(),
             StudyError::Flawed { field, flaw } => Self::Input { field, problem: flaw.to_string() },
+            StudyError::Solver(failure @ Failure::NoEquations) => Self::Input {
+                field: "scenario".to_owned(),
+                problem: format!("this needs equations, and {failure}"),
+            },
             StudyError::Solver(failure @ Failure::NoEndemicState) => {
                 Self::Input { field: "start".to_owned(), problem: failure.to_string() }
             }
@@ -118,6 +125,8 @@ pub enum Obstacle {
     Above { limit: String, reason: String },
     #[error("With the other figures as they are, it cannot be less than {limit}.")]
     Below { limit: String },
+    #[error("It has no value in this scenario.")]
+    NoValue,
     #[error("It jumps past that value as {symbol} changes.")]
     Jump { symbol: String },
 }

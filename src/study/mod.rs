@@ -31,4 +31,6 @@ pub use report::Report;
 pub use request::Request;
 pub use simulation::{Sample, event_rates, simulate};
 #[cfg(not(target_arch = "wasm32"))]
-pub use {course::check_start, simulation::Simulation};
+pub use {
+    analysis::analyze_part, answers::check_equations, course::check_start, simulation::Simulation,
+};

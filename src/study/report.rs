@@ -21,9 +21,11 @@ pub struct Report {
 
 impl Report {
     /// A result that is one number, which may be infinite. `None` if it does not apply or could not
-    /// be found.
+    /// be found. One group's or stage's is named as in `prevalence_by_group.core`.
     pub fn number(&self, key: &str) -> Option<f64> {
-        self.by_key(key)?.number()
+        let Some((key, name)) = key.split_once('.') else { return self.by_key(key)?.number() };
+        let Answer::Named(values) = self.by_key(key)? else { return None };
+        values.iter().find(|(own, _)| own == name).map(|&(_, value)| value)
     }
 
     /// A result that is a list, such as `star_size`.
@@ -133,6 +135,9 @@ fn as_json(answer: &Answer) -> Option<Json> {
         Answer::Matrix(rows) => {
             Some(Json::List(rows.iter().map(|row| Json::numbers(row)).collect()))
         }
+        Answer::Named(values) => Some(Json::object(
+            values.iter().map(|(name, value)| (name.as_str(), Json::Number(*value))),
+        )),
         Answer::Infinite(_) => Some(Json::Null),
         Answer::Undefined(_) | Answer::Inapplicable | Answer::Failed(_) => None,
     }

@@ -1,7 +1,7 @@
 //! The question that a link's settings ask of its scenario.
 
 use super::{
-    answers::find_number,
+    answers::{check_equations, find_number},
     ensemble::{Ensemble, Experiment},
     error::{Flaw, StudyError},
     explore::{Elasticities, Family, Map, Probe, Range, Sweep, Uncertainty},
@@ -132,6 +132,7 @@ impl Request {
     }
 
     pub fn solve(&self) -> Result<Solve, StudyError> {
+        check_equations(&self.scenario)?;
         let quantity = self.quantity()?;
         let target = self.target()? / quantity.as_read(1.0, self.scenario.inputs.unit);
         Ok(Solve {

@@ -123,11 +123,13 @@ impl Simulation {
         const BYTES_PER_EVENT: f64 = 24.0;
         let Scenario { model, inputs, .. } = &self.scenario;
         let times = Axis::time(span, inputs.unit).grid(TIMES);
-        let events = match model.equations.follow(inputs, &times, DRAWN, &[Measure::Events(None)]) {
-            Ok(rates) => span * rates[0].iter().sum::<f64>() / TIMES as f64,
-            // Equations that cannot be followed have grown beyond counting.
-            Err(_) => f64::INFINITY,
-        };
+        let by_equations =
+            || match model.equations.follow(inputs, &times, DRAWN, &[Measure::Events(None)]) {
+                Ok(rates) => span * rates[0].iter().sum::<f64>() / TIMES as f64,
+                // Equations that cannot be followed have grown beyond counting.
+                Err(_) => f64::INFINITY,
+            };
+        let events = self.plan.events_within(span).unwrap_or_else(by_equations);
         (events + self.plan.bytes() / BYTES_PER_EVENT) * self.plan.seconds_per_event()
     }
 }

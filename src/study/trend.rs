@@ -130,6 +130,23 @@ impl Trend {
         Ok(Self { shown, times, curves })
     }
 
+    /// As `of`, but with no curves where the equations do not hold, because the runs still do.
+    pub fn beside_runs(
+        model: &Model,
+        inputs: &Inputs,
+        shown: Shown,
+        points: usize,
+    ) -> Result<Self, Failure> {
+        match Self::of(model, inputs, shown, points) {
+            Err(Failure::NoEquations) => Ok(Self { shown, times: Vec::new(), curves: Vec::new() }),
+            other => other,
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.curves.is_empty()
+    }
+
     /// The curves, over the shaded gap to what would have been. Everyone's curve is called `name`.
     pub fn series(&self, name: &str) -> Vec<Series> {
         let points = |heights: &[f64]| -> Vec<_> {

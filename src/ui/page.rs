@@ -9,7 +9,7 @@ use super::{
     shortcuts,
     state::{App, Message, Mode, View, app},
     views::{ChosenView, Lab},
-    widgets::{Icon, IconButton, afresh},
+    widgets::{Icon, IconButton, afresh, when},
 };
 use crate::chart::Theme;
 use leptos::{prelude::*, task::spawn_local};
@@ -61,6 +61,7 @@ pub fn Page() -> impl IntoView {
             {afresh(move || app.model.get(), panel)}
             <main tabindex="0"><ChosenView /></main>
             {move || app.new_change.get().map(|time| untrack(|| view! { <NewChangeDialog time /> }))}
+            <LongWork />
             <Toast />
         </div>
     }
@@ -107,6 +108,32 @@ fn Credit() -> impl IntoView {
             <h1><a href=address target="_blank" rel="noopener">"Open in Liaison"</a></h1>
         </header>
     }
+}
+
+/// A bar along the top, once results have kept the page waiting.
+#[component]
+fn LongWork() -> impl IntoView {
+    const LONG: Duration = Duration::from_millis(600);
+    let app = app();
+    let is_busy = Memo::new(move |_| app.work.get().0 > 0);
+    let is_long = RwSignal::new(false);
+    Effect::new(move |timer: Option<Option<TimeoutHandle>>| {
+        if let Some(timer) = timer.flatten() {
+            timer.clear();
+        }
+        if is_long.get_untracked() {
+            is_long.set(false);
+        }
+        is_busy.get().then(|| set_timeout_with_handle(move || is_long.set(true), LONG).ok())?
+    });
+    let share_done = move || {
+        let (waiting, done) = app.work.get();
+        f64::from(done + 1) / f64::from(waiting + done + 1)
+    };
+    when(
+        move || is_long.get(),
+        move || view! { <progress class="long-work" aria-label="Working out the results" value=share_done /> },
+    )
 }
 
 /// The latest message.

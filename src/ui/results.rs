@@ -4,7 +4,7 @@ use super::{
     state::App,
     workers::{Computed, Pace},
 };
-use crate::schema::{Answer, Quantity, QuantityId, Verdict};
+use crate::schema::{Answer, Outlook, Quantity, QuantityId, Verdict};
 use crate::study::{Analysis, Caveat, Part, Report};
 use leptos::prelude::*;
 
@@ -94,7 +94,14 @@ impl Results {
     }
 
     pub fn verdict(self) -> Reading<Verdict> {
-        let answer = self.read(self.quick, |report| report.verdict.clone());
+        let verdict_of = |part| self.read(part, |report| report.verdict.clone());
+        let answer = verdict_of(self.quick);
+        if answer.as_ref().is_some_and(|verdict| verdict.outlook == Outlook::Unknown) {
+            return Reading {
+                answer: verdict_of(self.rest).or(answer),
+                stale: self.rest.stale.get(),
+            };
+        }
         Reading { answer, stale: self.quick.stale.get() }
     }
 

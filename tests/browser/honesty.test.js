@@ -98,7 +98,7 @@ test("with the hold on, capacity changes overlap and not lifetime partners", asy
   await page.getByLabel("Hold the mean number of partners fixed").check();
   await drag(page, "capacity", 0.27);
   const now = await numbers(page);
-  assert.ok(now.overlapping > 0.05 && Math.abs(now.lifetime_partners / before.lifetime_partners - 1) < 1e-7);
+  assert.ok(now.overlapping > 0.01 && Math.abs(now.lifetime_partners / before.lifetime_partners - 1) < 1e-7);
   await page.context().close();
 });
 

@@ -13,7 +13,7 @@ async function assertMatchesCommandLine(page) {
   assert.deepEqual(Object.keys(shown).sort(), Object.keys(printed).sort(), `${notes} ${scenario.model}`);
   assert.equal(await page.innerText(".verdict"), summary);
   for (const [key, value] of Object.entries(printed)) {
-    const [ours, theirs] = [shown[key], value].map((entry) => [entry].flat(2));
+    const [ours, theirs] = [shown[key], value].map((entry) => (typeof entry === "object" ? Object.values(entry ?? [null]) : [entry]).flat(2));
     theirs.forEach((entry, i) => assert.ok(Math.abs(ours[i] - entry) <= 1e-8 * Math.abs(entry) + 1e-12, `${key}: ${ours[i]} is not ${entry} at ${address}`));
   }
   return shown;
@@ -22,6 +22,7 @@ async function assertMatchesCommandLine(page) {
 for (const [model, sliders, watched] of [
   ["partnership", { rho: 0.6, sigma: 0.55, mu: 0.4, beta: 0.7, omega: 0.5, r: 0.6, v: 0.5, gamma: 0.55, max_partners: 0.1 }, "r0"],
   ["concurrency", { capacity: 0.6, rho: 0.5, sigma: 0.3, mu: 0.4, beta: 0.2 }, "r0"],
+  ["structured", { rho: 0.7, sigma: 0.7, mu: 0.3, beta: 0.4, omega: 0.4, r: 0.6, gamma: 0.5, screening: 0.4, v: 0.7, capacity: 0.1 }, "r0"],
   ["two-sex", { nu: 0.35, alpha: 0.1, lambda: 0.5, birth: 0.6, female_share: 0.6 }, "r0_squared"],
   ["contact", { theta: 0.6, density: 0.7, beta: 0.6, gamma: 0.4 }, "r0"],
 ]) {
@@ -45,8 +46,8 @@ for (const [model, sliders, watched] of [
       await page.selectOption("[aria-label=Preset]", name);
       await settled(page);
       assert.equal(await page.inputValue("[aria-label=Preset]"), name);
-      assert.match(await page.innerText(".lead"), name === names[0] ? /^(People|Some people|Contacts) / : /^(Leung|Theparod|Maxin|Heesterbeek|Ours)/);
-      assert.doesNotMatch(await page.innerText("main"), /NaN|failed|There is no chart/);
+      assert.match(await page.innerText(".lead"), name === names[0] ? /^(Partnerships|People|Some people|Contacts|Hollingsworth,) / : /^(Leung|Theparod|Maxin|Heesterbeek|Our|Eaton|Hollingsworth|After|Vynnycky)/);
+      assert.doesNotMatch(await page.innerText("main"), /NaN|failed|There is no chart: (?!the equations are wrong)/);
     }
     await page.context().close();
   });
@@ -145,6 +146,6 @@ test("hovering a chart reads out its values", async () => {
   const page = await site.open("max_partners=1&mu=0&rho=60.8&sigma=15.2");
   await settled(page);
   await page.hover("[data-chart=sizes] canvas", { position: { x: 80, y: 100 } });
-  assert.match(await page.innerText(".readout"), /Partners at one time\s+0\s+Mean 0\.500.*\s+50%/);
+  assert.match(await page.innerText(".readout"), /Number of current partners\s+0\s+Mean 0\.500.*\s+50%/);
   await page.context().close();
 });

@@ -153,7 +153,7 @@ test("blocked storage does not stop the page", async () => {
 test("a picture names its scenario, and a saved scenario opens again by picker and by drop", async () => {
   const page = await site.open("rho=9&seed=42");
   await settled(page);
-  const png = await exported(page, "sizes", "PNG");
+  const png = await exported(page, "sizes", "Save as PNG");
   assert.deepEqual([png.readUInt32BE(16), png.includes("rho=9&"), png.includes("seed=42")], [3200, true, true]);
   assert.equal(await page.evaluate(async (bytes) => (await createImageBitmap(new Blob([new Uint8Array(bytes)]))).height, [...png]), 2160);
 

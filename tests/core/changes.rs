@@ -5,7 +5,12 @@ use liaison::{course, simulate};
 use proptest::prelude::*;
 
 /// A scenario of each simulator, with one of its parameters and that parameter's value.
-const SIMULATED: [(&str, &str, f64); 5] = [
+const SIMULATED: [(&str, &str, f64); 6] = [
+    (
+        "horizon=10&model=structured&capacity=2&rho=5&population=200&initial_prevalence=0.2",
+        "stages.acute.infectivity",
+        20.0,
+    ),
     ("horizon=10&population=200&initial_prevalence=0.2", "beta", 5.0),
     ("horizon=10&max_partners=1&population=3000&initial_prevalence=0.2", "sigma", 0.8),
     ("horizon=10&max_partners=3&population=200&initial_prevalence=0.2", "gamma", 0.5),
@@ -57,6 +62,7 @@ fn the_mean_count_of_infections_approaches_the_equations() {
     for link in [
         "population=20000&start=endemic&horizon=6&v@1=0.7&beta.men@3=9&sigma@4=2",
         "population=20000&max_partners=1&initial_infected=2000&horizon=6&omega@2=6",
+        "model=structured&population=20000&start=endemic&horizon=20&screening@2=0.3&stages.acute.infectivity@9=10",
         "model=two-sex&population=40000&crowding=4e-6&initial_prevalence=0.2&horizon=30&lambda@10=0.05",
     ] {
         let scenario = scenario(link);
@@ -72,7 +78,9 @@ fn the_mean_count_of_infections_approaches_the_equations() {
 
 #[test]
 fn each_run_starts_with_exactly_the_first_cases() {
-    for model in ["partnership", "concurrency", "two-sex", "partnership&max_partners=1"] {
+    for model in
+        ["partnership", "concurrency", "two-sex", "structured", "partnership&max_partners=1"]
+    {
         for population in [50, 30_000] {
             let link = format!("model={model}&population={population}&initial_infected=7");
             for run in 0..3 {

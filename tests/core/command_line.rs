@@ -82,6 +82,11 @@ fn every_chart_draws_even_at_the_edges() {
             "sizes r0 levels routes",
             "rho=0 gamma=0&mu=0 sigma=0&mu=0 beta=0&omega=0 beta=1e6&sigma=1e-6",
         ),
+        (
+            "structured",
+            "stages degrees prevalence groups r0 levels",
+            "rho=0 mu=0 sigma=0&mu=0 beta=0 capacity.men=3 groups.all.pairing=0",
+        ),
         ("concurrency", "degrees r0 growth levels", "rho=0 mu=0 sigma=0&mu=0 beta=0 capacity=1"),
         (
             "two-sex",

@@ -67,10 +67,10 @@ proptest! {
 
     #[test]
     fn fuzzed_links(
-        model in prop::sample::select(&["partnership", "concurrency", "two-sex", "contact"][..]),
+        model in prop::sample::select(&["partnership", "concurrency", "two-sex", "contact", "structured"][..]),
         pairs in prop::collection::vec((
-            "(beta|mu|v|theta|density|activity|seed|name|horizon|max_partners|time_unit|version|start|start_year|initial_infected)(\\.men|\\.women)?(@[0-9.-]{1,3})?|\\PC{0,4}",
-            "[0-9]{1,3}([.,][0-9]{1,4})?(e-?[0-9]{1,3})?%?|[-0-9eE.,;/% +−]{0,9}|none|day|endemic|\\PC{0,9}",
+            "(beta|mu|v|theta|density|activity|seed|name|horizon|max_partners|time_unit|version|start|start_year|initial_infected|stages|groups|stages\\.late\\.(treated|immune|to\\.exit|to\\.acute))(\\.men|\\.women)?(@[0-9.-]{1,3})?|\\PC{0,4}",
+            "[0-9]{1,3}([.,][0-9]{1,4})?(e-?[0-9]{1,3})?%?|[-0-9eE.,;/% +−]{0,9}|none|day|endemic|true|late|a,b|\\PC{0,9}",
         ), 0..3),
     ) {
         let pairs: String = pairs.iter().map(|(key, value)| format!("&{key}={value}")).collect();

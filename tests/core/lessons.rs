@@ -147,3 +147,44 @@ fn eased_crowding_cancels_equal_abstinence() {
     assert!(of(&only("women", 0.2), "r0_squared") > 1.0);
     assert!(of(&only("men", 0.02), "r0_squared") > of("", "r0_squared"));
 }
+
+#[test]
+fn the_variance_of_activity_sustains_the_infection() {
+    let of = results("core", 3);
+    let mean = 0.98 * 1.4 + 0.02 * 31.4;
+    let variance = 0.98 * 1.4 * 1.4 + 0.02 * 31.4 * 31.4 - mean * mean;
+    let alike = of(&format!("groups.low.casual={mean}&groups.high.casual={mean}"), "r0");
+    assert_close(of("", "r0") / alike, 1.0 + variance / (mean * mean), 1e-9, "the gain in R0");
+    assert!(alike < 1.0 && of("", "r0") > 1.0 && of("", "transmission_by_group.high") > 0.5);
+    let by_mixing =
+        ["0", "0.3", "0.6", "1"].map(|mixing| of(&format!("assortativity={mixing}"), "r0"));
+    assert!(by_mixing.is_sorted() && of("assortativity=1", "prevalence") < of("", "prevalence"));
+    assert!(of("assortativity=1", "prevalence_by_group.low") < 1e-9);
+}
+
+#[test]
+fn the_timing_of_infectivity_makes_concurrency_matter() {
+    const SERIAL: &str = "capacity=1&rho=21.9";
+    let staged = results("acute", 3);
+    let even = results("acute", 4);
+    assert_close(staged("", "new_partners"), staged(SERIAL, "new_partners"), 1e-4, "partners");
+    // With casual contacts alone, R₀ is in proportion to the total infectivity.
+    let casual = "capacity=1&rho=0&omega=1";
+    assert_close(even(casual, "r0"), staged(casual, "r0"), 0.01, "the total infectivity");
+    assert_close(staged("", "r0") / staged(SERIAL, "r0"), 1.25, 0.01, "with stages");
+    assert_close(even("", "r0") / even(SERIAL, "r0"), 1.05, 0.01, "without");
+}
+
+#[test]
+fn partner_treatment_works_only_through_screening() {
+    let of = results("screening", 2);
+    let averted = |screening: f64, v: f64| {
+        of(&format!("screening.women@1={screening}&v@1={v}"), "infections_averted")
+    };
+    assert_close(averted(0.092, 1.0), averted(0.184, 0.0), 0.15, "they come out close");
+    assert!(averted(0.184, 1.0) > averted(0.184, 0.0) + averted(0.092, 1.0));
+    assert_close(averted(0.0, 1.0), averted(0.0, 0.0), 1e-9, "with no screening");
+    // Curing both does more than twice what curing one does, so the first cure gains too.
+    let fall = |amendments| of("screening.women=0", "r0") - of(amendments, "r0");
+    assert!(fall("v=1") > 2.0 * fall("v=0"));
+}

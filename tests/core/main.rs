@@ -13,4 +13,5 @@ mod lessons;
 mod properties;
 mod reference;
 mod released;
+mod structured;
 mod support;

@@ -13,6 +13,10 @@ fn compare(found: &Value, expected: &Value, tolerance: f64, what: &str) {
         for (i, item) in items.iter().enumerate() {
             compare(&found[i], item, tolerance, what);
         }
+    } else if let Value::Object(members) = expected {
+        for (name, member) in members {
+            compare(&found[name], member, tolerance, &format!("{what}, {name}"));
+        }
     } else {
         let found = found.as_f64().unwrap_or_else(|| panic!("{what} is missing"));
         assert_close(found, expected.as_f64().unwrap(), tolerance, what);
@@ -21,6 +25,11 @@ fn compare(found: &Value, expected: &Value, tolerance: f64, what: &str) {
 
 /// Compares to as many decimals as the paper prints.
 fn compare_as_printed(found: &Value, printed: &Value, what: &str) {
+    if let Value::Object(members) = printed {
+        return members
+            .iter()
+            .for_each(|(name, member)| compare_as_printed(&found[name], member, what));
+    }
     let decimals = printed.to_string().split_once('.').map_or(0, |(_, fraction)| fraction.len());
     let rounded = |value: &Value| format!("{:.decimals$}", value.as_f64().unwrap());
     assert_eq!(rounded(found), rounded(printed), "{what}");
@@ -70,8 +79,13 @@ fn contact() {
 }
 
 #[test]
+fn structured() {
+    check(include_str!("../data/reference/structured.json"), 13);
+}
+
+#[test]
 fn timed_changes() {
-    check(include_str!("../data/reference/changes.json"), 3);
+    check(include_str!("../data/reference/changes.json"), 5);
 }
 
 #[test]

@@ -1,11 +1,12 @@
 //! The network as a figure, and its events in words.
 
 use super::{Layout, Point, TRAVELLING};
-use crate::schema::{Sex, figure::*};
+use crate::schema::{Outline, Sex, figure::*};
 use crate::stochastic::people::{Happening, Person};
 
 impl Layout {
-    pub fn figure(&self) -> Figure {
+    /// `outline` names the groups and stages, in a model that has them.
+    pub fn figure(&self, outline: Option<&Outline>) -> Figure {
         let mut transmissions = Vec::new();
         let mut casual_contacts = Vec::new();
         let mut just_infected = Vec::new();
@@ -36,7 +37,9 @@ impl Layout {
             self.lines("Partnership", Tone::Reference, Mark::Thin, &settled).unlisted(),
             self.lines("Transmission", Tone::Chance, Mark::Line, &transmissions).unlisted(),
         ];
-        if has_sexes {
+        if let Some(outline) = outline {
+            series.extend(self.nodes_by_stage(outline));
+        } else if has_sexes {
             series.extend(self.nodes(Some(Sex::Man), "Man", "Infected man"));
             series.extend(self.nodes(Some(Sex::Woman), "Woman", "Infected woman"));
         } else {
@@ -73,14 +76,63 @@ impl Layout {
     /// The susceptible and the infected people of one sex.
     fn nodes(&self, sex: Option<Sex>, susceptible_name: &str, infected_name: &str) -> [Series; 2] {
         let series = |name, tone, infected| {
-            let people = self.present().filter(|&(_, person)| person == Person { sex, infected });
-            let mark = Mark::Nodes { square: sex == Some(Sex::Man), filled: infected };
+            let people = self.present().filter(|&(_, person)| person == Person::new(sex, infected));
+            let mark = Mark::Nodes { square: sex == Some(Sex::Man), filled: infected, scale: 1.0 };
             Series::new(name, tone, mark, people.map(|(id, _)| self.places[id]))
         };
         [
             series(susceptible_name, Tone::Reference, false),
             series(infected_name, Tone::Chance, true),
         ]
+    }
+
+    /// Shape is sex, colour is stage, and size is group. The legend has an entry for each of those.
+    fn nodes_by_stage(&self, outline: &Outline) -> Vec<Series> {
+        const SCALE_PER_GROUP: f64 = 0.4;
+        let look = |Person { sex, infected, group, stage }| {
+            let scale = 1.0 + SCALE_PER_GROUP * f64::from(group);
+            let tone = match stage {
+                None => Tone::Reference,
+                Some(0) => Tone::Chance,
+                Some(later) => Tone::Nth(later - 1),
+            };
+            (tone, Mark::Nodes { square: sex == Some(Sex::Man), filled: infected, scale })
+        };
+        let entry = |name: &str, person| {
+            let (tone, mark) = look(person);
+            Series::new(name, tone, mark, [])
+        };
+        let woman = Person::new(Some(Sex::Woman), false);
+        let mut series =
+            vec![entry("Man", Person::new(Some(Sex::Man), false)), entry("Woman", woman)];
+        for (place, stage) in (0..).zip(&outline.stages) {
+            series.push(entry(
+                &stage.name,
+                Person { infected: !stage.is_immune, stage: Some(place), ..woman },
+            ));
+        }
+        for (group, name) in (0..).zip(&outline.groups).filter(|_| outline.groups.len() > 1) {
+            series.push(entry(&format!("Group {name}"), Person { group, ..woman }));
+        }
+        let mut kinds: Vec<Person> = Vec::new();
+        for (_, person) in self.present() {
+            if !kinds.contains(&person) {
+                kinds.push(person);
+            }
+        }
+        for kind in kinds {
+            let stage = kind.stage.and_then(|stage| outline.stages.get(usize::from(stage)));
+            let group = outline.groups.get(usize::from(kind.group)).map_or("", String::as_str);
+            let sex = kind.sex.map_or("", Sex::singular);
+            let name =
+                format!("{sex}, {group}, {}", stage.map_or("susceptible", |stage| &stage.name));
+            let people = self.present().filter(|&(_, person)| person == kind);
+            let (tone, mark) = look(kind);
+            series.push(
+                Series::new(name, tone, mark, people.map(|(id, _)| self.places[id])).unlisted(),
+            );
+        }
+        series
     }
 
     /// What happened, as a sentence.
@@ -98,7 +150,11 @@ impl Layout {
             Happening::Casual(a, b) => {
                 format!("{} infected {} in a casual contact", name(a), name(b))
             }
-            Happening::Diagnosed(a) => format!("{} was diagnosed and cured", name(a)),
+            Happening::Diagnosed(a) => format!("{} was diagnosed and treated", name(a)),
+            Happening::Progressed(a) => match person(a).and_then(|person| person.stage) {
+                Some(_) => format!("{} moved on to another stage", name(a)),
+                None => format!("{} became susceptible again", name(a)),
+            },
             Happening::Treated(_, b) => format!("a partner, {}, was treated too", name(b)),
             Happening::Entered(a) => {
                 format!("{} entered the population, single and susceptible", name(a))

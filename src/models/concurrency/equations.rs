@@ -9,7 +9,8 @@ use crate::models::{
 };
 use crate::schema::Period;
 
-pub const EQUATIONS: Equations = Equations { build, has_sexes: false, may_overflow: false };
+pub const EQUATIONS: Equations =
+    Equations { build, has_sexes: false, hold_for: |_| true, may_overflow: false };
 
 /// Newcomers enter the last two states, the single people.
 const BORDER: usize = 2;

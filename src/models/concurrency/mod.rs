@@ -30,6 +30,7 @@ pub static MODEL: Model = Model {
     about: about::ABOUT,
     settings: common::settings(&[500.0], &[120.0]),
     parameters: parameters::TABLE,
+    with_outline: None,
     meaning: parameters::meaning,
     check: |_| Ok(()),
     presets: presets::PRESETS,
@@ -37,6 +38,7 @@ pub static MODEL: Model = Model {
     landmarks: Landmarks {
         threshold: Key::R0.id(),
         prevalence: Key::Prevalence.id(),
+        estimated_prevalence: None,
         growth_rate: Key::GrowthRate.id(),
         infected_sd: None,
         band: None,
@@ -63,7 +65,7 @@ pub static MODEL: Model = Model {
     runs: Some(Runs {
         plan: runs::plan,
         has_network: true,
-        exact: false,
+        exact: |_| false,
         takeoff: |inputs, _| takeoff::probability(&Rates::of(inputs)),
     }),
 };

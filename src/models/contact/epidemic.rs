@@ -15,6 +15,7 @@ use crate::schema::{Inputs, Period};
 pub const REDUCED: Equations = Equations {
     build: |periods, _| dynamics(periods, reduced),
     has_sexes: false,
+    hold_for: |_| true,
     may_overflow: false,
 };
 pub const FULL: Equations = Equations { build: |periods, _| dynamics(periods, full), ..REDUCED };

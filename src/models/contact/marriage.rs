@@ -20,6 +20,7 @@ use std::sync::Arc;
 pub const REDUCED: Equations = Equations {
     build: |periods, _| Ok(dynamics(periods, Market::reduced)),
     has_sexes: false,
+    hold_for: |_| true,
     may_overflow: false,
 };
 pub const FULL: Equations =

@@ -31,6 +31,7 @@ pub static MODEL: Model = Model {
         settings
     },
     parameters: parameters::TABLE,
+    with_outline: None,
     meaning: parameters::meaning,
     check: parameters::check,
     presets: presets::PRESETS,
@@ -38,6 +39,7 @@ pub static MODEL: Model = Model {
     landmarks: Landmarks {
         threshold: Key::R0.id(),
         prevalence: Key::Prevalence.id(),
+        estimated_prevalence: None,
         growth_rate: Key::GrowthRate.id(),
         infected_sd: None,
         band: None,

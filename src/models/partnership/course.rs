@@ -9,7 +9,7 @@ use crate::models::{
 use crate::schema::Period;
 
 pub const EQUATIONS: course::Equations =
-    course::Equations { build, has_sexes: true, may_overflow: false };
+    course::Equations { build, has_sexes: true, hold_for: |_| true, may_overflow: false };
 
 /// Stars of up to this size carry a drawn curve to three or four digits, whatever the rates.
 const DRAWN_CUT_OFF: usize = 8;

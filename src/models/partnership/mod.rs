@@ -31,6 +31,7 @@ pub static MODEL: Model = Model {
     about: about::ABOUT,
     settings: common::settings(&[500.0], &[30.0]),
     parameters: parameters::TABLE,
+    with_outline: None,
     meaning: parameters::meaning,
     check: |_| Ok(()),
     presets: presets::PRESETS,
@@ -38,6 +39,7 @@ pub static MODEL: Model = Model {
     landmarks: Landmarks {
         threshold: Key::R0.id(),
         prevalence: Key::Prevalence.id(),
+        estimated_prevalence: None,
         growth_rate: Key::GrowthRate.id(),
         infected_sd: Some(Key::InfectedSd.id()),
         band: Some([Key::PrevalenceLow.id(), Key::PrevalenceHigh.id()]),
@@ -59,5 +61,10 @@ pub static MODEL: Model = Model {
     twins: None,
     solve: |inputs, nearby| Box::new(solution::Answers::new(inputs, nearby)),
     equations: course::EQUATIONS,
-    runs: Some(Runs { plan: runs::plan, has_network: true, exact: true, takeoff: runs::takeoff }),
+    runs: Some(Runs {
+        plan: runs::plan,
+        has_network: true,
+        exact: |_| true,
+        takeoff: runs::takeoff,
+    }),
 };

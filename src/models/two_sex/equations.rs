@@ -10,7 +10,8 @@ use crate::models::course::{Dynamics, Equations};
 use crate::schema::{Period, Sex};
 use std::sync::Arc;
 
-pub const EQUATIONS: Equations = Equations { build, has_sexes: true, may_overflow: true };
+pub const EQUATIONS: Equations =
+    Equations { build, has_sexes: true, hold_for: |_| true, may_overflow: true };
 
 fn half_harmonic_mean(men: f64, women: f64) -> f64 {
     if men + women > 0.0 { men * women / (men + women) } else { 0.0 }

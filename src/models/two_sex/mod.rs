@@ -25,6 +25,7 @@ pub static MODEL: Model = Model {
     about: about::ABOUT,
     settings: common::settings(&[3900.0], &[400.0]),
     parameters: parameters::TABLE,
+    with_outline: None,
     meaning: parameters::meaning,
     check: |_| Ok(()),
     presets: presets::PRESETS,
@@ -32,6 +33,7 @@ pub static MODEL: Model = Model {
     landmarks: Landmarks {
         threshold: Key::R0Squared.id(),
         prevalence: Key::Prevalence.id(),
+        estimated_prevalence: None,
         growth_rate: Key::GrowthRate.id(),
         infected_sd: Some(Key::InfectedSd.id()),
         band: None,
@@ -50,7 +52,7 @@ pub static MODEL: Model = Model {
     runs: Some(Runs {
         plan: runs::plan,
         has_network: false,
-        exact: true,
+        exact: |_| true,
         takeoff: solution::takeoff,
     }),
 };

@@ -114,23 +114,35 @@ impl Bands {
     pub fn summary(&self, design: &Design) -> Summary {
         let curve = &design.theory.curve;
         let last = &self.moments[TIMES - 1];
-        let (_, equations) = curve[TIMES - 1];
+        let equations = curve.last().map_or(f64::NAN, |&(_, prevalence)| prevalence);
         let gaps = self.moments.iter().zip(curve).map(|(runs, (_, own))| (own - runs.mean()).abs());
-        let gap = gaps.fold(0.0, f64::max);
-        let cause = if design.scenario().model.runs.as_ref().is_some_and(|runs| runs.exact) {
+        let gap = gaps.fold(f64::NAN, f64::max);
+        let cause = if design
+            .scenario()
+            .model
+            .runs
+            .as_ref()
+            .is_some_and(|runs| (runs.exact)(&design.scenario().inputs))
+        {
             "The equations are exact for a large population, so the difference comes from this \
              population’s finite size."
         } else {
             "The difference comes both from the mean-field approximation and from the finite \
              population: raise the population to tell them apart."
         };
-        let sentence = format!(
+        let mut sentence = format!(
             "At the horizon the mean prevalence of the runs is {}, and the equations give {}. Over \
              time the two differ by at most {} percentage points. {cause}",
             words::percent(last.mean(), 3),
             words::percent(equations, 3),
             words::number(100.0 * gap, 2),
         );
+        if curve.is_empty() {
+            let mean = words::percent(last.mean(), 3);
+            sentence = format!(
+                "At the horizon the mean prevalence of the runs is {mean}. The equations do not hold here."
+            );
+        }
         let error = equations - last.mean();
         let died_out = f64::from(last.counts[0]);
         let numbers = vec![

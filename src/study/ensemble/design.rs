@@ -76,10 +76,11 @@ pub struct Design {
 /// Each experiment fills in the parts that it compares its runs with.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Theory {
+    pub has_equations: bool,
     /// The endemic number infected, and its standard deviation.
     pub level: f64,
     pub sd: Option<f64>,
-    /// The probability of taking off, and the number infected that counts as having done so.
+    /// The probability of taking off, which may be NaN, and the number infected that counts as having done so.
     pub takeoff: f64,
     pub goal: f64,
     pub curve: Vec<(f64, f64)>,

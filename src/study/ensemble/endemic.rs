@@ -21,13 +21,16 @@ pub fn summary(ends: &[f64], design: &Design) -> Summary {
     let died_out = (ends.len() - surviving.len()) as f64;
 
     let after = words::duration(design.span, design.unit());
-    let expected = plus_or_minus(theory.level, theory.sd);
+    let level = if theory.has_equations { theory.level } else { f64::NAN };
+    let expected = match theory.has_equations {
+        true => format!("The equations give {}.", plus_or_minus(level, theory.sd)),
+        false => "The equations do not hold here.".to_owned(),
+    };
     let mut sentence = if surviving.is_empty() {
-        format!("No run was still infected after {after}. The equations give {expected}.")
+        format!("No run was still infected after {after}. {expected}")
     } else {
         format!(
-            "After {after}, {} people are infected (mean ± standard deviation). The equations give \
-             {expected}.",
+            "After {after}, {} people are infected (mean ± standard deviation). {expected}",
             plus_or_minus(mean, Some(sd))
         )
     };
@@ -35,7 +38,7 @@ pub fn summary(ends: &[f64], design: &Design) -> Summary {
         let runs = words::plural(&words::count(died_out), "run");
         sentence += &format!(" The infection had died out in {runs}, which the figures leave out.");
     }
-    if theory.sd.is_none() {
+    if theory.sd.is_none() && theory.has_equations {
         sentence += " There is no normal curve, because approximate equations do not give the \
                      size of the fluctuations.";
     }
@@ -43,7 +46,7 @@ pub fn summary(ends: &[f64], design: &Design) -> Summary {
     let numbers = vec![
         Statistic::number("mean", "Mean number infected", mean),
         Statistic::number("sd", "Standard deviation of the number infected", sd),
-        Statistic::number("equations_mean", "Number infected by the equations", theory.level),
+        Statistic::number("equations_mean", "Number infected by the equations", level),
         Statistic::number("equations_sd", "Ornstein-Uhlenbeck standard deviation", theory_sd),
         Statistic::number("died_out", "Runs in which the infection died out", died_out),
     ];
@@ -87,5 +90,6 @@ fn histogram(counts: &[f64], theory: &Theory) -> Figure {
     }
     let y = Axis::open("Proportion of runs, per count", Scale::Percent);
     let figure = Figure::new("Number infected at the endemic equilibrium", x, y, series);
-    figure.ruled(Rule::upright(level, "equations")).fitted()
+    let rules = theory.has_equations.then(|| Rule::upright(level, "equations"));
+    Figure { rules: rules.into_iter().collect(), ..figure }.fitted()
 }

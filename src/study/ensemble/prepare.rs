@@ -5,6 +5,7 @@ use super::{
     design::{Design, Ensemble, Experiment, Theory, check_runs},
     takeoff,
 };
+use crate::engine::Failure;
 use crate::models::{Nearby, Start, course::Measure};
 use crate::scenario::Scenario;
 use crate::schema::{Outcome, QuantityId};
@@ -30,7 +31,7 @@ impl Job for Ensemble {
         let settled_people = landmarks.endemic_population.and_then(|id| answers.number(id));
         let people =
             settled_people.filter(|people| people.is_finite()).unwrap_or(inputs.population());
-        let level = people * finite(landmarks.prevalence).unwrap_or(0.0);
+        let level = people * answers.level(model).unwrap_or(0.0);
         if self.start() == Start::EndemicLevel && level == 0.0 {
             return Err(Flaw::NoEndemicLevel.of("scenario"));
         }
@@ -38,14 +39,19 @@ impl Job for Ensemble {
             return Err(Flaw::UnboundedPopulation.of("scenario"));
         }
 
-        let mut theory = Theory { level, ..Theory::default() };
+        let mut theory = Theory {
+            level,
+            has_equations: (model.equations.hold_for)(inputs),
+            ..Theory::default()
+        };
         let mut span = inputs.horizon();
         let mut typical_span = span;
         let mut runs_per_result = 1.0;
         match self.experiment {
             Experiment::Course => {
                 let times = course::times(inputs);
-                theory.curve = model.equations.curve(inputs, &times, Measure::Prevalence(None))?;
+                theory.curve =
+                    unless_wrong(model.equations.curve(inputs, &times, Measure::Prevalence(None)))?;
             }
             Experiment::Takeoff(sex) => {
                 theory.takeoff = (runs.takeoff)(inputs, sex)?;
@@ -62,7 +68,7 @@ impl Job for Ensemble {
                 return Err(Flaw::NoChanges.of("scenario"));
             }
             Experiment::Averted => {
-                theory.curve = averted::expected(model, inputs)?;
+                theory.curve = unless_wrong(averted::expected(model, inputs))?;
                 theory.averted = finite(QuantityId::Course(Outcome::InfectionsAverted));
                 runs_per_result = 2.0;
             }
@@ -71,4 +77,9 @@ impl Job for Ensemble {
         let seconds = runs_per_result * self.runs as f64 * simulation.seconds_per_run(typical_span);
         Ok(Design { ensemble: self.clone(), seconds, span, theory })
     }
+}
+
+/// No curve, where the equations do not hold.
+fn unless_wrong(curve: Result<Vec<(f64, f64)>, Failure>) -> Result<Vec<(f64, f64)>, Failure> {
+    if curve == Err(Failure::NoEquations) { Ok(Vec::new()) } else { curve }
 }

@@ -17,6 +17,10 @@ const BLURRED: f64 = 6.0;
 /// The number infected that counts as taking off: enough that dying out has become unlikely, if the
 /// population allows.
 pub fn goal(probability: f64, level: f64, people: f64) -> f64 {
+    // With no branching process to go by, this many cases are safe even for a probability of 0.1.
+    const USUAL_PROBABILITY: f64 = 0.1;
+    let probability =
+        if probability.is_nan() && level > 0.0 { USUAL_PROBABILITY } else { probability };
     let cases =
         if probability > 0.0 { (SAFE / probability).min(level / 2.0) } else { people / 10.0 };
     cases.ceil().max(2.0)
@@ -65,14 +69,15 @@ pub fn summary(ends: &[f64], design: &Design) -> Summary {
     let Estimate { share, interval: Interval { low, high }, undecided } = Estimate::of(ends);
     let percent = |share| words::percent(share, 3);
     let mut sentence = format!(
-        "{} of introductions reached {} cases (95% confidence interval {} to {}). The branching \
-         process gives {}.",
+        "{} of introductions reached {} cases (95% confidence interval {} to {}).",
         percent(share),
         words::count(theory.goal),
         percent(low),
         percent(high),
-        percent(theory.takeoff),
     );
+    if !theory.takeoff.is_nan() {
+        sentence += &format!(" The branching process gives {}.", percent(theory.takeoff));
+    }
     if theory.goal * theory.takeoff < BLURRED && theory.takeoff > 0.0 {
         sentence += " This population is too small for a clear line between early extinction and a major outbreak.";
     }

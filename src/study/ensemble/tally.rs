@@ -67,6 +67,8 @@ impl Tally {
             summary.sentence += " The runs follow the timed changes, while any theory shown is for \
                                  the values before them.";
         }
+        // Theory that does not apply leaves a series with nothing to draw.
+        summary.figure.series.retain(|series| series.points.iter().any(|(_, y)| !y.is_nan()));
         let runs = self.runs as f64;
         summary.numbers.insert(0, Statistic::number("runs", "Runs", runs));
         summary.numbers.retain(|statistic| statistic.value.is_finite());

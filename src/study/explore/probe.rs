@@ -5,7 +5,7 @@ use crate::models::Nearby;
 use crate::scenario::{Scenario, Setting, Settings};
 use crate::schema::{Answer, Inputs, ParameterId, Quantity, QuantityId, figure::*};
 use crate::study::{
-    answers::Answers,
+    answers::{Answers, check_equations},
     calibrate::hold,
     error::{Flaw, StudyError},
     job::Job,
@@ -22,6 +22,7 @@ pub struct Probe {
 
 impl Probe {
     pub fn new(scenario: &Scenario, quantity: QuantityId, hold: bool) -> Result<Self, StudyError> {
+        check_equations(scenario)?;
         if hold && scenario.model.hold.is_none() {
             return Err(Flaw::NothingToHold.of("hold"));
         }

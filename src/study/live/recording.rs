@@ -173,6 +173,9 @@ impl Recording {
             Ok(trend) => {
                 figure.y = trend.shown.track.axis();
                 figure.series = self.series(trend);
+                if trend.is_empty() {
+                    "Stochastic runs".clone_into(&mut figure.title);
+                }
                 if trend.shown.groups(self.scenario.model) == [None]
                     && trend.shown.track == Track::Prevalence
                 {

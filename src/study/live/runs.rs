@@ -167,7 +167,8 @@ impl Live {
         let mut frame = std::mem::replace(&mut self.next, following);
         frame.head = self.now.moment();
         if self.drawn.replace(shown) != Some(shown) {
-            frame.trend = Some(Trend::of(self.scenario.model, &self.inputs(), shown, SAMPLES));
+            frame.trend =
+                Some(Trend::beside_runs(self.scenario.model, &self.inputs(), shown, SAMPLES));
         }
         // The log is emptied even when nobody watches, so that it never tells old news.
         let is_watchable = self.is_watchable();

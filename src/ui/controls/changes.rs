@@ -18,7 +18,7 @@ pub fn Changes(model: &'static Model) -> impl IntoView {
         changes.filter_map(|ids| change_card(model, ids)).collect_view().into_any()
     };
     view! {
-        {afresh(ids, list)}
+        {afresh(move || (ids(), app.outline.get()), move |(ids, _)| list(ids))}
         <button class="wide" on:click=move |_| app.offer_change()>"Add a change…"</button>
     }
 }

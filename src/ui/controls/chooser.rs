@@ -1,6 +1,6 @@
 //! Which sliders a projector or an embedded page shows.
 
-use crate::models::Model;
+use crate::models::{Model, table::Cell};
 use crate::schema::{Inputs, ParameterId, Role};
 use crate::ui::{
     state::app,
@@ -11,10 +11,15 @@ use leptos::prelude::*;
 /// How many there are until the user chooses.
 const USUAL_SLIDERS: usize = 7;
 
-/// The whole parameters that have a role.
+/// The whole parameters that have a role, apart from those of groups and stages.
 pub fn with_role(model: &'static Model, role: Role) -> Vec<ParameterId> {
     app().inputs(model, |inputs| {
-        inputs.wholes().filter(|&id| inputs.parameter(id).role == role).collect()
+        let is_of_outline =
+            |id| inputs.outline.as_deref().is_some_and(|own| Cell::of(id, own).is_some());
+        inputs
+            .wholes()
+            .filter(|&id| inputs.parameter(id).role == role && !is_of_outline(id))
+            .collect()
     })
 }
 

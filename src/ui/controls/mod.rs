@@ -15,4 +15,6 @@ mod track;
 
 pub use new_change::NewChangeDialog;
 pub use panel::{HoldSwitch, Panel};
+pub use parts::Parts;
 pub use presets::matching_preset;
+pub use slider::box_text;

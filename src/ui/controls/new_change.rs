@@ -42,7 +42,9 @@ pub fn NewChangeDialog(
     let app = app();
     let scenario = StoredValue::new(app.scenario.get_untracked());
     let Scenario { model, inputs, .. } = scenario.get_value();
-    let is_endemic = results().current(model.landmarks.prevalence).is_some_and(|level| level > 0.0);
+    let mut levels =
+        [model.landmarks.prevalence].into_iter().chain(model.landmarks.estimated_prevalence);
+    let is_endemic = levels.any(|id| results().current(id).is_some_and(|level| level > 0.0));
     let draft = RwSignal::new(Draft {
         id: model.intervention,
         value: None,

@@ -14,7 +14,7 @@ use crate::scenario::Setting;
 use crate::schema::{ParameterId, Quantity, Role, Shape};
 use crate::ui::{
     lasting::derived,
-    state::{Mode, app},
+    state::{Mode, View, app},
     widgets::{Checkbox, Headline, Switch, afresh, when},
 };
 use leptos::prelude::*;
@@ -42,7 +42,7 @@ pub fn Panel(model: &'static Model) -> impl IntoView {
             return view! { <AllControls model /> }.into_any();
         }
         view! {
-            {afresh(move || few.get(), sliders)}
+            {afresh(move || (few.get(), app.outline.get()), move |(ids, _)| sliders(ids))}
             {afresh(watched_keys, move |keys| view! { <Watched model keys /> }.into_any())}
             {when(can_choose, move || view! { <SliderChooser model /><HoldSwitch model /> })}
         }
@@ -79,9 +79,15 @@ fn AllControls(model: &'static Model) -> impl IntoView {
     let has_types = model.parameters.iter().any(|parameter| parameter.shape == Shape::List);
     let app = app();
     let has_changes = move || !app.scenario.read().inputs.changes.is_empty();
+    let edit_button = move || {
+        let is_open = move || app.view.get() == View::Infection;
+        let open = move |_| app.visit(View::Infection);
+        view! { <button class="link" class:hidden=is_open on:click=open>"Edit the stages and risk groups"</button> }
+    };
     let has_survey = !model.survey.is_empty();
     view! {
         <PresetSelect model />
+        {model.with_outline.is_some().then(edit_button)}
         <TwinsCheckbox model />
         {has_types.then(|| view! { <Types model /> })}
         {when(has_changes, || view! { <h2>"Before the changes"</h2> })}

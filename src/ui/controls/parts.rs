@@ -17,11 +17,14 @@ pub fn Parts(
     model: &'static Model,
     /// The parameter, with no entry named.
     whole: ParameterId,
+    /// In place of its full name, where its surroundings say the rest.
+    #[prop(optional, into)]
+    short_name: Option<String>,
 ) -> impl IntoView {
     let app = app();
     let parameter = app.scenario.read_untracked().inputs.parameter(whole);
     let label = match parameter.shape {
-        Shape::One => return view! { <Slider model id=whole /> }.into_any(),
+        Shape::One => return view! { <Slider model id=whole short_name /> }.into_any(),
         Shape::BySex => "by sex",
         Shape::List | Shape::Matrix => "by type",
     };
@@ -48,7 +51,7 @@ pub fn Parts(
     };
     let join_button = move || view! { <button class="link" on:click=join>"make equal"</button> };
     view! {
-        <Slider model id=whole>
+        <Slider model id=whole short_name>
             <span class="more">
                 {when(move || is_split.get(), join_button)}
                 <button

@@ -1,7 +1,7 @@
 //! The model's ready-made scenarios.
 
 use crate::models::{Model, Preset};
-use crate::scenario::Scenario;
+use crate::scenario::{Scenario, Setting, Settings};
 use crate::ui::{
     state::app,
     widgets::{Choice, Select},
@@ -36,7 +36,10 @@ pub fn PresetSelect(model: &'static Model) -> impl IntoView {
     let choose = move |name: String| {
         let Some(preset) = model.presets.iter().find(|preset| preset.name == name) else { return };
         match Scenario::preset(model, preset) {
-            Ok(scenario) => app.open(scenario),
+            Ok(scenario) => {
+                app.open(scenario);
+                app.switch(Setting::Hold, Settings::of_link(preset.link).is_on(Setting::Hold));
+            }
             Err(error) => app.complain(error),
         }
     };

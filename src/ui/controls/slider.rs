@@ -80,6 +80,9 @@ pub fn Slider(
     /// Whether it stands under the slider for the whole parameter.
     #[prop(optional)]
     nested: bool,
+    /// In place of its full name, where its surroundings say the rest.
+    #[prop(optional_no_strip)]
+    short_name: Option<String>,
     /// Buttons that go beneath.
     #[prop(optional)]
     children: Option<Children>,
@@ -110,7 +113,7 @@ pub fn Slider(
     let symbol = has_symbol.then(|| view! { <i>{parameter.symbol}</i> });
     view! {
         <div class="slider" class:nested=nested>
-            <span class="name" title=parameter.help>{symbol} {name(&first, id, nested)}</span>
+            <span class="name" title=parameter.help>{symbol} {short_name.unwrap_or_else(|| name(&first, id, nested))}</span>
             <span class="unit">{unit}</span>
             <ValueBox id value />
             <RangeInput id value track spoken />

@@ -2,11 +2,12 @@
 
 use crate::models::{Calibration, Model};
 use crate::schema::{QuantityId, Unit, numeral, words};
-use crate::study::calibrate::from_survey;
+use crate::study::calibrate::Survey;
 use crate::ui::{
     results::results,
     state::app,
     widgets::{Choice, Dialog, NumberBox, Problem, Select, has_unread_box},
+    workers::Computed,
 };
 use leptos::prelude::*;
 
@@ -27,7 +28,8 @@ struct Row {
 impl Row {
     fn new(options: &'static [Calibration]) -> Self {
         let first = options[0].quantity;
-        let value = RwSignal::new(results().current(first));
+        // A prevalence of 0 is no figure to aim for.
+        let value = RwSignal::new(results().current(first).filter(|&value| value > 0.0));
         Self { options, quantity: RwSignal::new(first), value }
     }
 
@@ -60,6 +62,17 @@ fn SurveyDialog(
     let by_parameter = model.survey.chunk_by(|first, second| first.parameter == second.parameter);
     let rows: Vec<Row> = by_parameter.map(Row::new).collect();
     let fields = rows.iter().map(|&row| view! { <SurveyField model row /> }).collect_view();
+    let asked = RwSignal::new(None::<Survey>);
+    let answered = Computed::new(move || asked.get());
+    Effect::new(move || match answered.current().and_then(|done| done.output.clone()) {
+        Some(Ok(scenario)) => {
+            app.open(scenario);
+            close.run(());
+        }
+        Some(Err(reason)) => problem.set(Some(reason.to_string())),
+        None => problem.set(None),
+    });
+    let is_working = move || asked.read().is_some() && answered.stale.get();
     let apply = move |_| {
         if has_unread_box() {
             problem.set(Some("One of the figures could not be read.".to_owned()));
@@ -67,13 +80,7 @@ fn SurveyDialog(
         }
         let figure = |row: &Row| Some((row.quantity.get(), row.finite_value()?));
         let figures: Vec<_> = untrack(|| rows.iter().filter_map(figure).collect());
-        match from_survey(&app.scenario.get_untracked(), &figures) {
-            Ok(scenario) => {
-                app.open(scenario);
-                close.run(());
-            }
-            Err(reason) => problem.set(Some(reason.to_string())),
-        }
+        asked.set(Some(Survey { scenario: app.scenario.get_untracked(), figures }));
     };
     let alert = |problem| view! { <p class="problem" role="alert">{problem}</p> };
     view! {
@@ -84,7 +91,7 @@ fn SurveyDialog(
             </p>
             <div class="form">{fields}</div>
             {move || problem.get().map(alert)}
-            <button class="primary" on:click=apply>"Set the rates"</button>
+            <button class="primary" on:click=apply disabled=is_working>"Set the rates"</button>
         </Dialog>
     }
 }

@@ -8,14 +8,14 @@ use super::{
 use crate::chart::Theme;
 use crate::models::{MOST_WATCHED, Model};
 use crate::scenario::{Scenario, Setting, Settings};
-use crate::schema::{Inputs, ParameterId};
+use crate::schema::{Inputs, Outline, ParameterId};
 use crate::study::{Request, StudyError, calibrate, lessons::Step};
 use crate::ui::{
     browser,
     lasting::{Derived, Shared, derived, shared},
 };
 use leptos::prelude::*;
-use std::time::Duration;
+use std::{sync::Arc, time::Duration};
 
 /// A series of a slider's moves is over when none follows for this long.
 const SERIES_PAUSE: Duration = Duration::from_millis(45);
@@ -46,6 +46,10 @@ pub(super) struct Bookmark {
 pub struct App {
     pub scenario: Shared<Scenario>,
     pub model: Derived<&'static Model>,
+    /// The groups and stages, whose names are part of the controls for their numbers.
+    pub outline: Derived<Option<Arc<Outline>>>,
+    /// How many results are being worked out, and how many have been since there were none.
+    pub work: Shared<(u32, u32)>,
     /// How the tools and charts are set up.
     pub settings: Shared<Settings>,
     /// The time offered for a new timed change, while its dialog is open.
@@ -94,6 +98,8 @@ impl App {
         Self {
             scenario,
             model: derived(move || scenario.read().model),
+            outline: derived(move || scenario.read().inputs.outline.clone()),
+            work: Shared::default(),
             settings: Shared::default(),
             new_change: Shared::default(),
             history: Shared::default(),

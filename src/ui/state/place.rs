@@ -7,6 +7,7 @@ use crate::study::lessons::{LESSONS, Lesson, Step};
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum View {
     Overview,
+    Infection,
     Network,
     Ensembles,
     Explore,
@@ -16,8 +17,9 @@ pub enum View {
 }
 
 impl View {
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 8] = [
         Self::Overview,
+        Self::Infection,
         Self::Network,
         Self::Ensembles,
         Self::Explore,
@@ -29,6 +31,7 @@ impl View {
     pub fn name(self) -> &'static str {
         match self {
             Self::Overview => "Overview",
+            Self::Infection => "Infection",
             Self::Network => "Network",
             Self::Ensembles => "Ensembles",
             Self::Explore => "Explore",
@@ -46,6 +49,7 @@ impl View {
     pub fn suits(self, model: &Model) -> bool {
         match self {
             Self::Network => model.runs.as_ref().is_some_and(|runs| runs.has_network),
+            Self::Infection => model.with_outline.is_some(),
             Self::Ensembles => model.runs.is_some(),
             _ => true,
         }

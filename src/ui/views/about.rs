@@ -1,7 +1,7 @@
 //! What a model is: its assumptions, events, equations and sources.
 
 use crate::export::Table;
-use crate::models::Model;
+use crate::models::{Model, table};
 use crate::scenario::Scenario;
 use crate::schema::{Parameter, Role, words};
 use crate::study::event_rates;
@@ -87,6 +87,9 @@ fn parameter_table(model: &Model) -> AnyView {
         .iter()
         .chain(&model.settings)
         .filter(|parameter| parameter.role != Role::Unused);
-    let rows: Vec<_> = used.map(row).collect();
+    let mut rows: Vec<_> = used.map(row).collect();
+    for (path, parameter) in table::PATHS.iter().filter(|_| model.with_outline.is_some()) {
+        rows.push(texts(&[parameter.name, parameter.help, path]));
+    }
     view! { <DataTable label="Parameters" columns rows /> }.into_any()
 }

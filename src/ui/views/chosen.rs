@@ -6,6 +6,7 @@ use super::{
     compare::Compare,
     ensembles::Ensembles,
     explore::Explore,
+    infection::Infection,
     lessons::Lessons,
     overview::{Overview, Stage},
     verdict::{Notices, Verdict},
@@ -33,6 +34,7 @@ pub fn ChosenView() -> impl IntoView {
                 <div class="fill">{charts::by_key(model, charts::NETWORK)}</div>
             }
             .into_any(),
+            View::Infection => view! { <Infection model /> }.into_any(),
             View::Ensembles => view! { <Ensembles model /> }.into_any(),
             View::Explore => view! { <Explore model /> }.into_any(),
             View::Compare => view! { <Compare model /> }.into_any(),

@@ -3,7 +3,7 @@
 use crate::export::{Cell, Table};
 use crate::models::Model;
 use crate::scenario::Scenario;
-use crate::schema::{Answer, Inputs, Outcome, Parameter, Quantity, QuantityId, Unit, words};
+use crate::schema::{Answer, Inputs, Outcome, Parameter, Quantity, QuantityId, Stage, Unit, words};
 use crate::study::{Analysis, Part, Report};
 use crate::ui::{
     browser::files,
@@ -41,6 +41,16 @@ impl Column {
             .map(|&entry| Parameter::show(entry))
             .collect::<Vec<_>>()
             .join(" / ")
+    }
+
+    fn stages_text(&self) -> String {
+        let Some(outline) = &self.inputs().outline else { return String::new() };
+        let text = |stage: &Stage| match stage.treated {
+            _ if stage.is_immune => format!("{} (immune)", stage.name),
+            Some(to) => format!("{} (treated to {})", stage.name, outline.name_of(to)),
+            None => stage.name.clone(),
+        };
+        outline.stages.iter().map(text).collect::<Vec<_>>().join(", ")
     }
 
     fn changes_text(&self) -> String {
@@ -108,6 +118,7 @@ fn differing_rows(model: &Model, columns: &[Column]) -> Vec<Vec<String>> {
     let start =
         |column: &Column| if column.inputs().starts_endemic { "endemic" } else { "first cases" };
     add_if_differing("Start", cells(&|column| start(column).to_owned()));
+    add_if_differing("Stages", cells(&Column::stages_text));
     let mut paths = Vec::new();
     for inputs in columns.iter().map(Column::inputs) {
         for id in inputs.wholes() {

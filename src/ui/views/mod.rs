@@ -7,6 +7,7 @@ mod compare;
 mod differences;
 mod ensembles;
 mod explore;
+mod infection;
 mod lessons;
 mod model_chart;
 mod network;

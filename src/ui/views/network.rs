@@ -30,7 +30,7 @@ pub fn Network() -> impl IntoView {
         }
         let recording = player.recording.read_untracked();
         let scenario = recording.replay().unwrap_or_else(|_| recording.scenario.clone());
-        Picture::shown(layout.figure(), &scenario)
+        Picture::shown(layout.figure(scenario.inputs.outline.as_deref()), &scenario)
     });
     let pick = move |x, y| {
         if let Some(person) = player.layout.read_untracked().person_at((x, y)) {

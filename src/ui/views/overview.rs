@@ -102,7 +102,9 @@ fn Caveats() -> impl IntoView {
     };
     let text = Memo::new(move |_| {
         let caveats = results.caveats().join(" ");
-        if !caveats.is_empty() {
+        if matching.read().is_some() && app.scenario.read().name.is_empty() {
+            return format!("{} {caveats}", hint());
+        } else if !caveats.is_empty() {
             return caveats;
         }
         let name = app.scenario.read().name.clone();
@@ -156,11 +158,15 @@ fn card_view(model: &'static Model, card: &'static Card) -> impl IntoView {
         if place.is_some() {
             view! { <Headline quantity label /> }.into_any()
         } else {
-            view! { <span class="label">{label}</span><b class="value muted">"none"</b> }.into_any()
+            view! { <span class="label">{label}</span><b class="value muted">"no value"</b> }
+                .into_any()
         }
     });
     let small = |Entry { quantity, label, applies }| {
-        when(move || applies.get(), move || view! { <span>{label} " " <Number quantity /></span> })
+        when(
+            move || applies.get(),
+            move || view! { <span>{label} " " <Number quantity bare=true /></span> },
+        )
     };
     let beside = entries(model, card.beside).into_iter().map(small).collect_view();
     view! { <div class="card stat">{main}<span class="beside">{beside}</span></div> }

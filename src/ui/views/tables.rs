@@ -42,6 +42,11 @@ fn Group(
         files::save_table(title, &table.traced(&reports[0].scenario));
     };
     let is_stale = Memo::new(move |_| results.is_stale());
+    let is_empty = Memo::new(move |_| {
+        quantities
+            .iter()
+            .all(|quantity| results.reading(quantity).answer == Some(Answer::Inapplicable))
+    });
     let app = app();
     let is_before_changes = move || {
         !app.scenario.read().inputs.changes.is_empty()
@@ -49,7 +54,7 @@ fn Group(
     };
     let label = format!("Save “{title}” as CSV");
     view! {
-        <div class="card">
+        <div class="card" class:hidden=move || is_empty.get()>
             <div class="heading">
                 <h3>{title} {when(is_before_changes, || ", before the changes")}</h3>
                 <SaveButton label waits=is_stale press=save />

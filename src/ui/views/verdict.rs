@@ -61,7 +61,7 @@ pub fn Impact() -> impl IntoView {
     let sentence = move || match (impact.get().answer, reason.get()) {
         (Some(effect), _) => format!("The intervention {effect}."),
         (None, Some(reason)) => {
-            format!("The equations cannot count the infections averted: {reason}.")
+            format!("No count of infections averted: {reason}.")
         }
         (None, None) => "Working…".to_owned(),
     };

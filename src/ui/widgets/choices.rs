@@ -5,7 +5,8 @@ use crate::ui::{
     lasting::{Shared, derived},
     state::{Tool, app},
 };
-use leptos::prelude::*;
+use leptos::{ev::Targeted, prelude::*};
+use web_sys::{Event, HtmlInputElement, HtmlSelectElement};
 
 #[derive(Clone, PartialEq)]
 pub struct Choice {
@@ -37,8 +38,16 @@ pub fn Select(
         let own = value.clone();
         view! { <option value=value prop:selected=move || *chosen.read() == own>{label}</option> }
     };
+    // A choice that is refused must not stay on show.
+    let on_change = move |event: Targeted<Event, HtmlSelectElement>| {
+        let select = event.target();
+        choose(select.value());
+        if let Some(chosen) = chosen.try_get_untracked() {
+            select.set_value(&chosen);
+        }
+    };
     view! {
-        <select aria-label=label on:change:target=move |event| choose(event.target().value())>
+        <select aria-label=label on:change:target=on_change>
             {move || choices.get().into_iter().map(option).collect_view()}
         </select>
     }
@@ -50,16 +59,23 @@ pub fn Checkbox(
     #[prop(into)]
     label: String,
     /// Whether it is ticked.
-    checked: impl Fn() -> bool + Send + 'static,
+    checked: impl Fn() -> bool + Clone + Send + 'static,
     /// Takes a new state.
     set: impl Fn(bool) + 'static,
 ) -> impl IntoView {
+    let is_checked = checked.clone();
+    // A change that is refused must not stay on show.
+    let on_change = move |event: Targeted<Event, HtmlInputElement>| {
+        let input = event.target();
+        set(input.checked());
+        input.set_checked(untrack(&is_checked));
+    };
     view! {
         <label class="check">
             <input
                 type="checkbox"
                 prop:checked=checked
-                on:change:target=move |event| set(event.target().checked())
+                on:change:target=on_change
             />
             {label}
         </label>

@@ -1,6 +1,7 @@
 //! One result on the page.
 
-use crate::schema::{Answer, Quantity, TimeUnit, Unit, words};
+use crate::scenario::json::Json;
+use crate::schema::{Answer, PER_HUNDRED, Quantity, TimeUnit, Unit, words};
 use crate::ui::{
     results::{Reading, results},
     state::app,
@@ -21,8 +22,11 @@ pub fn show(quantity: &Quantity, answer: &Answer, unit: TimeUnit) -> String {
         Answer::List(shares) if quantity.unit == Unit::Law => distribution(shares),
         Answer::List(values) => row(values),
         Answer::Matrix(rows) => joined(rows, "\n", row),
+        Answer::Named(values) => {
+            joined(values, "\n", |(name, value)| format!("{name}: {}", quantity.show(*value, unit)))
+        }
         Answer::Failed(_) => "failed".to_owned(),
-        other => other.number().map_or("none".to_owned(), |value| quantity.show(value, unit)),
+        other => other.number().map_or("no value".to_owned(), |value| quantity.show(value, unit)),
     }
 }
 
@@ -46,6 +50,10 @@ fn exact(answer: &Answer) -> Option<String> {
         Answer::Infinite(_) => Some("Infinity".to_owned()),
         Answer::List(values) => Some(list(values)),
         Answer::Matrix(rows) => Some(format!("[{}]", joined(rows, ",", list))),
+        Answer::Named(values) => {
+            let members = values.iter().map(|(name, value)| (name.as_str(), Json::Number(*value)));
+            Some(Json::object(members).pretty())
+        }
         _ => None,
     }
 }
@@ -65,6 +73,9 @@ pub fn Number(
     /// Whether its text may wait, being out of sight. New text costs a layout.
     #[prop(optional, into)]
     waits: Signal<bool>,
+    /// Whether a label has said already that incidence is per 100 person-years.
+    #[prop(optional)]
+    bare: bool,
 ) -> impl IntoView {
     let app = app();
     let results = results();
@@ -82,6 +93,7 @@ pub fn Number(
         if !waits.get() {
             let unit = app.scenario.read_untracked().inputs.unit;
             let text = answer.map_or("…".to_owned(), |answer| show(quantity, answer, unit));
+            let text = if bare { text.replace(PER_HUNDRED, "") } else { text };
             if let Some(node) = span.first_child()
                 && node.node_value().as_ref() != Some(&text)
             {
@@ -104,6 +116,6 @@ pub fn Headline(
 ) -> impl IntoView {
     view! {
         <span class="label" title=quantity.help>{label}</span>
-        <b class="value"><Number quantity /></b>
+        <b class="value"><Number quantity bare=label.contains(PER_HUNDRED) /></b>
     }
 }

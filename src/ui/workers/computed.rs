@@ -71,8 +71,14 @@ impl<J: Job + Clone + PartialEq + Send + Sync> Computed<J> {
         let send = move || {
             let Some(job) = wanted.try_get_untracked() else { return };
             let output = least_busy_lane().ask(&job);
+            app.work.update(|(waiting, _)| *waiting += 1);
             spawn_local(async move {
-                let Some(output) = output.await else { return };
+                let output = output.await;
+                app.work.update(|(waiting, done)| {
+                    *waiting -= 1;
+                    *done = if *waiting == 0 { 0 } else { *done + 1 };
+                });
+                let Some(output) = output else { return };
                 // An outdated result is still nearer than the one before it, unless a current one
                 // has come meanwhile.
                 if wanted.try_with_untracked(is_done) == Some(false) {

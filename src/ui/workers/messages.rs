@@ -2,6 +2,7 @@
 
 use crate::study::{
     Analysis, Drawing, Job,
+    calibrate::Survey,
     ensemble::{Batch, Ensemble},
     explore::Points,
     lessons::Wording,
@@ -40,6 +41,7 @@ fn handlers() -> Vec<Handler> {
         handler::<Points>(),
         handler::<Option<Solve>>(),
         handler::<Wording>(),
+        handler::<Option<Survey>>(),
     ]
 }
 

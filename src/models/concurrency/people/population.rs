@@ -161,7 +161,7 @@ impl Population {
     pub fn snapshot(&self) -> Snapshot {
         let mut snapshot = Snapshot::default();
         for number in 0..self.people.len() as u32 {
-            let person = Person { sex: None, infected: self.status(number) == Status::Infected };
+            let person = Person::new(None, self.status(number) == Status::Infected);
             snapshot.people.push(self.is_present(number).then_some(person));
             for site in self.sites_of(number) {
                 if self.mate(site).is_some_and(|mate| site < mate) {

@@ -215,7 +215,7 @@ impl Population {
         for number in 0..self.records.len() as u32 {
             let sex = self.sex(number);
             let infected = self.status(number) == Status::Infected;
-            let person = Person { sex: Some(sex), infected };
+            let person = Person::new(Some(sex), infected);
             snapshot.people.push(self.is_present(number).then_some(person));
             if sex == Sex::Man {
                 snapshot.links.extend(self.partners(number).map(|woman| (number, woman)));

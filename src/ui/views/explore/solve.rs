@@ -49,6 +49,9 @@ pub fn SolveTool() -> impl IntoView {
     });
     let sentence = move || finding.get().map(|(finding, _)| finding.sentence);
     let shown = Signal::derive(move || {
+        if let Err(error) = app.request().solve() {
+            return Some(Err(error.as_sentence()));
+        }
         let (finding, scenario) = finding.get()?;
         Picture::shown(finding.figure, &scenario)
     });

@@ -53,7 +53,7 @@ pub fn Explore(model: &'static Model) -> impl IntoView {
 fn QuantitySelect(model: &'static Model) -> impl IntoView {
     let app = app();
     let choices = move || {
-        let numbers = model.quantities().filter(|quantity| quantity.is_one_number());
+        let numbers = model.quantities().filter(|quantity| quantity.can_be_explored());
         numbers.map(|quantity| Choice::new(quantity.key, quantity.name)).collect()
     };
     let chosen = move || app.request().quantity().map_or("", |quantity| quantity.key).to_owned();
