@@ -6,12 +6,13 @@ fn main() {
     {
         native::against_rebop();
         native::by_population();
+        native::by_event();
     }
 }
 
 #[cfg(not(target_arch = "wasm32"))]
 mod native {
-    use liaison::{Scenario, simulate};
+    use liaison::{Scenario, analyze, simulate};
     use std::time::Instant;
 
     #[global_allocator]
@@ -90,18 +91,18 @@ mod native {
                 "  {name:8} {speed:6.1} simulated years a second, ending with {infected} infected"
             );
         }
-        println!("  Liaison over rebop: {:.2} (target 1.5)", theirs.seconds / ours.seconds);
+        println!("  Liaison over rebop: {:.2} (target 2.1)", theirs.seconds / ours.seconds);
     }
 
     pub fn by_population() {
         const PERSON_YEARS: f64 = 3e6;
         println!(
-            "Person by person. Events are in proportion to person-years, so their costs compare \
-             (targets: 3 times, 100 MB)."
+            "Person by person. Events are in proportion to person-years, so their costs compare."
         );
         for (name, link) in [
             ("Unbounded stars", "initial_prevalence=0.47"),
             ("Capacity 3", "model=concurrency&rho=1&initial_prevalence=0.8"),
+            ("Structured, 3", "model=structured&capacity=3&rho=2&initial_prevalence=0.3"),
         ] {
             let mut last_cost = None;
             for people in [1e3, 1e4, 1e5, 1e6] {
@@ -123,6 +124,35 @@ mod native {
                 );
                 last_cost = Some(cost);
             }
+        }
+    }
+
+    /// The infection is lifelong, so each event is a pairing, the end of a partnership, an exit or
+    /// an infection. The equations give their rates.
+    pub fn by_event() {
+        const PEOPLE: f64 = 1e4;
+        const YEARS: f64 = 200.0;
+        const MU: f64 = 0.05;
+        const STRUCTURED: &str = "model=structured&rho=2&stages=ill&stages.ill.entry=1";
+        const CORE: &str = "groups=most,core&groups.most.share=0.98&groups.core.share=0.02\
+                            &groups.core.pairing=30&groups.core.separation=30";
+        println!(
+            "The cost of an event at capacity 3, with 10,000 people (target: twice the first)."
+        );
+        for (name, model) in [
+            ("concurrency", "model=concurrency&rho=1".to_owned()),
+            ("structured", STRUCTURED.to_owned()),
+            ("with 2% 30 times as active", format!("{STRUCTURED}&{CORE}")),
+        ] {
+            let rates = format!("capacity=3&sigma=1&mu={MU}&beta=0.3&population={PEOPLE}");
+            let scenario =
+                Scenario::from_link(&format!("{model}&{rates}&initial_prevalence=0.8")).unwrap();
+            let report = analyze(&scenario);
+            let by_lifetime = report.number("lifetime_partners").map(|partners| MU * partners);
+            let new_partners = report.number("new_partners").or(by_lifetime).unwrap();
+            let events = PEOPLE * YEARS * (new_partners + MU + report.number("incidence").unwrap());
+            let seconds = timed(|run| simulate(&scenario, run, &[YEARS]).unwrap()).seconds;
+            println!("  {name:28} {:4.0} ns", seconds / events * 1e9);
         }
     }
 }

@@ -2,10 +2,11 @@
 // Usage: node scripts/validate.js, with `liaison` on the PATH or named by LIAISON.
 
 import { execFileSync } from "node:child_process";
-import { mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 
 const DOCS = new URL("../docs/", import.meta.url);
-const liaison = (...args) => execFileSync(process.env.LIAISON ?? "liaison", args, { encoding: "utf8" });
+const PROGRAM = process.env.LIAISON ?? "liaison";
+const liaison = (...args) => execFileSync(PROGRAM, args, { encoding: "utf8" });
 const analyzed = (link) => JSON.parse(liaison("analyze", link));
 const solved = (link, parameter, quantity) => JSON.parse(liaison("solve", link, "--parameter", parameter, "--quantity", quantity, "--target", "1")).values[0];
 
@@ -21,6 +22,13 @@ const TOWN = faithful("rho=9&sigma=6&beta.men=100&beta.women=10&gamma=1.5&horizo
 const [short, poisson] = ["sigma=0.001&mu=1/3650", "sigma=0.01&mu=1/9120"].map((rates) => analyzed(leung(`rho=10/3&${rates}`)));
 const [core, bySex, casual, town] = [faithful(CORE), faithful(BY_SEX), CASUAL, TOWN].map(analyzed);
 const extinction = JSON.parse(liaison("ensemble", TOWN, "--kind", "extinction", "--runs", "10000"));
+
+const reference = JSON.parse(readFileSync(new URL("../tests/data/reference/structured.json", import.meta.url)));
+const onCase = (name, ...args) => execFileSync(PROGRAM, [...args, "-"], { encoding: "utf8", input: JSON.stringify(reference.find((own) => own.name === name).scenario) });
+const analyzedCase = (name, ...flags) => JSON.parse(onCase(name, "analyze", ...flags));
+const [gonorrhoea, likeWithLike] = ["two-group gonorrhoea", "like with like"].map((name) => analyzedCase(`Vynnycky and White, ${name}`));
+const [randomMixing, serial] = ["random mixing", "serial monogamy"].map((name) => analyzedCase(`Hollingsworth, ${name}`));
+const EATON = "model=structured&capacity=6&rho=0.085547&sigma=1.825&mu=0&beta=0.106&stages=acute,chronic,late,inactive&stages.acute.entry=1&stages.acute.infectivity=26.04&stages.acute.to.chronic=4.148&stages.chronic.to.late=0.1195&stages.late.infectivity=7.17&stages.late.to.inactive=1.332&stages.inactive.infectivity=0&stages.inactive.to.exit=1.189";
 
 // Each row is a place, a figure, the print, our value, and why they differ if they do.
 const TABLES = {
@@ -51,7 +59,29 @@ const TABLES = {
     ["Case study 3", "R₀ by event", "1.7341", casual.r0_event, "The stated parameters give our value"],
     ["Case study 3", "Endemic prevalence", "0.4641", casual.prevalence, "As above"],
   ],
+  "Stages and risk groups\n\nThese figures were read from abstracts and public reproductions, and not from the printed pages. [The model's page](models/structured.md#sources) has the titles.": [
+    ["Vynnycky and White, chapter 8", "Prevalence of gonorrhoea, in per cent", "2.27428", 100 * gonorrhoea.prevalence],
+    ["Vynnycky and White, chapter 8", "The same with like-with-like mixing", "1.07673", 100 * likeWithLike.prevalence],
+    ["Hollingsworth and others", "Transmission from primary HIV, random mixing", "0.31", randomMixing.transmission_by_stage.acute],
+    ["Hollingsworth and others", "The same under serial monogamy", "0.09", serial.transmission_by_stage.acute],
+    ["Eaton and others", "The same with concurrency", "0.16 to 0.28", analyzed(EATON).transmission_by_stage.acute, "At capacity 6. Their rule for concurrency is not ours"],
+  ],
 };
+
+/** A row of the endemic prevalence by the equations and by runs. */
+function againstRuns(name) {
+  const RUNS = 10;
+  const STUDENTS_T = 2.262;
+  const flags = ["population=10000", "initial_prevalence=0.3", "horizon=400"].flatMap((value) => ["--set", value]);
+  const rows = onCase(name, "simulate", "--runs", String(RUNS), "--step", "5", "--bare", ...flags).trim().split("\n").slice(1).map((row) => row.split(",").map(Number));
+  const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
+  const levels = Array.from({ length: RUNS }, (_, place) => mean(rows.filter(([run, time]) => run === place + 1 && time >= 200).map(([, , infected, people]) => infected / people)));
+  const level = mean(levels);
+  const margin = STUDENTS_T * Math.sqrt(mean(levels.map((own) => (own - level) ** 2)) / (RUNS - 1));
+  const { prevalence } = analyzedCase(name);
+  return `| ${name} | ${prevalence.toFixed(3)} | ${level.toFixed(3)} ± ${margin.toFixed(3)} | ${(prevalence - level).toFixed(3)} |`;
+}
+const AGAINST_RUNS = ["Chlamydia with immunity and screening", "Everything at once, couples", "HIV, two partners each", "HIV, four for men and two for women", "HIV with a core group", "HIV with treatment and partner notification"];
 
 const CHARTS = [
   ["leung-2.6", "Leung's figure 2.6: star sizes compared with a Poisson distribution.", ["chart", leung("rho=10/3&sigma=0.01&mu=1/9120"), "sizes"]],
@@ -79,13 +109,24 @@ writeFileSync(new URL("validation.md", DOCS), `# Validation
 
 ${Object.entries(TABLES).map(([source, rows]) => `## ${source}\n\n${table(rows)}`).join("\n\n")}
 
+## Equations against runs
+
+The endemic prevalence of cases in \`tests/data/reference/structured.json\`. The first two are of couples, and the rest have concurrency. Runs are ten of 10,000 people, averaged over years 200 to 400, with a 95% confidence interval.
+
+| Case | Equations | Runs | Difference |
+|---|---|---|---|
+${AGAINST_RUNS.map(againstRuns).join("\n")}
+
+For a curable infection with concurrency, the equations gave 0.52 and 0.44 where runs gave 0.40 and 0.30. Liaison therefore does not solve them there.
+
 ## What the tests check
 
 The other three papers give formulas and no tables, so their checks are tests.
 
 | Check | Where |
 |---|---|
-| 40 scenarios of all four models agree with a separate SciPy implementation to a relative 1e-6 (1e-4 for time courses) | \`tests/core/reference.rs\` |
+| 40 scenarios of the papers' four models agree with a separate SciPy implementation to a relative 1e-6 (1e-4 for time courses) | \`tests/core/reference.rs\` |
+| So do 13 of stages and risk groups, those with timed changes, and two fits | \`tests/core/structured.rs\`, \`changes.rs\`, \`fits.rs\` |
 | At seeded random rates: equation (30), appendices B and C and the cubic of Leung, Kretzschmar and Diekmann; Maxin's equilibria; Heesterbeek and Metz's corollaries 2 and 3; the exact R₀ with no partner limit | \`tests/core/closed_forms.rs\` |
 | Reproduction numbers cross 1 where the growth rate crosses 0; results do not depend on the time unit; the number of people is conserved | \`tests/core/properties.rs\` |
 | Rates of 0, and from 1e-6 to 1e6 side by side | \`tests/core/edges.rs\` |

@@ -27,6 +27,7 @@
 mod chart;
 #[cfg(not(target_arch = "wasm32"))]
 mod cli;
+mod data;
 mod engine;
 mod export;
 mod models;

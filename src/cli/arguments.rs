@@ -45,11 +45,19 @@ pub enum Command {
     Uncertainty(Uncertainty),
     /// Find each value of a parameter at which a result meets a target, as JSON.
     Solve(Solve),
+    /// Fit the equations to a table of data, and print estimates with 95% intervals, as JSON.
+    Fit(Box<Fit>),
     /// Print one of the page's charts.
     Chart(Chart),
 }
 
 impl Command {
+    /// The files that it reads.
+    pub fn inputs(&self) -> impl Iterator<Item = &PathBuf> {
+        let data = if let Self::Fit(fit) = self { fit.data.as_ref() } else { None };
+        [self.file()].into_iter().chain(data)
+    }
+
     pub fn file(&self) -> &PathBuf {
         match self {
             Self::Analyze { file, .. }
@@ -62,6 +70,7 @@ impl Command {
             | Self::Uncertainty(Uncertainty { probe: Probe { file, .. }, .. })
             | Self::Solve(Solve { file, .. })
             | Self::Chart(Chart { file, .. }) => file,
+            Self::Fit(fit) => &fit.file,
         }
     }
 }
@@ -258,4 +267,67 @@ pub struct Solve {
     /// Such as `0.14` or `14%`.
     #[arg(long, allow_hyphen_values = true)]
     pub target: String,
+}
+
+/// A COLUMN is a heading, a number from 1, or `none`. What is left out is guessed, and `notes` says how.
+#[derive(Args)]
+pub struct Fit {
+    pub file: PathBuf,
+    /// A CSV, TSV or XLSX file [default: the data of a fit file that the page saved].
+    #[arg(long)]
+    pub data: Option<PathBuf>,
+    /// Up to six paths between commas, such as `beta,initial_prevalence`. `reported` is the share
+    /// of counts that is reported.
+    #[arg(long)]
+    pub free: Option<String>,
+    /// A workbook's sheet, by name or number [default: the first].
+    #[arg(long)]
+    pub sheet: Option<String>,
+    /// The number of the row of headings, or 0 for none.
+    #[arg(long, value_name = "ROW")]
+    pub header: Option<u32>,
+    #[arg(long, value_name = "COLUMN")]
+    pub time: Option<String>,
+    #[arg(long, value_name = "COLUMN")]
+    pub value: Option<String>,
+    /// The number tested, or the population at risk.
+    #[arg(long, value_name = "COLUMN")]
+    pub size: Option<String>,
+    /// The low end of a 95% interval, or both ends.
+    #[arg(long, value_name = "COLUMN")]
+    pub low: Option<String>,
+    #[arg(long, value_name = "COLUMN")]
+    pub high: Option<String>,
+    #[arg(long, value_name = "COLUMN")]
+    pub sex: Option<String>,
+    #[arg(long, value_name = "COLUMN")]
+    pub group: Option<String>,
+    /// Keep only some rows, as in `country=Botswana`, or all of them, as in `site=*`.
+    #[arg(long, value_name = "COLUMN=TEXT")]
+    pub keep: Vec<String>,
+    /// `prevalence`, `infections` or `diagnoses`.
+    #[arg(long)]
+    pub kind: Option<String>,
+    /// `proportion`, `percent`, `per-1000`, `per-100000` or `count`.
+    #[arg(long)]
+    pub unit: Option<String>,
+    /// `calendar`, `day-first`, `month-first`, `excel`, or since the start: `years`, `months`,
+    /// `weeks` or `days`.
+    #[arg(long)]
+    pub times: Option<String>,
+    /// Whom the rows are about, where no column says: `everyone`, `men` or `women`.
+    #[arg(long)]
+    pub among: Option<String>,
+    /// The people at risk, where no column says.
+    #[arg(long)]
+    pub population: Option<String>,
+    /// How long each count was gathered for [default: the shortest gap between times].
+    #[arg(long)]
+    pub period: Option<String>,
+    /// The share of counts that is reported [default: 1].
+    #[arg(long)]
+    pub reported: Option<String>,
+    /// Print the chart (SVG) or the table of estimates (CSV) in place of the summary.
+    #[arg(long, value_enum)]
+    pub format: Option<Format>,
 }

@@ -16,7 +16,7 @@ pub fn scenario(source: &Path, settings: &[String]) -> Result<Scenario, Stop> {
         Scenario::from_link(&name)?
     } else {
         let unreadable = |error| Stop::flag(&name, format!("cannot be read: {error}"));
-        Scenario::from_json(contents(source).map_err(unreadable)?)?
+        Scenario::from_json(contents(source, LARGEST_FILE).map_err(unreadable)?)?
     };
     if settings.is_empty() {
         return Ok(scenario);
@@ -25,14 +25,15 @@ pub fn scenario(source: &Path, settings: &[String]) -> Result<Scenario, Stop> {
     Ok(link::read_amended(&scenario.to_link(), amendments.collect::<Result<Vec<_>, _>>()?)?)
 }
 
-fn contents(source: &Path) -> io::Result<Vec<u8>> {
+/// One byte past the `limit` is enough for a reader to refuse it.
+pub fn contents(source: &Path, limit: usize) -> io::Result<Vec<u8>> {
     let input: Box<dyn Read> = if source == Path::new("-") {
         Box::new(io::stdin())
     } else {
         Box::new(File::open(source)?)
     };
     let mut contents = Vec::new();
-    input.take(LARGEST_FILE as u64 + 1).read_to_end(&mut contents)?;
+    input.take(limit as u64 + 1).read_to_end(&mut contents)?;
     Ok(contents)
 }
 

@@ -4,6 +4,7 @@ mod arguments;
 mod charts;
 mod equations;
 mod explore;
+mod fit;
 mod input;
 mod output;
 mod runs;
@@ -28,7 +29,7 @@ pub fn main() -> ExitCode {
 
 fn run(Arguments { command, set, output }: Arguments) -> Result<(), Stop> {
     let scenario = &input::scenario(command.file(), &set)?;
-    let mut output = Output::new(output, command.file())?;
+    let mut output = Output::new(output, command.inputs())?;
     let out = &mut output;
     match &command {
         Command::Analyze { estimate, .. } => equations::analyze(scenario, *estimate, out),
@@ -40,6 +41,7 @@ fn run(Arguments { command, set, output }: Arguments) -> Result<(), Stop> {
         Command::Map(options) => explore::map(scenario, options, out),
         Command::Sensitivity(options) => explore::sensitivity(scenario, options, out),
         Command::Uncertainty(options) => explore::uncertainty(scenario, options, out),
+        Command::Fit(options) => fit::fit(scenario, options, out),
         Command::Solve(options) => explore::solve(scenario, options, out),
     }?;
     output.finish()

@@ -17,11 +17,17 @@ pub struct Output {
 }
 
 impl Output {
-    pub fn new(path: Option<PathBuf>, input: &Path) -> Result<Self, Stop> {
+    pub fn new<'a>(
+        path: Option<PathBuf>,
+        mut inputs: impl Iterator<Item = &'a PathBuf>,
+    ) -> Result<Self, Stop> {
         let path = path.filter(|path| path != Path::new("-"));
         let existing = path.as_ref().and_then(|path| fs::canonicalize(path).ok());
-        if existing.is_some() && existing == fs::canonicalize(input).ok() {
-            return Err(Stop::flag("--output", "is the scenario's own file, which would be lost"));
+        if existing.is_some() && inputs.any(|input| existing == fs::canonicalize(input).ok()) {
+            return Err(Stop::flag(
+                "--output",
+                "is a file that the command reads, which would be lost",
+            ));
         }
         Ok(Self { path, file: None })
     }

@@ -17,13 +17,17 @@ pub enum Process {
     CasualContact {
         to: Option<Sex>,
     },
-    Recovery,
+    /// One person is diagnosed, or recovers. Partners who are treated with them are not counted.
+    Recovery {
+        of: Option<Sex>,
+    },
     /// Anything that is particular to one model, which gives each a name.
     Other(u8),
 }
 
 impl Process {
     pub const TRANSMISSION: Self = Self::Transmission { to: None };
+    pub const RECOVERY: Self = Self::Recovery { of: None };
     pub const CASUAL_CONTACT: Self = Self::CasualContact { to: None };
 
     /// The same without regard to sex, as the event table lists it.
@@ -31,8 +35,13 @@ impl Process {
         match self {
             Self::Transmission { .. } => Self::TRANSMISSION,
             Self::CasualContact { .. } => Self::CASUAL_CONTACT,
+            Self::Recovery { .. } => Self::RECOVERY,
             other => other,
         }
+    }
+
+    pub fn diagnoses(self, among: Option<Sex>) -> bool {
+        matches!(self, Self::Recovery { of } if among.is_none() || of == among)
     }
 
     /// Whether it infects someone of the sex `among`, or with `None`, anyone.

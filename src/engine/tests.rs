@@ -20,7 +20,7 @@ fn sis(beta: f64, gamma: f64) -> System {
     let mut system = two_states();
     let infected = system.couple(Coupling::State(I));
     system.turn(Process::TRANSMISSION, beta, S, I).times(infected);
-    system.turn(Recovery, gamma, I, S);
+    system.turn(Recovery { of: None }, gamma, I, S);
     system
 }
 

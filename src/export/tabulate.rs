@@ -6,6 +6,7 @@ use crate::schema::{Answer, Quantity, figure::*};
 use crate::study::{
     Report, event_rates,
     explore::{Found, Uncertainty},
+    fit::Fit,
 };
 use std::{iter, ops::Range};
 
@@ -113,6 +114,23 @@ impl Table {
             table.rows.push(words.into_iter().chain([Cell::Number(rate)]).collect());
         }
         table.traced(scenario)
+    }
+
+    /// One row for each estimate, with an empty cell for an end that the data do not bound.
+    pub fn of_fit(fit: &Fit) -> Self {
+        let mut table = Self::new(&["quantity", "value", "low", "high"]);
+        let mut add = |key: &str, numbers: [Option<f64>; 3]| {
+            let numbers = numbers.map(|number| Cell::Number(number.unwrap_or(f64::NAN)));
+            table.rows.push([Cell::Text(key.to_owned())].into_iter().chain(numbers).collect());
+        };
+        for estimate in fit.estimates.iter().chain(&fit.results) {
+            add(&estimate.key, [Some(estimate.value), estimate.low, estimate.high]);
+        }
+        add("deviance", [Some(fit.deviance), None, None]);
+        add("dispersion", [Some(fit.dispersion), None, None]);
+        table.add_column("data", &Cell::Text(fit.problem.data.name.clone()));
+        table.add_column("note", &Cell::Label(fit.notes.join(" ")));
+        table.traced(&fit.scenario)
     }
 
     /// One row for each draw: its parameters, and then the quantity.

@@ -37,7 +37,7 @@ pub enum Measure {
     /// In a risk group, by its place in the outline.
     GroupPrevalence(usize),
     /// Diagnoses so far, per person at the start.
-    Diagnoses,
+    Diagnoses(Option<Sex>),
     People,
     State(usize),
     /// Events per unit of time in the whole population: those of one process, or all.
@@ -130,7 +130,7 @@ impl<'a> Readings<'a> {
         if !self
             .measures
             .iter()
-            .any(|measure| matches!(measure, Measure::Infections(_) | Measure::Diagnoses))
+            .any(|measure| matches!(measure, Measure::Infections(_) | Measure::Diagnoses(_)))
         {
             return;
         }
@@ -140,7 +140,9 @@ impl<'a> Readings<'a> {
             for (measure, total) in self.measures.iter().zip(&mut self.totals) {
                 let flow = match *measure {
                     Measure::Infections(among) => system.flow(&x, |process| process.infects(among)),
-                    Measure::Diagnoses => system.flow(&x, |process| process == Process::Recovery),
+                    Measure::Diagnoses(among) => {
+                        system.flow(&x, |process| process.diagnoses(among))
+                    }
                     _ => continue,
                 };
                 *total += weight * half_length * flow;
@@ -157,14 +159,15 @@ impl<'a> Readings<'a> {
                 Measure::Incidence(among) => {
                     system.census(among).map(|_| system.incidence(x, among))
                 }
-                Measure::Infections(among) => system.census(among).map(|them| {
-                    let people = them.people_in(start);
-                    if people > 0.0 { self.totals[place] / people } else { 0.0 }
-                }),
+                Measure::Infections(among) | Measure::Diagnoses(among) => {
+                    system.census(among).map(|them| {
+                        let people = them.people_in(start);
+                        if people > 0.0 { self.totals[place] / people } else { 0.0 }
+                    })
+                }
                 Measure::GroupPrevalence(group) => {
                     system.by_group.get(group).map(|them| them.prevalence(x))
                 }
-                Measure::Diagnoses => Some(self.totals[place] / system.people_in(start)),
                 Measure::People => Some(size * system.people_in(x)),
                 Measure::State(state) => Some(size * x[state]),
                 Measure::Events(wanted) => {

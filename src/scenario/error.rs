@@ -54,7 +54,7 @@ impl Refusal {
 pub enum Problem {
     #[error("cannot be read: {0}")]
     Inaccessible(String),
-    #[error("is over 1 MB, which is too large for a scenario")]
+    #[error("is over 2 MB, which is too large for a scenario")]
     TooLarge,
     #[error("is not text. A scenario is a JSON file")]
     NotText,

@@ -11,7 +11,8 @@ use super::{
 };
 use crate::schema::{Row, Sex, Shape, words::quoted};
 
-pub const LARGEST_FILE: usize = 1_000_000;
+/// There is room for a fit file with the most rows of data.
+pub const LARGEST_FILE: usize = 2_000_000;
 /// Stamped on everything that is exported.
 pub const MADE_WITH: &str = concat!("Liaison ", env!("CARGO_PKG_VERSION"));
 
@@ -33,7 +34,8 @@ pub fn read(bytes: &[u8]) -> Result<Scenario, Refusal> {
                 }
             }
             ("parameters", _) => return Err(Refusal::new("parameters", Problem::NotAnObject)),
-            ("made_with", _) => {}
+            // A fit's data are no part of the scenario.
+            ("made_with" | "fit", _) => {}
             (other, _) if strsim::osa_distance(other, "parameters") <= MOST_EDITS => {
                 let hint = Hint::Nearest("parameters".to_owned());
                 return Err(Refusal::new(quoted(&key), Problem::UnknownKey(hint)));

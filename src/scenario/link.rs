@@ -17,8 +17,8 @@ pub use super::fragment::{escape, pairs};
 
 /// Whether a key says how the page shows a scenario, and is no part of it.
 pub fn is_page_key(key: &str) -> bool {
-    const PLACES: [&str; 9] =
-        ["view", "tool", "mode", "theme", "chart", "sliders", "lesson", "step", "pin"];
+    const PLACES: [&str; 10] =
+        ["view", "tool", "mode", "theme", "chart", "sliders", "lesson", "step", "pin", "data"];
     PLACES.contains(&key) || Setting::find(key).is_some()
 }
 

@@ -14,7 +14,9 @@ mod valid;
 mod values;
 
 pub use error::{Error, Hint, Problem, Refusal};
-pub use file::{LARGEST_FILE, MADE_WITH};
+#[cfg(not(target_arch = "wasm32"))]
+pub use file::LARGEST_FILE;
+pub use file::MADE_WITH;
 pub use settings::{Setting, Settings};
 pub use valid::Scenario;
 pub use values::read_seed;

@@ -23,10 +23,12 @@ pub enum Setting {
     BySex,
     CommonStart,
     Axes,
+    Free,
+    Reported,
 }
 
 impl Setting {
-    pub const KEYS: [(Self, &str); 16] = [
+    pub const KEYS: [(Self, &str); 18] = [
         (Self::Quantity, "quantity"),
         (Self::X, "x"),
         (Self::Y, "y"),
@@ -43,6 +45,8 @@ impl Setting {
         (Self::BySex, "by_sex"),
         (Self::CommonStart, "common_start"),
         (Self::Axes, "axes"),
+        (Self::Free, "free"),
+        (Self::Reported, "reported"),
     ];
 
     pub fn key(self) -> &'static str {

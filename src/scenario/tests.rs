@@ -62,7 +62,7 @@ fn a_wrong_value_is_refused_by_name() {
 fn what_is_no_scenario_is_told_apart() {
     assert!(matches!(refusal(FILE.replace("}}", "}")).problem, NotJson(_)));
     assert!(matches!(refusal("[".repeat(100_000)).problem, NotJson(_)));
-    assert_eq!(refusal(FILE.to_owned() + &" ".repeat(1_000_000)).problem, TooLarge);
+    assert_eq!(refusal(FILE.to_owned() + &" ".repeat(2_000_000)).problem, TooLarge);
     assert_eq!(refusal("").problem, Empty);
     assert_eq!(refusal("[1, 2]").problem, NotAnObject);
     assert_eq!(refusal("year,prevalence\n1990,0.7\n").problem, Table);

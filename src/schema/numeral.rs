@@ -52,8 +52,8 @@ pub fn read(typed: &str, percent: bool) -> Result<f64, Unreadable> {
 }
 
 /// What a comma is taken to mark.
-#[derive(Clone, Copy, PartialEq)]
-enum Comma {
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Comma {
     Thousands,
     Decimal,
 }

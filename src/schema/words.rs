@@ -133,6 +133,14 @@ pub fn in_sentence(name: &str) -> String {
     letters.next().map(|first| first.to_ascii_lowercase()).into_iter().chain(letters).collect()
 }
 
+/// A message with a capital and a full stop.
+pub fn sentence(message: &impl ToString) -> String {
+    let message = message.to_string();
+    let mut letters = message.trim_end_matches('.').chars();
+    let first = letters.next().map(|first| first.to_ascii_uppercase());
+    first.into_iter().chain(letters).chain(['.']).collect()
+}
+
 /// Our own words with their symbols in plain letters.
 pub fn spelt_out(text: &str) -> String {
     #[rustfmt::skip]

@@ -26,7 +26,7 @@ pub struct Step {
     pub text: &'static str,
     /// Keys of a link, which replace the lesson's.
     set: &'static str,
-    /// One of the model's charts, or `runs`. Without one the results stay hidden, so that the class
+    /// One of the model's charts, `runs`, or `data` for the example of data. Without one the results stay hidden, so that the class
     /// can predict.
     pub chart: Option<&'static str>,
     /// A quantity, a parameter and a range, to show as a sweep in place of the chart.
@@ -142,7 +142,8 @@ mod tests {
                 for key in keys {
                     assert!(scenario.model.find_quantity(key).is_some(), "{key}");
                 }
-                if let Some(chart) = step.chart.filter(|&chart| chart != "runs") {
+                if let Some(chart) = step.chart.filter(|&chart| !["runs", "data"].contains(&chart))
+                {
                     assert!(scenario.model.charts.iter().any(|own| own.key == chart), "{chart}");
                 }
             }

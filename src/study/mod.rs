@@ -11,6 +11,7 @@ pub mod ensemble;
 mod error;
 pub mod explore;
 mod finding;
+pub mod fit;
 mod job;
 pub mod lessons;
 pub mod live;

@@ -5,9 +5,11 @@ use super::{
     ensemble::{Ensemble, Experiment},
     error::{Flaw, StudyError},
     explore::{Elasticities, Family, Map, Probe, Range, Sweep, Uncertainty},
+    fit::{FitError, Free},
     solve::Solve,
     trend::{Shown, Track},
 };
+use crate::data::{Data, Kind};
 use crate::scenario::{Refusal, Scenario, Setting, Settings};
 use crate::schema::{Outcome, ParameterId, Quantity, QuantityId, Sex, Unit, numeral};
 
@@ -109,6 +111,26 @@ impl Request {
         self.number(Setting::Limit, false, usual)
     }
 
+    /// The share of counts that is reported.
+    pub fn reported(&self) -> f64 {
+        self.number(Setting::Reported, true, 1.0)
+            .ok()
+            .filter(|share| (0.0..=1.0).contains(share))
+            .unwrap_or(1.0)
+    }
+
+    /// The numbers to fit.
+    pub fn free(&self) -> Result<Vec<Free>, FitError> {
+        Free::read_all(&self.scenario, self.settings.get(Setting::Free).unwrap_or_default())
+    }
+
+    /// Those of them that bear on some data.
+    pub fn free_for(&self, data: &Data) -> Vec<Free> {
+        let mut free = self.free().unwrap_or_default();
+        free.retain(|&free| free != Free::Reported || data.kind != Kind::Prevalence);
+        free
+    }
+
     fn probe(&self, may_hold: bool) -> Result<Probe, StudyError> {
         let hold = may_hold && self.settings.is_on(Setting::Hold);
         Probe::new(&self.scenario, self.quantity()?.id, hold)
@@ -161,7 +183,8 @@ impl Request {
 
     /// The settings, without those that name something that the scenario does not have.
     pub fn into_valid_settings(mut self) -> Settings {
-        let checks: [(Setting, fn(&Self) -> bool); 6] = [
+        let checks: [(Setting, fn(&Self) -> bool); 7] = [
+            (Setting::Free, |request| request.free().is_ok()),
             (Setting::Quantity, |request| request.quantity().is_ok()),
             (Setting::X, |request| request.x().is_ok()),
             (Setting::Y, |request| request.y().is_ok()),

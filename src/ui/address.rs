@@ -5,14 +5,15 @@ use super::{
     state::{App, EnsembleTool, ExploreTool, LessonPlace, Mode, Tool, View},
 };
 use crate::chart::Theme;
+use crate::data::Data;
 use crate::scenario::{
     Scenario, Setting, Settings,
     link::{escape, is_page_key, pairs},
 };
 use crate::schema::words::quoted;
-use crate::study::{Request, lessons::LESSONS};
+use crate::study::{Request, fit::Saved, lessons::LESSONS};
 use leptos::{ev, prelude::*};
-use std::time::Duration;
+use std::{sync::Arc, time::Duration};
 use wasm_bindgen::JsValue;
 
 /// Safari and Firefox refuse more frequent changes of address.
@@ -47,6 +48,7 @@ fn setting_keys(app: App) -> String {
         View::Ensembles => app.ensemble_tool.get().settings(),
         View::Explore => app.explore_tool.get().settings(),
         View::Compare => &[Setting::CommonStart],
+        View::Data => &[Setting::Free, Setting::Reported],
         _ => &[],
     };
     app.settings.read().only(&[EVERYWHERE, own].concat()).to_link()
@@ -68,6 +70,9 @@ pub fn fragment(app: App) -> String {
     }
     for pin in app.pins.read().iter() {
         fragment += &format!("&pin={}", escape(&pin.to_link()));
+    }
+    if let Some(data) = app.data.get().filter(|_| app.shares_data.get()) {
+        fragment += &format!("&data={}", escape(&Saved::of(&data).to_text()));
     }
     fragment
 }
@@ -136,6 +141,12 @@ impl Pairs {
         Ok(lesson.map(|lesson| LessonPlace { lesson, step }))
     }
 
+    fn data(&self) -> Result<Option<Data>, String> {
+        let Some(text) = self.value("data") else { return Ok(None) };
+        let saved = Saved::from_text(text).ok_or("data: it is cut short or damaged")?;
+        saved.data().map(Some).map_err(|error| format!("data: {error}"))
+    }
+
     fn pins(&self) -> Result<Vec<Scenario>, String> {
         let read: Result<Vec<_>, _> = self.values("pin").map(Scenario::from_link).collect();
         let mut pinned = read.map_err(|error| format!("pin: {error}"))?;
@@ -163,6 +174,7 @@ struct Link {
     chart: String,
     sliders: Vec<String>,
     pins: Vec<Scenario>,
+    data: Option<Data>,
 }
 
 impl Link {
@@ -175,6 +187,7 @@ impl Link {
         let theme = pairs.choose("theme", [Theme::Light, Theme::Dark], Theme::key)?;
         let lesson = pairs.lesson()?;
         let pins = pairs.pins()?;
+        let data = pairs.data()?;
         if let Some(place) = lesson {
             let own = place.scenario().map_err(|error| error.to_string())?;
             if !pairs.has_scenario() || own.model != scenario.model {
@@ -194,10 +207,11 @@ impl Link {
         let paths = pairs.value("sliders").unwrap_or_default().split(',');
         let ids = paths.filter_map(|path| scenario.inputs.find(path));
         let sliders = ids.map(|id| scenario.inputs.path(id)).collect();
-        Ok(Self { scenario, settings, view, tool, mode, theme, lesson, chart, sliders, pins })
+        Ok(Self { scenario, settings, view, tool, mode, theme, lesson, chart, sliders, pins, data })
     }
 
-    fn show(self, app: App, with_pins: bool) {
+    /// Only a link from outside the page brings its pins and data.
+    fn show(self, app: App, is_from_outside: bool) {
         app.sliders.set(self.sliders);
         let is_new_step = self.lesson.is_some() && self.lesson != app.lesson.get_untracked();
         if is_new_step || self.scenario != *app.scenario.read_untracked() {
@@ -221,8 +235,14 @@ impl Link {
         app.mode.set(self.mode);
         app.theme.set(self.theme.unwrap_or(app.theme.get_untracked()));
         app.chart.set(self.chart);
-        if with_pins && !self.pins.is_empty() {
+        if is_from_outside && !self.pins.is_empty() {
             app.pins.set(self.pins);
+        }
+        if is_from_outside {
+            app.shares_data.set(self.data.is_some());
+        }
+        if let Some(data) = self.data.filter(|_| is_from_outside) {
+            app.data.set(Some(Arc::new(data)));
         }
     }
 }
@@ -254,11 +274,11 @@ pub fn keep_in_step(app: App) {
     let current = Memo::new(move |_| fragment(app));
     let entry = move |fragment| Entry { fragment, place_keys: untrack(|| place_keys(app)) };
     let written = StoredValue::new(Entry::default());
-    let follow_address = move |with_pins| {
+    let follow_address = move |is_from_outside| {
         let hash = window().location().hash().unwrap_or_default();
         match Link::read(&hash) {
             Ok(link) => {
-                link.show(app, with_pins);
+                link.show(app, is_from_outside);
                 // A typed link is then written again in full.
                 written.set_value(entry(String::new()));
             }

@@ -10,6 +10,7 @@ compile_error!(
 mod address;
 mod browser;
 mod controls;
+mod dataset;
 mod header;
 mod lasting;
 mod page;

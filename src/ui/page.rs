@@ -3,12 +3,13 @@
 use super::{
     address, browser,
     controls::{NewChangeDialog, Panel},
+    dataset::Dataset,
     header::{Header, THEME_KEY},
     pins, player,
     results::Results,
     shortcuts,
     state::{App, Message, Mode, View, app},
-    views::{ChosenView, Lab},
+    views::{ChosenView, Fitter, Lab},
     widgets::{Icon, IconButton, afresh, when},
 };
 use crate::chart::Theme;
@@ -26,12 +27,16 @@ pub fn Page() -> impl IntoView {
     let app = App::new(opening_theme());
     provide_context(app);
     app.pins.set(pins::stored());
+    let dataset = Dataset::new(app);
+    provide_context(dataset);
     address::keep_in_step(app);
+    dataset.restore();
     let player = player::start(app);
     provide_context(player);
     provide_context(Results::new(app));
     provide_context(Lab::new());
-    shortcuts::listen(app, player);
+    provide_context(Fitter::new(app));
+    shortcuts::listen(app, player, dataset);
 
     Effect::new(move || browser::set_root_attribute("data-theme", app.theme.get().key()));
     Effect::new(move || browser::set_root_attribute("data-mode", app.mode.get().key()));

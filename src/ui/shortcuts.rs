@@ -2,6 +2,7 @@
 
 use super::{
     browser,
+    dataset::Dataset,
     player::Player,
     share::open_file,
     state::{App, Direction, Mode, View},
@@ -10,12 +11,20 @@ use leptos::{ev, prelude::*};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, Event, KeyboardEvent, Node};
 
-pub fn listen(app: App, player: Player) {
+pub fn listen(app: App, player: Player, dataset: Dataset) {
     window_event_listener(ev::dragover, |event| event.prevent_default());
     window_event_listener(ev::drop, move |event| {
         if let Some(file) = event.data_transfer().and_then(|dropped| dropped.files()?.get(0)) {
             event.prevent_default();
-            open_file(app, file);
+            open_file(app, dataset, file);
+        }
+    });
+    window_event_listener(ev::paste, move |event| {
+        let is_table = app.view.get_untracked() == View::Data && !is_within(&event, "input");
+        let text = event.clipboard_data().and_then(|pasted| pasted.get_data("text/plain").ok());
+        if let Some(text) = text.filter(|text| is_table && !text.trim().is_empty()) {
+            event.prevent_default();
+            dataset.paste(text);
         }
     });
     window_event_listener(ev::pointerdown, |event| {
@@ -52,7 +61,7 @@ fn on_key(app: App, player: Player, event: &KeyboardEvent) {
     if within("dialog") {
         return;
     }
-    if within("input[type=text]") && !key.starts_with("page") {
+    if within("input[type=text], textarea") && !key.starts_with("page") {
         // The box gives the keys back, so that a second Escape leaves the projector.
         if key == "escape" && is_projecting {
             browser::focus_results();

@@ -123,6 +123,19 @@ export function ended(page) {
   return page.waitForFunction(() => /^(\d+)\.0* of \1 /.test(document.querySelector(".status").textContent));
 }
 
+const TABLE = { name: "surveys", data: "year,prevalence (proportion),low,high,tested\n2001,0.06,,,200\n2003,0.2,,,200\n2005,0.36,,,200\n2008,0.44,,,200\n2011,0.48,,,200\n" };
+/** A link with a few rows of data. */
+export const SURVEYS = `max_partners=2&start_year=2000&horizon=12&free=beta,initial_prevalence&data=${encodeURIComponent(JSON.stringify(TABLE))}`;
+
+/** Drops a file on the page. */
+export function drop(page, name, contents) {
+  return page.evaluate(async ([name, base64]) => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0))], name));
+    document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+  }, [name, Buffer.from(contents).toString("base64")]);
+}
+
 /** A name for each view, with its link. */
 export const VIEWS = [
   ["overview", ""],
@@ -149,6 +162,12 @@ export const VIEWS = [
   ["concurrency-network", "model=concurrency&population=250&view=network"],
   ["two-sex", "model=two-sex"],
   ["contact", "model=contact"],
+  ["structured", "model=structured"],
+  ["infection", "model=structured&view=infection"],
+  ["structured-network", "model=structured&population=300&capacity=2&view=network"],
+  ["no-data", "view=data"],
+  ["data", `view=data&${SURVEYS}`],
+  ["overlay", SURVEYS],
   ["projector", "mode=projector"],
   ["projector-lesson", "mode=projector&lesson=treatment&step=2"],
   ["projector-network", "mode=projector&chart=network"],

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { drag, exported, liaison, link, numbers, press, saved, settled, start, type } from "./harness.js";
+import { drag, drop, exported, liaison, link, numbers, press, saved, settled, start, type } from "./harness.js";
 
 const site = await start();
 after(() => site.stop());
@@ -164,14 +164,9 @@ test("a picture names its scenario, and a saved scenario opens again by picker a
   await page.setInputFiles("input[type=file]", { name: "mine.json", mimeType: "application/json", buffer });
   assert.equal(await link(page), address);
 
-  const drop = (text) => page.evaluate((text) => {
-    const dataTransfer = new DataTransfer();
-    dataTransfer.items.add(new File([text], "dropped.json"));
-    document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
-  }, text);
-  await drop(" ".repeat(2e6));
-  assert.match(await page.innerText(".toast"), /dropped\.json was not opened.*over 1 MB/);
-  await drop(String(buffer).replace("9.0", "11"));
+  await drop(page, "dropped.json", " ".repeat(3e6));
+  await page.locator(".toast").filter({ hasText: /dropped\.json was not opened.*over 2 MB/ }).waitFor();
+  await drop(page, "dropped.json", String(buffer).replace("9.0", "11"));
   assert.equal(await link(page), address.replace("rho=9", "rho=11"));
   await page.context().close();
 });

@@ -172,7 +172,7 @@ fn the_timing_of_infectivity_makes_concurrency_matter() {
     let casual = "capacity=1&rho=0&omega=1";
     assert_close(even(casual, "r0"), staged(casual, "r0"), 0.01, "the total infectivity");
     assert_close(staged("", "r0") / staged(SERIAL, "r0"), 1.25, 0.01, "with stages");
-    assert_close(even("", "r0") / even(SERIAL, "r0"), 1.05, 0.01, "without");
+    assert_close(even("", "r0") / even(SERIAL, "r0"), 1.06, 0.005, "without");
 }
 
 #[test]
@@ -184,7 +184,8 @@ fn partner_treatment_works_only_through_screening() {
     assert_close(averted(0.092, 1.0), averted(0.184, 0.0), 0.15, "they come out close");
     assert!(averted(0.184, 1.0) > averted(0.184, 0.0) + averted(0.092, 1.0));
     assert_close(averted(0.0, 1.0), averted(0.0, 0.0), 1e-9, "with no screening");
-    // Curing both does more than twice what curing one does, so the first cure gains too.
-    let fall = |amendments| of("screening.women=0", "r0") - of(amendments, "r0");
-    assert!(fall("v=1") > 2.0 * fall("v=0"));
+    // Treating him helps because he is likely to be infected: with casual transmission alone he is not.
+    let gain = |route: &str| of(&format!("{route}&v=0"), "r0") - of(&format!("{route}&v=1"), "r0");
+    assert!(gain("omega=0") > 0.01);
+    assert!(gain("beta=0&omega=1.2").abs() < 1e-9);
 }

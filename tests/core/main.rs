@@ -8,6 +8,7 @@ mod command_line;
 mod edges;
 mod ensembles;
 mod exploring;
+mod fits;
 mod formats;
 mod lessons;
 mod properties;

@@ -45,7 +45,7 @@ pub const ABOUT: About = About {
             effect: "The susceptible individual is infected.",
         },
         EventRow {
-            process: Process::Recovery,
+            process: Process::RECOVERY,
             name: "Recovery",
             rate: "γ for each infected individual",
             effect: "The individual becomes susceptible again.",

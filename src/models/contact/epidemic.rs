@@ -55,7 +55,7 @@ fn reduced(rates: &Rates) -> Result<System, Failure> {
     let mut system = System::new([Unit::SUSCEPTIBLE, Unit::INFECTED], 2);
     let others = system.couple(Coupling::State(INFECTED));
     system.turn(Process::TRANSMISSION, rates.beta * contact, SUSCEPTIBLE, INFECTED).times(others);
-    system.turn(Process::Recovery, rates.gamma, INFECTED, SUSCEPTIBLE);
+    system.turn(Process::RECOVERY, rates.gamma, INFECTED, SUSCEPTIBLE);
     Ok(system)
 }
 
@@ -71,8 +71,8 @@ fn full(rates: &Rates) -> Result<System, Failure> {
     let mut system = System::new(free.into_iter().chain(complexes), STATES);
     add_meetings(&mut system, [theta / epsilon; 3], epsilon);
     system.turn(Process::TRANSMISSION, beta, ONE_INFECTED, BOTH_INFECTED);
-    system.turn(Process::Recovery, gamma, INFECTED, SUSCEPTIBLE);
-    system.turn(Process::Recovery, gamma, ONE_INFECTED, NEITHER_INFECTED);
-    system.turn(Process::Recovery, 2.0 * gamma, BOTH_INFECTED, ONE_INFECTED);
+    system.turn(Process::RECOVERY, gamma, INFECTED, SUSCEPTIBLE);
+    system.turn(Process::RECOVERY, gamma, ONE_INFECTED, NEITHER_INFECTED);
+    system.turn(Process::RECOVERY, 2.0 * gamma, BOTH_INFECTED, ONE_INFECTED);
     Ok(system)
 }

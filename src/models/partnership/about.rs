@@ -65,7 +65,7 @@ pub const ABOUT: About = About {
             effect: "The susceptible person is infected.",
         },
         EventRow {
-            process: Process::Recovery,
+            process: Process::RECOVERY,
             name: "Diagnosis",
             rate: "γ for each infected person",
             effect: "The person is cured, and each infected partner is cured with probability v.",

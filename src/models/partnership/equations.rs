@@ -161,7 +161,7 @@ impl<'a> EventList<'a> {
             for treated in 0..=star.infected {
                 let rate = gamma.men * binomial(star.infected, treated, v.men);
                 let cured = lattice.index(star.with_centre(false).curing(treated));
-                system.turn(Recovery, rate, here, cured);
+                system.turn(Recovery { of: Some(Man) }, rate, here, cured);
             }
         } else {
             let infected = lattice.index(star.with_centre(true));
@@ -192,8 +192,8 @@ impl<'a> EventList<'a> {
             let treated = if star.centre_infected { v.women } else { 0.0 };
             let one_cured = lattice.index(star.curing(1));
             let both_cured = lattice.index(star.with_centre(false).curing(1));
-            system.turn(Recovery, diagnosis * (1.0 - treated), here, one_cured);
-            system.turn(Recovery, diagnosis * treated, here, both_cured);
+            system.turn(Recovery { of: Some(Woman) }, diagnosis * (1.0 - treated), here, one_cured);
+            system.turn(Recovery { of: Some(Woman) }, diagnosis * treated, here, both_cured);
         }
     }
 
@@ -205,7 +205,7 @@ impl<'a> EventList<'a> {
         let infected = single_woman(lattice, true);
         let casual = CasualContact { to: Some(Woman) };
         system.turn(casual, omega.men, susceptible, infected).times(willing_men);
-        system.turn(Recovery, gamma.women, infected, susceptible);
+        system.turn(Recovery { of: Some(Woman) }, gamma.women, infected, susceptible);
         system.leave(Exit, mu, susceptible);
         system.leave(Exit, mu, infected);
         system.enter(Entry, mu / 2.0, susceptible);

@@ -65,7 +65,7 @@ pub const ABOUT: About = About {
             effect: "That person is infected. Someone with k partners has w = 1 − (1 − r)·k/n.",
         },
         EventRow {
-            process: Process::Recovery,
+            process: Process::RECOVERY,
             name: "Diagnosis",
             rate: "γ × symptoms, plus screening, in a treatable stage",
             effect: "The person is treated, and so is each treatable partner with probability v.",

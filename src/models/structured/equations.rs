@@ -99,12 +99,17 @@ impl Equations {
                 partner_too = rules.rates.v.of(sex);
                 let both = states.index(alone.with_partner_status(after));
                 system
-                    .turn(Process::Recovery, diagnosis * partner_too, from, both)
+                    .turn(Process::Recovery { of: Some(sex) }, diagnosis * partner_too, from, both)
                     .counting_as(per_site);
             }
             let alone = states.index(alone);
             system
-                .turn(Process::Recovery, diagnosis * (1.0 - partner_too), from, alone)
+                .turn(
+                    Process::Recovery { of: Some(sex) },
+                    diagnosis * (1.0 - partner_too),
+                    from,
+                    alone,
+                )
                 .counting_as(per_site);
             if let Some(notified) = notified {
                 system

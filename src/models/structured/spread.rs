@@ -177,9 +177,9 @@ impl Builder<'_> {
         let mut partner_too = 0.0;
         if let Some(after) = site.partner.and_then(|partner| statuses[partner.status].treated) {
             partner_too = rates.v.of(site.sex);
-            turn(Process::Recovery, diagnosis * partner_too, alone.with_partner_status(after));
+            turn(Process::RECOVERY, diagnosis * partner_too, alone.with_partner_status(after));
         }
-        turn(Process::Recovery, diagnosis * (1.0 - partner_too), alone);
+        turn(Process::RECOVERY, diagnosis * (1.0 - partner_too), alone);
         let notified = self.notified[self.states.kind(site.sex, site.own)];
         turn(SEEN_FROM_OTHER_SITES, rates.other_sites(site.sex) * notified, alone);
     }

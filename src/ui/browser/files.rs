@@ -1,8 +1,9 @@
 //! Saving and opening files.
 
 use super::canvas;
+use crate::data::LARGEST_TABLE;
 use crate::export::{POSTER, Table, footer, link_of};
-use crate::scenario::{LARGEST_FILE, Scenario};
+use crate::scenario::Scenario;
 use crate::schema::{Figure, words};
 use js_sys::{Array, Promise, Uint8Array};
 use leptos::prelude::{document, set_timeout};
@@ -58,13 +59,9 @@ async fn bytes_of(blob: &Blob) -> Option<Vec<u8>> {
     Some(Uint8Array::new(&buffer).to_vec())
 }
 
-pub async fn open(file: &web_sys::File) -> Result<Scenario, String> {
-    const UNREADABLE: &str = "it could not be read";
-    // One byte past the limit is enough for the reader to refuse it.
-    let end = LARGEST_FILE as f64 + 1.0;
-    let start = file.slice_with_f64_and_f64(0.0, end).map_err(|_| UNREADABLE)?;
-    let bytes = bytes_of(&start).await.ok_or(UNREADABLE)?;
-    Scenario::from_json(bytes).map_err(|error| error.to_string())
+/// As far as one byte past the largest table, which is enough for a reader to refuse it.
+pub async fn contents(file: &web_sys::File) -> Option<Vec<u8>> {
+    bytes_of(&file.slice_with_f64_and_f64(0.0, LARGEST_TABLE as f64 + 1.0).ok()?).await
 }
 
 /// A picture 3,200 pixels wide at 600 dpi, with the links of the scenario and its pins in a text

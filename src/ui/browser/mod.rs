@@ -82,6 +82,13 @@ pub fn focus_results() {
     }
 }
 
+/// Scrolls no further than it must.
+pub fn bring_into_sight(element: &web_sys::Element) {
+    let options = web_sys::ScrollIntoViewOptions::new();
+    options.set_block(web_sys::ScrollLogicalPosition::Nearest);
+    element.scroll_into_view_with_scroll_into_view_options(&options);
+}
+
 pub fn rewind_results() {
     if let Some(pane) = results_pane() {
         pane.set_scroll_top(0);

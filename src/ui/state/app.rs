@@ -6,6 +6,7 @@ use super::{
     tools::{EnsembleTool, ExploreTool},
 };
 use crate::chart::Theme;
+use crate::data::Data;
 use crate::models::{MOST_WATCHED, Model};
 use crate::scenario::{Scenario, Setting, Settings};
 use crate::schema::{Inputs, Outline, ParameterId};
@@ -69,6 +70,10 @@ pub struct App {
     /// Whether the model's twin parameters move together.
     pub twins: Shared<bool>,
     pub pins: Shared<Vec<Scenario>>,
+    /// The last table that could be read.
+    pub data: Shared<Option<Arc<Data>>>,
+    /// Whether the user has asked for the data to be in the link.
+    pub shares_data: Shared<bool>,
     pub view: Shared<View>,
     pub ensemble_tool: Shared<EnsembleTool>,
     pub explore_tool: Shared<ExploreTool>,
@@ -111,6 +116,8 @@ impl App {
             openings: Shared::default(),
             twins: Shared::default(),
             pins: Shared::default(),
+            data: Shared::default(),
+            shares_data: Shared::default(),
             view: shared(View::Overview),
             ensemble_tool: Shared::default(),
             explore_tool: Shared::default(),

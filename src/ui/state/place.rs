@@ -12,18 +12,20 @@ pub enum View {
     Ensembles,
     Explore,
     Compare,
+    Data,
     Model,
     Lessons,
 }
 
 impl View {
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 9] = [
         Self::Overview,
         Self::Infection,
         Self::Network,
         Self::Ensembles,
         Self::Explore,
         Self::Compare,
+        Self::Data,
         Self::Model,
         Self::Lessons,
     ];
@@ -36,6 +38,7 @@ impl View {
             Self::Ensembles => "Ensembles",
             Self::Explore => "Explore",
             Self::Compare => "Compare",
+            Self::Data => "Data",
             Self::Model => "Model",
             Self::Lessons => "Lessons",
         }

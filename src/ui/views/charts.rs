@@ -1,11 +1,13 @@
 //! Every chart that a model can show on its own, by the key that links and lessons use.
 
-use super::{model_chart::ModelChart, network::Network, runs::Runs};
+use super::{data::ExampleChart, model_chart::ModelChart, network::Network, runs::Runs};
 use crate::models::Model;
 use leptos::prelude::*;
 
 const RUNS: &str = "runs";
 const COURSE: &str = "course";
+/// Only lessons show this one.
+const DATA: &str = "data";
 pub const NETWORK: &str = "network";
 
 /// The most telling come first.
@@ -32,6 +34,7 @@ pub fn name(model: &Model, key: &str) -> &'static str {
 pub fn by_key(model: &'static Model, key: &str) -> AnyView {
     match key {
         RUNS => view! { <Runs model /> }.into_any(),
+        DATA => view! { <ExampleChart /> }.into_any(),
         NETWORK => view! { <div class="pair"><Network /><Runs model /></div> }.into_any(),
         _ => {
             let chart = model.charts.iter().position(|chart| chart.key == key);

@@ -4,6 +4,7 @@ use super::{
     about::About,
     charts,
     compare::Compare,
+    data::DataView,
     ensembles::Ensembles,
     explore::Explore,
     infection::Infection,
@@ -38,6 +39,7 @@ pub fn ChosenView() -> impl IntoView {
             View::Ensembles => view! { <Ensembles model /> }.into_any(),
             View::Explore => view! { <Explore model /> }.into_any(),
             View::Compare => view! { <Compare model /> }.into_any(),
+            View::Data => view! { <DataView model /> }.into_any(),
             View::Lessons => view! { <Lessons model /> }.into_any(),
             View::Model => view! { <About model /> }.into_any(),
         }

@@ -4,6 +4,7 @@ mod about;
 mod charts;
 mod chosen;
 mod compare;
+mod data;
 mod differences;
 mod ensembles;
 mod explore;
@@ -20,4 +21,5 @@ mod timeline;
 mod verdict;
 
 pub use chosen::ChosenView;
+pub use data::Fitter;
 pub use ensembles::Lab;

@@ -1,6 +1,7 @@
 //! One of a model's own charts.
 
 use super::{
+    data::DataPoints,
     overlay::Overlay,
     time_tools::{TimeTools, track_keys},
     timeline::Timeline,
@@ -26,6 +27,10 @@ pub fn ModelChart(
         None => Subject::Course(Shown::of(&app.settings.read())),
     });
     let pins = Overlay::new(model, subject);
+    let points = DataPoints::new(move || match subject.get() {
+        Subject::Course(shown) => Some(shown.track),
+        Subject::Chart(_) => None,
+    });
     let key = chart.map_or("course", |chart| model.charts[chart].key);
     let urgent = chart.is_some_and(|chart| model.charts[chart].quick);
     let in_sight = RwSignal::new(false);
@@ -54,7 +59,7 @@ pub fn ModelChart(
                 if let Subject::Course(shown) = done.job.subject {
                     figure.link_keys += &track_keys(shown);
                 }
-                Picture::shown(figure, &done.job.scenario)
+                Picture::shown(points.added_to(figure), &done.job.scenario)
             }
             Err(problem) => Some(Err(format!("There is no chart: {problem}."))),
         }

@@ -3,6 +3,7 @@
 
 use super::{
     charts,
+    data::DevianceStrip,
     tables::Tables,
     verdict::{Notices, Verdict},
 };
@@ -30,6 +31,7 @@ pub fn Overview(model: &'static Model) -> impl IntoView {
         <section class="first" aria-label="Main results">
             <Caveats />
             <Notices />
+            <DevianceStrip />
             <Cards model />
             <div class="trio">{draw(first)}</div>
         </section>
@@ -67,6 +69,7 @@ pub fn Stage(model: &'static Model) -> impl IntoView {
     view! {
         <Verdict />
         <Notices />
+        <DevianceStrip />
         {when(move || key() != charts::NETWORK, move || view! { <Cards model most=CARDS_ON_STAGE /> })}
         <div class="fill">{afresh(key, move |key| charts::by_key(model, key))}</div>
         <div class="row keys">

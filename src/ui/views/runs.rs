@@ -1,6 +1,7 @@
 //! The live runs: their curves and their controls.
 
 use super::{
+    data::DataPoints,
     overlay::Overlay,
     time_tools::{TimeTools, track_keys},
     timeline::Timeline,
@@ -34,10 +35,12 @@ pub fn Runs(model: &'static Model) -> impl IntoView {
     let pins = Overlay::new(model, Memo::new(move |_| Subject::Course(player.shown.get())));
     player.attend();
     let band = Memo::new(move |_| results.band());
+    let points = DataPoints::new(move || Some(player.shown.get().track));
     let shown = Signal::derive(move || {
         let recording = player.recording.read();
         let mut figure = recording.figure(band.get())?;
         pins.add_to(&mut figure);
+        let mut figure = points.added_to(figure);
         figure.link_keys += &track_keys(player.shown.get());
         match recording.replay() {
             Ok(replay) => Picture::shown(figure, &replay),

@@ -71,6 +71,13 @@ impl Lane {
         }
     }
 
+    /// Lets the worker go if it has nothing to do.
+    pub fn retire(&self) {
+        if self.backlog() == 0 {
+            self.terminate();
+        }
+    }
+
     fn terminate(&self) {
         let Some(running) = self.state.borrow_mut().running.take() else { return };
         running.worker.set_onmessage(None);

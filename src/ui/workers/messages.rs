@@ -5,6 +5,7 @@ use crate::study::{
     calibrate::Survey,
     ensemble::{Batch, Ensemble},
     explore::Points,
+    fit::{Comparison, Opening, Task},
     lessons::Wording,
     live::Tick,
     solve::Solve,
@@ -41,6 +42,10 @@ fn handlers() -> Vec<Handler> {
         handler::<Points>(),
         handler::<Option<Solve>>(),
         handler::<Wording>(),
+        handler::<Opening>(),
+        handler::<Option<Comparison>>(),
+        handler::<Vec<Comparison>>(),
+        handler::<Task>(),
         handler::<Option<Survey>>(),
     ]
 }
