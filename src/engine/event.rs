@@ -85,7 +85,7 @@ impl Event {
     }
 
     /// Pairs of a state and what one occurrence adds to it.
-    #[inline]
+    #[inline(always)]
     pub fn changes(&self) -> &[(usize, f64)] {
         &self.changes[..self.changed]
     }
@@ -96,7 +96,7 @@ impl Event {
     }
 
     /// How often it happens in state `x`, given the values of the couplings there.
-    #[inline]
+    #[inline(always)]
     pub fn flux(&self, x: &[f64], couplings: &[f64]) -> f64 {
         let source = self.source.map_or(1.0, |state| x[state]);
         let coupling = self.coupling.map_or(1.0, |coupling| couplings[coupling]);

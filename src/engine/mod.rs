@@ -16,7 +16,7 @@ mod threshold;
 
 pub use branching::{Branching, Offspring, Step};
 pub use coupling::{Coupling, Weights};
-pub use equilibrium::endemic_state;
+pub use equilibrium::{endemic_state, endemic_state_near};
 pub use event::Process;
 pub use failure::{Failure, Search};
 pub use fluctuation::variances;

@@ -7,14 +7,14 @@ mod contact;
 pub mod course;
 mod lattice;
 mod model;
+mod nearby;
 mod outcomes;
 mod partnership;
 mod structured;
 mod two_sex;
 
-pub use model::{
-    Calibration, Card, Hold, MOST_WATCHED, Model, Nearby, Preset, Runs, Solution, Start,
-};
+pub use model::{Calibration, Card, Hold, MOST_WATCHED, Model, Preset, Runs, Solution, Start};
+pub use nearby::Nearby;
 pub use outcomes::Outcomes;
 pub use structured::{editing, table};
 

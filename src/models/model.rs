@@ -1,5 +1,6 @@
 //! What a model gives to the layers above it.
 
+use super::nearby::Nearby;
 use super::{common, course::Equations, outcomes};
 use crate::engine::{Failure, Process};
 use crate::schema::{
@@ -30,8 +31,6 @@ pub struct Model {
     pub cards: &'static [Card],
     /// The first few stand on the first screen.
     pub charts: &'static [Chart],
-    /// Whether the quick results are cheap enough to work out within a frame, with these inputs.
-    pub is_quick: fn(&Inputs) -> bool,
     /// In the order to solve them. Of several quantities for one parameter, any one will do.
     pub survey: &'static [Calibration],
     /// What can be held fixed while other parameters move.
@@ -175,9 +174,6 @@ pub struct Chart {
     pub quick: bool,
     pub draw: fn(&Inputs) -> Result<Figure, Failure>,
 }
-
-/// The last endemic state found, from which the next search starts.
-pub type Nearby = std::cell::Cell<Option<Vec<f64>>>;
 
 /// A model's answers for one set of inputs, each worked out when first asked for.
 pub trait Solution {

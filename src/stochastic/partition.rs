@@ -59,12 +59,21 @@ impl<const CLASSES: usize> Partition<CLASSES> {
         &self.members[usize::from(class)]
     }
 
+    #[inline(always)]
+    fn size_at(&self, classes: &[Class], place: usize) -> usize {
+        if place < classes.len() { self.members(classes[place]).len() } else { 0 }
+    }
+
     /// How many items are in some classes.
     #[inline(always)]
     pub fn count<const N: usize>(&self, classes: [Class; N]) -> u32 {
-        let mut count = 0;
-        for class in classes {
-            count += self.members(class).len();
+        // The first four are written out: optimised for size, even the shortest loop stays a loop.
+        let mut count = self.size_at(&classes, 0)
+            + self.size_at(&classes, 1)
+            + self.size_at(&classes, 2)
+            + self.size_at(&classes, 3);
+        for place in 4..N {
+            count += self.size_at(&classes, place);
         }
         count as u32
     }
@@ -100,7 +109,7 @@ impl<const CLASSES: usize> Partition<CLASSES> {
 
     /// A uniform member of some classes, which must not all be empty. Seeded histories depend on
     /// their order.
-    #[inline]
+    #[inline(always)]
     pub fn pick<const N: usize>(&self, classes: [Class; N], random: &mut Random) -> u32 {
         let mut rank = random.random_range(0..self.count(classes)) as usize;
         let mut chosen = self.members(classes[0]);

@@ -15,19 +15,15 @@ pub struct Propensities<E, const N: usize> {
 }
 
 impl<E: Copy, const N: usize> Propensities<E, N> {
-    /// Takes each event with its propensity. Seeded histories depend on the order.
+    /// With every propensity 0.
+    pub fn new(any: E) -> Self {
+        Self { events: [any; N], running_totals: [0.0; N] }
+    }
+
+    /// Starts the table afresh. It is filled in place, since that is done after every event.
     #[inline(always)]
-    pub fn new(table: [(E, f64); N]) -> Self {
-        let (first, mut total) = table[0];
-        let mut events = [first; N];
-        let mut running_totals = [total; N];
-        for i in 1..N {
-            let (event, propensity) = table[i];
-            total += propensity;
-            events[i] = event;
-            running_totals[i] = total;
-        }
-        Self { events, running_totals }
+    pub fn refill(&mut self) -> Filling<'_, E, N> {
+        Filling { table: self, filled: 0, total: 0.0 }
     }
 
     pub fn total(&self) -> f64 {
@@ -41,5 +37,29 @@ impl<E: Copy, const N: usize> Propensities<E, N> {
         // Counting, unlike searching, has no branch for the processor to guess.
         let passed = self.running_totals[..N - 1].iter().filter(|&&total| total <= point).count();
         self.events[passed]
+    }
+}
+
+pub struct Filling<'a, E, const N: usize> {
+    table: &'a mut Propensities<E, N>,
+    filled: usize,
+    total: f64,
+}
+
+impl<E, const N: usize> Filling<'_, E, N> {
+    /// Seeded histories depend on the order.
+    #[inline(always)]
+    pub fn add(&mut self, event: E, propensity: f64) {
+        self.total += propensity;
+        self.table.events[self.filled] = event;
+        self.table.running_totals[self.filled] = self.total;
+        self.filled += 1;
+    }
+}
+
+impl<E, const N: usize> Drop for Filling<'_, E, N> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        debug_assert_eq!(self.filled, N, "every event needs a propensity");
     }
 }

@@ -28,19 +28,22 @@ pub enum Part {
     Equations,
     /// The verdict and the quick quantities.
     Quick,
-    /// The slow quantities, and the warnings.
+    /// The slow quantities that come from the time course.
+    Course,
+    /// The other slow quantities, and the warnings.
     Rest,
     /// The verdict and the quantities that do not depend on the start.
     Steady,
 }
 
 impl Part {
-    fn holds(self, quantity: &Quantity) -> bool {
+    pub fn holds(self, quantity: &Quantity) -> bool {
         match self {
             Self::All => true,
             Self::Equations => !quantity.needs_runs,
             Self::Quick => quantity.is_quick,
-            Self::Rest => !quantity.is_quick,
+            Self::Course => !quantity.is_quick && quantity.follows_course,
+            Self::Rest => !quantity.is_quick && !quantity.follows_course,
             Self::Steady => !quantity.follows_course && !quantity.needs_runs,
         }
     }
@@ -69,7 +72,7 @@ impl Job for Analysis {
             warnings: Vec::new(),
             after_changes: None,
         };
-        if self.part != Part::Rest {
+        if !matches!(self.part, Part::Course | Part::Rest) {
             let unknown = |failure| Verdict::new(Outlook::Other, format!("No answer: {failure}."));
             report.verdict = Some(answers.solution.verdict().unwrap_or_else(unknown));
             report.caveats = answers.solution.notes();

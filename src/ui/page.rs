@@ -6,7 +6,7 @@ use super::{
     dataset::Dataset,
     header::{Header, THEME_KEY},
     pins, player,
-    results::Results,
+    results::{PATIENCE, Results},
     shortcuts,
     state::{App, Message, Mode, View, app},
     views::{ChosenView, Fitter, Lab},
@@ -17,8 +17,6 @@ use leptos::{prelude::*, task::spawn_local};
 use std::time::Duration;
 use wasm_bindgen_futures::JsFuture;
 
-/// What is out of date is dimmed only after this long, or every change would make the page flicker.
-const PATIENCE: Duration = Duration::from_millis(150);
 /// How long good news stays up. A problem stays until it is dismissed.
 const TOAST_LIFE: Duration = Duration::from_secs(3);
 
@@ -33,7 +31,8 @@ pub fn Page() -> impl IntoView {
     dataset.restore();
     let player = player::start(app);
     provide_context(player);
-    provide_context(Results::new(app));
+    let results = Results::new(app);
+    provide_context(results);
     provide_context(Lab::new());
     provide_context(Fitter::new(app));
     shortcuts::listen(app, player, dataset);
@@ -61,7 +60,7 @@ pub fn Page() -> impl IntoView {
     };
     let panel = |model| view! { <Panel model /> }.into_any();
     view! {
-        <div class="page" class:patient=patient>
+        <div class="page" class:patient=patient class:keeps-up=move || results.keeps_up.get()>
             {afresh(is_embedded, header)}
             {afresh(move || app.model.get(), panel)}
             <main tabindex="0"><ChosenView /></main>

@@ -1,18 +1,26 @@
-//! The present scenario's numbers: the quick ones at once, and the rest from a worker.
+//! The present scenario's numbers, in three parts that workers solve side by side.
 
 use super::{
+    lasting::{Shared, shared},
     state::App,
     workers::{Computed, Pace},
 };
 use crate::schema::{Answer, Outlook, Quantity, QuantityId, Verdict};
 use crate::study::{Analysis, Caveat, Part, Report};
 use leptos::prelude::*;
+use std::time::Duration;
+
+/// What is out of date is dimmed only after this long, or every change would make the page flicker.
+pub const PATIENCE: Duration = Duration::from_millis(150);
 
 #[derive(Clone, Copy)]
 pub struct Results {
     app: App,
     quick: Computed<Analysis>,
+    course: Computed<Analysis>,
     rest: Computed<Analysis>,
+    /// Whether the quick results are only a moment behind the sliders.
+    pub keeps_up: Shared<bool>,
     /// The quick results of the values in force at the horizon, if there are timed changes.
     after: Computed<Option<Analysis>>,
 }
@@ -28,12 +36,25 @@ pub fn results() -> Results {
     expect_context()
 }
 
+/// True while results keep coming, though in a drag each is a frame behind when it comes.
+fn keeping_up(quick: Computed<Analysis>) -> Shared<bool> {
+    let keeps_up = shared(true);
+    Effect::new(move |timer: Option<Option<TimeoutHandle>>| {
+        if let Some(timer) = timer.flatten() {
+            timer.clear();
+        }
+        if quick.current().is_some() {
+            keeps_up.maybe_update(|keeps_up| !std::mem::replace(keeps_up, true));
+            return None;
+        }
+        set_timeout_with_handle(move || keeps_up.set(false), PATIENCE).ok()
+    });
+    keeps_up
+}
+
 impl Results {
     pub fn new(app: App) -> Self {
         let analysis = move |part| Analysis { scenario: app.scenario.get(), part };
-        let quick_pace = |Analysis { scenario, .. }: &Analysis| {
-            if (scenario.model.is_quick)(&scenario.inputs) { Pace::AtOnce } else { Pace::Soon }
-        };
         let rest_pace = move |_: &Analysis| if app.moving.get() { Pace::Later } else { Pace::Soon };
         let after = move || {
             let scenario = app.scenario.read();
@@ -42,10 +63,13 @@ impl Results {
         };
         let after_pace =
             |job: &Option<Analysis>| if job.is_some() { Pace::Soon } else { Pace::AtOnce };
+        let quick = Computed::paced(move || analysis(Part::Quick), |_| Pace::First);
         Self {
             app,
             after: Computed::paced(after, after_pace),
-            quick: Computed::paced(move || analysis(Part::Quick), quick_pace),
+            quick,
+            keeps_up: keeping_up(quick),
+            course: Computed::paced(move || analysis(Part::Course), rest_pace),
             rest: Computed::paced(move || analysis(Part::Rest), rest_pace),
         }
     }
@@ -61,7 +85,13 @@ impl Results {
     }
 
     pub fn reading(self, quantity: &Quantity) -> Reading {
-        let part = if quantity.is_quick { self.quick } else { self.rest };
+        let part = if Part::Quick.holds(quantity) {
+            self.quick
+        } else if Part::Course.holds(quantity) {
+            self.course
+        } else {
+            self.rest
+        };
         let answer = self.read(part, |report| report.by_key(quantity.key).cloned());
         Reading { answer, stale: part.stale.get() }
     }
@@ -84,7 +114,7 @@ impl Results {
 
     /// What the timed changes achieve, in words.
     pub fn impact(self) -> Reading<String> {
-        Reading { answer: self.read(self.rest, Report::impact), stale: self.rest.stale.get() }
+        Reading { answer: self.read(self.course, Report::impact), stale: self.course.stale.get() }
     }
 
     /// Where the infection settles after the timed changes, in words.
@@ -105,17 +135,23 @@ impl Results {
         Reading { answer, stale: self.quick.stale.get() }
     }
 
+    /// Whether the verdict is among the quick results, and does not wait for runs.
+    pub fn has_quick_verdict(self) -> bool {
+        self.read(self.quick, |report| Some(report.verdict.as_ref()?.outlook != Outlook::Unknown))
+            == Some(true)
+    }
+
     pub fn caveats(self) -> Vec<String> {
         self.read(self.quick, |report| Some(report.caveats.clone())).unwrap_or_default()
     }
 
     pub fn is_stale(self) -> bool {
-        self.quick.stale.get() || self.rest.stale.get()
+        self.quick.stale.get() || self.course.stale.get() || self.rest.stale.get()
     }
 
-    /// Both parts, once they are up to date.
-    pub fn reports(self) -> Option<[Report; 2]> {
+    /// All parts, once they are up to date.
+    pub fn reports(self) -> Option<[Report; 3]> {
         let report = |part: Computed<Analysis>| part.current().map(|done| done.output.clone());
-        Some([report(self.quick)?, report(self.rest)?])
+        Some([report(self.quick)?, report(self.course)?, report(self.rest)?])
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{equations, parameters::Rates, spread};
 use crate::engine::Failure;
-use crate::models::model::{Chart, Nearby};
+use crate::models::{model::Chart, nearby::Nearby};
 use crate::schema::{Inputs, figure::*};
 
 pub const CHARTS: &[Chart] = &[

@@ -5,7 +5,7 @@ use crate::engine::{self, Coupling, Failure, Invariant, Process, System, Unit, W
 use crate::models::{
     course::{Dynamics, Equations},
     lattice::{Lattice, Star},
-    model::Nearby,
+    nearby::Nearby,
 };
 use crate::schema::Period;
 
@@ -112,8 +112,8 @@ pub fn endemic(rates: &Rates, nearby: &Nearby) -> Result<Option<(System, Vec<f64
     // The search starts with not quite everyone infected: the mean field is a ratio over the rest.
     let susceptible = (0.5 / sites.reproduction_number()?.value).max(FEWEST_SUSCEPTIBLE);
     let crowded = scattered(rates, 1.0 - susceptible);
-    let x = engine::endemic_state(&system, &[everyone], crowded, nearby.take())?;
-    nearby.set(Some(x.clone()));
+    let x = engine::endemic_state(&system, &[everyone], crowded, nearby.guess())?;
+    nearby.note(&x);
     Ok(Some((system, x)))
 }
 

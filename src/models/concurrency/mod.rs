@@ -21,9 +21,6 @@ use super::{
 use parameters::{IDS, Rates};
 use results::Key;
 
-/// With more sites, the equations have too many states to solve within a frame.
-const MOST_QUICK_CAPACITY: usize = 10;
-
 pub static MODEL: Model = Model {
     key: "concurrency",
     name: "Concurrency",
@@ -46,7 +43,6 @@ pub static MODEL: Model = Model {
     },
     cards: results::CARDS,
     charts: charts::CHARTS,
-    is_quick: |inputs| Rates::of(inputs).capacity <= MOST_QUICK_CAPACITY,
     survey: &[
         Calibration::new(Key::ActiveLifetime.id(), IDS.mu, ceilings::NONE),
         Calibration::new(Key::PartnershipLength.id(), IDS.sigma, ceilings::PARTNERSHIP_LENGTH),

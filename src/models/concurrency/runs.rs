@@ -6,7 +6,7 @@ use super::{
     people::{FirstCases, Sites},
 };
 use crate::engine::Failure;
-use crate::models::model::{Nearby, Start};
+use crate::models::{model::Start, nearby::Nearby};
 use crate::schema::Inputs;
 use crate::stochastic::{
     Plan, Run, clocked,

@@ -4,7 +4,8 @@ use super::{equations, network::Network, parameters::Rates, results::Key, spread
 use crate::engine::{Failure, System};
 use crate::models::{
     common::{self, Once},
-    model::{Nearby, Solution},
+    model::Solution,
+    nearby::Nearby,
 };
 use crate::schema::{
     Answer::{self, List, Number},

@@ -47,7 +47,6 @@ pub static MODEL: Model = Model {
     },
     cards: results::CARDS,
     charts: charts::CHARTS,
-    is_quick: |_| true,
     survey: &[],
     hold: None,
     featured: [IDS.density, IDS.beta],

@@ -6,10 +6,7 @@ use super::{
     runs,
 };
 use crate::engine::Failure;
-use crate::models::{
-    chance::Endemic,
-    model::{Chart, Nearby},
-};
+use crate::models::{chance::Endemic, model::Chart, nearby::Nearby};
 use crate::schema::{BySex, Inputs, Sex, figure::*, words};
 
 pub const CHARTS: &[Chart] = &[
@@ -75,7 +72,7 @@ fn r0_curves(title: &str, inputs: &Inputs, variants: Vec<Variant>) -> Result<Fig
         };
         series.push(Series::smooth(name, tone, mark, &x, r0)?);
     }
-    let now = (inputs.get(IDS.beta), Epidemic::new(Rates::of(inputs), EXACT).r0()?);
+    let now = (inputs.get(IDS.beta), Epidemic::shared(Rates::of(inputs)).r0()?);
     series.push(Series::now(Tone::Model, [now]));
     let y = Axis::new("R₀, person to person", 0.0, 1.5, Scale::Linear);
     Ok(Figure::new(title, x, y, series).ruled(Rule::level(1.0, "threshold")).fitted())
@@ -136,7 +133,7 @@ fn endemic_levels(inputs: &Inputs) -> Result<Figure, Failure> {
         Ok::<_, Failure>(Series::counted(name, tone, Mark::Bars, 0, &[men, women, everyone]))
     };
 
-    let epidemic = Epidemic::new(rates, EXACT);
+    let epidemic = Epidemic::shared(rates);
     let mut series = vec![bars("This scenario", Tone::Model, &epidemic)?];
     let mut caption = String::new();
     if let Some(band) = epidemic.fluctuation(inputs.population(), nearby)?

@@ -4,7 +4,7 @@ use super::{epidemic::Epidemic, equations::Equations, parameters::Rates};
 use crate::engine::Failure;
 use crate::models::{
     course::{self, Dynamics},
-    model::Nearby,
+    nearby::Nearby,
 };
 use crate::schema::Period;
 

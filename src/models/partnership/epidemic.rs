@@ -4,9 +4,12 @@ use super::{
     equations::Equations, generations::follow_people, network::Network, parameters::Rates,
 };
 use crate::engine::{self, Branching, Failure};
-use crate::models::{common::Once, model::Nearby};
+use crate::models::{common::Once, nearby::Nearby};
 use crate::schema::Sex;
-use std::cell::OnceCell;
+use std::{
+    cell::{OnceCell, RefCell},
+    rc::Rc,
+};
 
 /// The error allowed for leaving out large stars: in most numbers, in those that a search gives,
 /// and in drawn curves. Near the threshold, small results need the first.
@@ -28,8 +31,7 @@ pub struct Epidemic {
     error: f64,
     network: Network,
     pub equations: Equations,
-    /// The stars and single women that hold an infection, while it is rare.
-    pub units: Branching,
+    units: OnceCell<Branching>,
     grows: OnceCell<bool>,
     r0: Once<Eigenvalue>,
     growth: Once<Eigenvalue>,
@@ -58,6 +60,17 @@ impl Epidemic {
         Self::up_to(network.cut_off(error).min(LARGEST), rates, error, network)
     }
 
+    /// The exact one. Results, warnings and charts all ask for it, so the last is kept.
+    pub fn shared(rates: Rates) -> Rc<Self> {
+        thread_local! {
+            static LAST: RefCell<Option<Rc<Epidemic>>> = const { RefCell::new(None) };
+        }
+        LAST.with_borrow_mut(|last| {
+            last.take_if(|epidemic| epidemic.rates != rates);
+            last.get_or_insert_with(|| Rc::new(Self::new(rates, EXACT))).clone()
+        })
+    }
+
     /// With stars of up to `largest` women, whatever error that makes.
     pub fn cut_off_at(largest: usize, rates: Rates) -> Self {
         Self::up_to(largest, rates, DRAWN, rates.network())
@@ -65,19 +78,24 @@ impl Epidemic {
 
     fn up_to(largest: usize, rates: Rates, error: f64, network: Network) -> Self {
         let equations = Equations::new(&rates, largest);
-        let units = Branching::of(&equations.system, &equations.scattered(0.0));
         Self {
             rates,
             error,
             network,
             equations,
-            units,
+            units: OnceCell::new(),
             grows: OnceCell::new(),
             r0: Once::default(),
             growth: Once::default(),
             endemic: Once::default(),
             survival: Once::default(),
         }
+    }
+
+    /// The stars and single women that hold an infection, while it is rare.
+    pub fn units(&self) -> &Branching {
+        self.units
+            .get_or_init(|| Branching::of(&self.equations.system, &self.equations.scattered(0.0)))
     }
 
     /// Below the threshold, the last cases may linger in the largest stars, however rare those are.
@@ -102,7 +120,7 @@ impl Epidemic {
 
     fn checked_r0(&self) -> Result<Eigenvalue, Failure> {
         let work = || {
-            let people = follow_people(&self.equations, &self.units);
+            let people = follow_people(&self.equations, self.units());
             let found = people.process.reproduction_number()?;
             let singles = people.singles.iter().map(|&node| found.eigenvector[node]).sum();
             let weight_of_singles = if found.value == 0.0 { 1.0 } else { singles };
@@ -113,7 +131,7 @@ impl Epidemic {
 
     fn checked_growth(&self) -> Result<Eigenvalue, Failure> {
         let work = || {
-            let found = self.units.growth_rate()?;
+            let found = self.units().growth_rate()?;
             let singles =
                 Sex::BOTH.map(|sex| found.eigenvector[self.equations.infected_single(sex)]);
             self.checked(found.value, singles.iter().sum(), Self::checked_growth)
@@ -145,7 +163,7 @@ impl Epidemic {
         if self.is_lifelong() {
             return Ok(1.0 - 2.0 / (1.0 + self.r0()?));
         }
-        let growth = self.units.growth_rate()?.value;
+        let growth = self.units().growth_rate()?.value;
         Ok(growth / (growth.abs() + self.rates.gamma.mean() + self.rates.mu))
     }
 
@@ -154,17 +172,34 @@ impl Epidemic {
     pub fn grows(&self) -> bool {
         *self.grows.get_or_init(|| {
             if self.is_lifelong() {
-                follow_people(&self.equations, &self.units).process.is_supercritical()
+                follow_people(&self.equations, self.units()).process.is_supercritical()
             } else {
-                self.units.is_supercritical()
+                self.units().is_supercritical()
             }
         })
+    }
+
+    /// The endemic state, where a neighbouring one leads to much infection. Small stars are then
+    /// enough to confirm that R₀ exceeds 1, which costs as much as the search itself with large ones.
+    fn well_established(&self, nearby: &Nearby) -> Option<Vec<f64>> {
+        const MUCH: f64 = 0.02;
+        const SMALL_STARS: usize = 5;
+        let system = &self.equations.system;
+        let has_much = |x: &Vec<f64>| x.len() == system.size() && system.prevalence(x) > MUCH;
+        let has_large_stars = self.equations.lattice.largest > SMALL_STARS;
+        let start =
+            nearby.guess().filter(|x| has_large_stars && !self.is_lifelong() && has_much(x))?;
+        let x = engine::endemic_state_near(system, &self.equations.invariants(), start)?;
+        (has_much(&x) && Self::cut_off_at(SMALL_STARS, self.rates).grows()).then_some(x)
     }
 
     /// `None` at or below the threshold.
     pub fn endemic(&self, nearby: &Nearby) -> Result<Option<&[f64]>, Failure> {
         let work = || {
-            if !self.grows() {
+            if let Some(x) = self.well_established(nearby) {
+                nearby.note(&x);
+                return Ok(Some(x));
+            } else if !self.grows() {
                 return Ok(None);
             }
             let system = &self.equations.system;
@@ -173,8 +208,8 @@ impl Epidemic {
                 return Ok(Some(all_infected));
             }
             let invariants = self.equations.invariants();
-            let x = engine::endemic_state(system, &invariants, all_infected, nearby.take())?;
-            nearby.set(Some(x.clone()));
+            let x = engine::endemic_state(system, &invariants, all_infected, nearby.guess())?;
+            nearby.note(&x);
             Ok(Some(x).filter(|x| system.prevalence(x) > LEAST_PREVALENCE))
         };
         Ok(self.endemic.get(work)?.as_deref())
@@ -229,7 +264,7 @@ impl Epidemic {
         if !self.grows() && self.growth_rate()? < 0.0 {
             return Ok(0.0);
         }
-        let by_unit = self.survival.get(|| self.units.survival())?;
+        let by_unit = self.survival.get(|| self.units().survival())?;
         let survival = by_unit[self.equations.infected_single(sex)];
         Ok(if survival < LEAST_SURVIVAL { 0.0 } else { survival })
     }

@@ -47,7 +47,6 @@ pub static MODEL: Model = Model {
     },
     cards: results::CARDS,
     charts: charts::CHARTS,
-    is_quick: |_| true,
     survey: &[
         Calibration::new(Key::ActiveLifetime.id(), IDS.mu, ceilings::NONE),
         Calibration::new(Key::PartnershipLength.id(), IDS.sigma, ceilings::PARTNERSHIP_LENGTH),

@@ -9,7 +9,8 @@ use super::{
 use crate::engine::{Failure, System};
 use crate::models::{
     lattice::{Lattice, Star},
-    model::{MOST_WATCHED, Nearby, Start},
+    model::{MOST_WATCHED, Start},
+    nearby::Nearby,
 };
 use crate::schema::{Inputs, Sex};
 use crate::stochastic::{
@@ -21,7 +22,7 @@ use crate::stochastic::{
 const COUPLES: Lattice = Lattice { largest: 1 };
 
 pub fn takeoff(inputs: &Inputs, sex: Sex) -> Result<f64, Failure> {
-    Epidemic::new(Rates::of(inputs), EXACT).takeoff(sex)
+    Epidemic::shared(Rates::of(inputs)).takeoff(sex)
 }
 
 pub fn plan(inputs: &Inputs, start: Start) -> Result<Box<dyn Plan>, Failure> {

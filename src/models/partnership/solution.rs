@@ -1,7 +1,7 @@
 //! The answers for one scenario.
 
 use super::{
-    epidemic::{EXACT, Epidemic, Fluctuation, LARGEST},
+    epidemic::{DRAWN, EXACT, Epidemic, Fluctuation, LARGEST},
     network::Network,
     parameters::Rates,
     results::Key,
@@ -10,7 +10,8 @@ use super::{
 use crate::engine::{Failure, Process};
 use crate::models::{
     common::{self, AT_THRESHOLD, Once},
-    model::{Nearby, Solution},
+    model::Solution,
+    nearby::Nearby,
 };
 use crate::schema::{
     Answer::{self, Inapplicable, Number},
@@ -18,14 +19,14 @@ use crate::schema::{
     Sex::{Man, Woman},
     Verdict, words,
 };
-use std::cell::OnceCell;
+use std::{cell::OnceCell, rc::Rc};
 
 pub struct Answers<'a> {
     inputs: &'a Inputs,
     nearby: &'a Nearby,
     rates: Rates,
     network: OnceCell<Network>,
-    epidemic: OnceCell<Epidemic>,
+    epidemic: OnceCell<Rc<Epidemic>>,
     monogamy: OnceCell<Epidemic>,
     fluctuation: Once<Option<Fluctuation>>,
 }
@@ -55,7 +56,13 @@ impl<'a> Answers<'a> {
     }
 
     fn epidemic(&self) -> &Epidemic {
-        self.epidemic.get_or_init(|| Epidemic::new(self.rates, EXACT))
+        self.epidemic.get_or_init(|| {
+            if self.nearby.is_rough {
+                Rc::new(Epidemic::new(self.rates, DRAWN))
+            } else {
+                Epidemic::shared(self.rates)
+            }
+        })
     }
 
     fn monogamy(&self) -> &Epidemic {
@@ -73,7 +80,7 @@ impl<'a> Answers<'a> {
 
     /// Theparod counts infected units, whose generations end with certain events.
     fn r0_of_units(&self, ends_generation: fn(Process) -> bool) -> Result<Answer, Failure> {
-        let units = self.epidemic().units.with_generations(ends_generation);
+        let units = self.epidemic().units().with_generations(ends_generation);
         Ok(reproduction(units.reproduction_number()?.value))
     }
 

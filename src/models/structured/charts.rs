@@ -4,7 +4,7 @@ use super::{
     epidemic::Epidemic, network::with_capacity, rules::Rules, solution::Answers, table::outline_of,
 };
 use crate::engine::{Failure, System};
-use crate::models::model::{Chart, Nearby};
+use crate::models::{model::Chart, nearby::Nearby};
 use crate::schema::{BySex, Inputs, Sex, figure::*};
 
 pub const CHARTS: &[Chart] = &[

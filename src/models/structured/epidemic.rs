@@ -12,7 +12,7 @@ use crate::engine::{self, Branching, Failure, Search};
 use crate::models::{
     common::{AT_THRESHOLD, Once},
     course::{self, Dynamics},
-    model::Nearby,
+    nearby::Nearby,
 };
 use crate::schema::{Inputs, Period, Sex};
 use std::{cell::OnceCell, slice};
@@ -90,9 +90,9 @@ impl Epidemic {
                 &equations.system,
                 &equations.invariants(),
                 self.crowded(),
-                nearby.take(),
+                nearby.guess(),
             )?;
-            nearby.set(Some(x.clone()));
+            nearby.note(&x);
             Ok(Some(x))
         })?;
         Ok(state.as_deref())

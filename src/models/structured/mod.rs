@@ -26,9 +26,6 @@ use super::{
 use parameters::{IDS, Rates};
 use results::Key;
 
-/// With more types of person, the equations have too many states to solve within a frame.
-const MOST_QUICK_TYPES: usize = 10;
-
 pub static MODEL: Model = Model {
     key: "structured",
     name: "Stages and risk groups",
@@ -51,10 +48,6 @@ pub static MODEL: Model = Model {
     },
     cards: results::CARDS,
     charts: charts::CHARTS,
-    is_quick: |inputs| {
-        let outline = table::outline_of(inputs);
-        outline.groups.len() * (outline.stages.len() + 1) <= MOST_QUICK_TYPES
-    },
     survey: &[
         Calibration::new(Key::ActiveLifetime.id(), IDS.mu, ceilings::NONE),
         Calibration::new(Key::PartnershipLength.id(), IDS.sigma, ceilings::PARTNERSHIP_LENGTH),

@@ -83,6 +83,13 @@ pub const PRESETS: &[Preset] = &[
         link: "beta=0.106&rho=1.3&sigma=0.6&capacity=3&population=2000&initial_prevalence=0.01&horizon=60&screening@30=0.5&gamma@30=1&v@30=0.5",
     },
     Preset {
+        name: "A national HIV epidemic, to fit",
+        source: "Hollingsworth, Anderson and Fraser’s stages; the two groups and their contacts are ours",
+        notice: "Prevalence levels off once the exposed group is saturated. In Data, fit ω and the initial prevalence.",
+        link: "rho=0&sigma=1&beta=0&omega=0.4&start_year=1985&horizon=30&population=100000&initial_prevalence=0.0005&\
+               groups=exposed,others&groups.exposed.share=0.35&groups.others.share=0.65&groups.others.casual=0.1",
+    },
+    Preset {
         name: "Chlamydia in young adults",
         source: "After Heijne and others’ pair model; β is ours, chosen to give 3%",
         notice: "With everyone alike, so low a prevalence needs an R₀ barely above 1.",

@@ -8,7 +8,7 @@ use super::{
     rules::{Rules, SUSCEPTIBLE},
 };
 use crate::engine::Failure;
-use crate::models::model::{Nearby, Start};
+use crate::models::{model::Start, nearby::Nearby};
 use crate::schema::{Inputs, Sex};
 use crate::stochastic::{
     Chain, Plan, Run, clocked,

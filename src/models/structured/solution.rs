@@ -11,7 +11,8 @@ use super::{
 use crate::engine::{Failure, System};
 use crate::models::{
     common::{self, Once},
-    model::{Nearby, Solution},
+    model::Solution,
+    nearby::Nearby,
 };
 use crate::schema::{
     Answer::{self, Inapplicable, List, Named, Number, Undefined},

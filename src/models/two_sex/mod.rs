@@ -41,7 +41,6 @@ pub static MODEL: Model = Model {
     },
     cards: results::CARDS,
     charts: charts::CHARTS,
-    is_quick: |_| true,
     survey: &[],
     hold: None,
     featured: [IDS.lambda, IDS.birth],

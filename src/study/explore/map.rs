@@ -1,4 +1,4 @@
-//! A quantity over two parameters: coarse at first, then finer.
+//! A quantity over two parameters: a rough and coarse preview, the contour, and then every cell.
 
 use super::{
     exploration::{Exploration, gaps},
@@ -14,12 +14,7 @@ use crate::study::{
 use std::ops;
 
 const SIDE: usize = 100;
-/// A pass reads every so-manyth point.
-const COARSE: usize = 9;
-const MIDDLE: usize = 3;
-const FINE: usize = 1;
-/// The contour is interpolated, so its grid stays at the middle stride.
-const CONTOUR_SIDE: usize = SIDE.div_ceil(MIDDLE);
+const CONTOUR_SIDE: usize = SIDE.div_ceil(Pass::Contour.stride());
 const POINTS_PER_PIECE: usize = 50;
 
 #[derive(Clone, PartialEq)]
@@ -28,21 +23,13 @@ pub struct Map {
     ranges: [Range; 2],
 }
 
-#[derive(Clone, Copy)]
-struct Pass {
-    stride: usize,
-    /// The stride of an earlier pass, whose points are known.
-    after: Option<usize>,
-    /// Whether it reads the threshold quantity, for the contour.
-    of_threshold: bool,
+#[derive(Clone, Copy, PartialEq)]
+enum Pass {
+    Preview,
+    /// Of the threshold quantity. The line is interpolated between its points.
+    Contour,
+    Cells,
 }
-
-const PASSES: [Pass; 4] = [
-    Pass { stride: COARSE, after: None, of_threshold: false },
-    Pass { stride: MIDDLE, after: Some(COARSE), of_threshold: false },
-    Pass { stride: MIDDLE, after: None, of_threshold: true },
-    Pass { stride: FINE, after: Some(MIDDLE), of_threshold: false },
-];
 
 /// Some points of one row.
 struct Strip {
@@ -53,11 +40,9 @@ struct Strip {
 
 fn strips() -> Vec<Strip> {
     let mut strips = Vec::new();
-    for pass in PASSES {
-        for row in (0..SIDE).step_by(pass.stride) {
-            let is_new =
-                |column: &usize| pass.after.is_none_or(|known| row % known + column % known > 0);
-            let columns: Vec<usize> = (0..SIDE).step_by(pass.stride).filter(is_new).collect();
+    for pass in [Pass::Preview, Pass::Contour, Pass::Cells] {
+        for row in (0..SIDE).step_by(pass.stride()) {
+            let columns: Vec<usize> = (0..SIDE).step_by(pass.stride()).collect();
             for columns in columns.chunks(POINTS_PER_PIECE) {
                 strips.push(Strip { pass, row, columns: columns.to_vec() });
             }
@@ -67,9 +52,18 @@ fn strips() -> Vec<Strip> {
 }
 
 impl Pass {
+    /// It reads every so-manyth point.
+    const fn stride(self) -> usize {
+        match self {
+            Self::Preview => 9,
+            Self::Contour => 3,
+            Self::Cells => 1,
+        }
+    }
+
     /// The cells that a reading fills, until finer ones come.
     fn around(self, cell: usize) -> ops::Range<usize> {
-        cell.saturating_sub(self.stride / 2)..SIDE.min(cell + self.stride / 2 + 1)
+        cell.saturating_sub(self.stride() / 2)..SIDE.min(cell + self.stride() / 2 + 1)
     }
 }
 
@@ -105,15 +99,17 @@ impl Exploration for Map {
         let quantity = self.probe.scenario.model.landmarks.threshold;
         let threshold = Probe { quantity, ..self.probe.clone() };
         let piece = |strip: Strip| {
-            let probe = if strip.pass.of_threshold { &threshold } else { &self.probe };
+            let probe = if strip.pass == Pass::Contour { &threshold } else { &self.probe };
             let values = strip.columns.iter().flat_map(|&column| [across[column], up[strip.row]]);
-            probe.points(&self.ids(), values)
+            let mut points = probe.points(&self.ids(), values);
+            points.is_rough = strip.pass != Pass::Cells;
+            points
         };
         strips().into_iter().map(piece).collect()
     }
 
     fn preview(&self) -> usize {
-        SIDE.div_ceil(COARSE)
+        SIDE.div_ceil(Pass::Preview.stride())
     }
 
     fn finding(&self, found: &[Option<Found>]) -> Finding {
@@ -125,8 +121,8 @@ impl Exploration for Map {
         for (Strip { pass, row, columns }, piece) in strips().into_iter().zip(found) {
             let Some(piece) = piece else { continue };
             for (column, &reading) in columns.into_iter().zip(&piece.readings) {
-                if pass.of_threshold {
-                    contour[row / MIDDLE * CONTOUR_SIDE + column / MIDDLE] = reading;
+                if pass == Pass::Contour {
+                    contour[row / pass.stride() * CONTOUR_SIDE + column / pass.stride()] = reading;
                 } else {
                     for row in pass.around(row) {
                         values[row * SIDE..][pass.around(column)]
@@ -134,7 +130,7 @@ impl Exploration for Map {
                     }
                 }
             }
-            if !pass.of_threshold {
+            if pass == Pass::Cells {
                 own_pieces.push(piece);
             }
         }

@@ -42,7 +42,12 @@ impl Probe {
         ids: &[ParameterId],
         values: impl IntoIterator<Item = f64>,
     ) -> Points {
-        Points { probe: self.clone(), ids: ids.to_vec(), values: values.into_iter().collect() }
+        Points {
+            probe: self.clone(),
+            ids: ids.to_vec(),
+            values: values.into_iter().collect(),
+            is_rough: false,
+        }
     }
 
     pub(super) fn inputs_at(
@@ -118,6 +123,8 @@ pub struct Points {
     ids: Vec<ParameterId>,
     /// One value for each id, point after point.
     values: Vec<f64>,
+    /// Whether three digits will do.
+    pub(super) is_rough: bool,
 }
 
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
@@ -133,7 +140,7 @@ impl Job for Points {
 
     fn run(&self) -> Found {
         let Probe { scenario, quantity, .. } = &self.probe;
-        let nearby = Nearby::default();
+        let nearby = Nearby::new(self.is_rough);
         let mut found = Found::default();
         for point in self.values.chunks(self.ids.len()) {
             let answer = match self.probe.inputs_at(&self.ids, point) {

@@ -84,7 +84,7 @@ mod tests {
                 Comparison { scenario: scenario.clone(), data: data.clone(), reported: None };
             let deviance = comparison.run().unwrap().deviance;
             assert!(
-                deviance < (fit.deviance + fit.rise.unwrap()).min(25.0),
+                deviance < (fit.deviance + fit.rise.unwrap()).min(20.0),
                 "{deviance} against {}",
                 fit.deviance
             );

@@ -193,6 +193,9 @@ impl Fit {
         const MARGIN: f64 = 0.05;
         const WIDEST_LINEAR_RATIO: f64 = 10.0;
         let rise = self.rise?;
+        let inputs = &self.scenario.inputs;
+        let symbol =
+            self.problem.free.iter().find(|free| free.path(inputs) == estimate.key)?.symbol(inputs);
         let shown = || {
             estimate
                 .profile
@@ -218,7 +221,7 @@ impl Fit {
             .unlisted(),
         ];
         Some(
-            Figure::new(format!("Profile of {}", estimate.key), x, y, series)
+            Figure::new(format!("Profile of {symbol}"), x, y, series)
                 .ruled(Rule::level(rise, "95% limit")),
         )
     }

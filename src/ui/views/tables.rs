@@ -32,7 +32,7 @@ fn Group(
     title: &'static str,
     /// The results under that heading.
     quantities: &'static [Quantity],
-    /// Whether their text may wait, being out of sight.
+    /// Whether they may wait, being out of sight.
     waits: Memo<bool>,
 ) -> impl IntoView {
     let results = results();
@@ -41,8 +41,8 @@ fn Group(
         let table = Table::of_reports(&reports, quantities);
         files::save_table(title, &table.traced(&reports[0].scenario));
     };
-    let is_stale = Memo::new(move |_| results.is_stale());
-    let is_empty = Memo::new(move |_| {
+    let is_stale = Memo::new(move |_| waits.get() || results.is_stale());
+    let is_empty = unless_waiting(waits, move || {
         quantities
             .iter()
             .all(|quantity| results.reading(quantity).answer == Some(Answer::Inapplicable))
@@ -65,7 +65,7 @@ fn Group(
 }
 
 /// What a row shows apart from its number. It seldom changes.
-#[derive(PartialEq)]
+#[derive(Clone, PartialEq)]
 struct Standing {
     applies: bool,
     /// Why there is no number, if there is none.
@@ -74,7 +74,7 @@ struct Standing {
 
 fn row(quantity: &'static Quantity, waits: Memo<bool>) -> AnyView {
     let results = results();
-    let standing = Memo::new(move |_| {
+    let standing = unless_waiting(waits, move || {
         let answer = results.reading(quantity).answer;
         let reason = answer.as_ref().and_then(Answer::reason);
         Standing {
@@ -93,4 +93,16 @@ fn row(quantity: &'static Quantity, waits: Memo<bool>) -> AnyView {
         }
     };
     when(move || standing.read().applies, result)
+}
+
+/// Keeps its last value, and reads nothing, for as long as it `waits`.
+fn unless_waiting<T: Clone + PartialEq + Send + Sync + 'static>(
+    waits: Memo<bool>,
+    read: impl Fn() -> T + Send + Sync + 'static,
+) -> Memo<T> {
+    Memo::new(
+        move |last: Option<&T>| {
+            if waits.get() { last.cloned().unwrap_or_else(&read) } else { read() }
+        },
+    )
 }

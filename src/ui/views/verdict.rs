@@ -24,7 +24,7 @@ pub fn Verdict() -> impl IntoView {
         }
     };
     view! {
-        <h2 class="verdict" data-outlook=outlook class:stale=move || reading.read().stale>
+        <h2 class="verdict" class:quick=move || results.has_quick_verdict() data-outlook=outlook class:stale=move || reading.read().stale>
             {sentence}
         </h2>
     }

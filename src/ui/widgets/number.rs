@@ -70,7 +70,7 @@ fn set_or_remove(element: &Element, attribute: &str, value: Option<&str>) {
 pub fn Number(
     /// The result to show.
     quantity: &'static Quantity,
-    /// Whether its text may wait, being out of sight. New text costs a layout.
+    /// Whether it may stay out of date for now, being out of sight.
     #[prop(optional, into)]
     waits: Signal<bool>,
     /// Whether a label has said already that incidence is per 100 person-years.
@@ -82,10 +82,14 @@ pub fn Number(
     let span = NodeRef::<html::Span>::new();
     // One effect for all its parts, because some fifty numbers change with each move of a slider.
     Effect::new(move |last: Option<Option<Reading>>| {
-        let now = results.reading(quantity);
+        let last = last.flatten();
+        let now = match &last {
+            Some(last) if waits.get() => Reading { stale: true, ..last.clone() },
+            _ => results.reading(quantity),
+        };
         let span = span.get()?;
         let answer = now.answer.as_ref();
-        if last.flatten().as_ref() != Some(&now) {
+        if last.as_ref() != Some(&now) {
             let value = answer.filter(|_| !now.stale).and_then(exact);
             set_or_remove(&span, "data-value", value.as_deref());
             _ = span.class_list().toggle_with_force("stale", now.stale);
@@ -103,7 +107,7 @@ pub fn Number(
         }
         Some(now)
     });
-    view! { <span class="number stale" data-quantity=quantity.key node_ref=span>"…"</span> }
+    view! { <span class="number stale" class:quick=quantity.is_quick data-quantity=quantity.key node_ref=span>"…"</span> }
 }
 
 /// A large number under its label.

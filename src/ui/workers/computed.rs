@@ -8,24 +8,29 @@ use crate::ui::{
     state::app,
 };
 use leptos::{prelude::*, task::spawn_local};
-use std::sync::Arc;
+use std::{sync::Arc, time::Duration};
+
+/// While a slider moves, a chart rests this long between jobs, and leaves the cores to the page.
+const REST: Duration = Duration::from_millis(60);
 
 thread_local! {
-    static LANES: [Lane; 2] = Default::default();
+    static FIRST_LANE: Lane = Lane::default();
+    static LANES: [Lane; 4] = Default::default();
 }
 
-fn least_busy_lane() -> Lane {
-    LANES.with(
-        |[first, second]| {
-            if second.backlog() < first.backlog() { second.clone() } else { first.clone() }
-        },
-    )
+fn lane_for(pace: Pace) -> Lane {
+    if pace == Pace::First {
+        return FIRST_LANE.with(Lane::clone);
+    }
+    LANES.with(|lanes| lanes.iter().min_by_key(|lane| lane.backlog()).cloned().unwrap_or_default())
 }
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Pace {
     /// On the spot, so that the result is in the very next frame.
     AtOnce,
+    /// In a worker of its own, so that it waits for nothing else.
+    First,
     /// In a worker.
     Soon,
     /// Not until something that the pace was read from changes.
@@ -68,9 +73,9 @@ impl<J: Job + Clone + PartialEq + Send + Sync> Computed<J> {
         let is_done = move |job: &J| {
             latest.with_untracked(|latest| latest.as_ref().is_some_and(|done| done.job == *job))
         };
-        let send = move || {
+        let send = move |pace| {
             let Some(job) = wanted.try_get_untracked() else { return };
-            let output = least_busy_lane().ask(&job);
+            let output = lane_for(pace).ask(&job);
             app.work.update(|(waiting, _)| *waiting += 1);
             spawn_local(async move {
                 let output = output.await;
@@ -84,7 +89,12 @@ impl<J: Job + Clone + PartialEq + Send + Sync> Computed<J> {
                 if wanted.try_with_untracked(is_done) == Some(false) {
                     latest.set(Some(Arc::new(Done { job, output })));
                 }
-                busy.try_set(false);
+                let finish = move || _ = busy.try_set(false);
+                if pace == Pace::Soon && app.moving.get_untracked() {
+                    set_timeout(finish, REST)
+                } else {
+                    finish()
+                }
             });
         };
         Effect::new(move || {
@@ -97,16 +107,16 @@ impl<J: Job + Clone + PartialEq + Send + Sync> Computed<J> {
                     let output = job.run();
                     latest.set(Some(Arc::new(Done { job, output })));
                 }
-                Pace::Soon if !busy.get() => {
+                pace @ (Pace::First | Pace::Soon) if !busy.get() => {
                     busy.set(true);
-                    if app.moving.get_untracked() {
+                    if pace == Pace::Soon && app.moving.get_untracked() {
                         // With few cores, a worker that starts now would slow the frame in hand.
-                        browser::after_paint(send);
+                        browser::after_paint(move || send(pace));
                     } else {
-                        send();
+                        send(pace);
                     }
                 }
-                Pace::Soon | Pace::Later => {}
+                Pace::First | Pace::Soon | Pace::Later => {}
             }
         });
         let stale = derived(move || {

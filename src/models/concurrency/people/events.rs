@@ -30,18 +30,17 @@ enum Event {
 type Table = Propensities<Event, 5>;
 
 #[inline(always)]
-fn propensities(rates: &Rates, size: f64, people: &Population) -> Table {
+fn fill(table: &mut Table, rates: &Rates, size: f64, people: &Population) {
     let &Rates { capacity, rho, sigma, mu, beta } = rates;
     let sites = f64::from(capacity as u32) * size;
     let free = people.count_sites(FREE);
     // The halves are because a partnership takes two sites.
-    Propensities::new([
-        (Event::Pairing, rho * free * free / (2.0 * sites)),
-        (Event::Separation, sigma * people.count_sites(BOUND) / 2.0),
-        (Event::Transmission, beta * people.count_sites([AT_RISK])),
-        (Event::Entry, mu * size),
-        (Event::Exit, mu * people.count_people(EVERYONE)),
-    ])
+    let mut table = table.refill();
+    table.add(Event::Pairing, rho * free * free / (2.0 * sites));
+    table.add(Event::Separation, sigma * people.count_sites(BOUND) / 2.0);
+    table.add(Event::Transmission, beta * people.count_sites([AT_RISK]));
+    table.add(Event::Entry, mu * size);
+    table.add(Event::Exit, mu * people.count_people(EVERYONE));
 }
 
 #[derive(Clone)]
@@ -62,12 +61,13 @@ impl Sites {
 
     pub fn new(rates: Rates, size: f64, first: &FirstCases, random: &mut Random) -> Self {
         let people = settled(&rates, size as u32, first, random);
-        let propensities = propensities(&rates, size, &people);
+        let mut propensities = Table::new(Event::Pairing);
+        fill(&mut propensities, &rates, size, &people);
         Self { rates, size, people, propensities, infections: 0, log: EventLog::default() }
     }
 
     fn refresh(&mut self) {
-        self.propensities = propensities(&self.rates, self.size, &self.people);
+        fill(&mut self.propensities, &self.rates, self.size, &self.people);
     }
 
     /// The propensity counts every two free sites, so rejecting the forbidden pairs is exact.

@@ -36,7 +36,7 @@ enum Event {
 type Table = Propensities<Event, 11>;
 
 #[inline(always)]
-fn propensities(rates: &Rates, size: f64, people: &Population) -> Table {
+fn fill(table: &mut Table, rates: &Rates, size: f64, people: &Population) {
     let &Rates { rho, sigma, mu, beta, gamma, omega, r, .. } = rates;
     let pairing = rho / size * people.count(SINGLE_WOMEN) * people.count(MEN_WITH_ROOM);
     let from_men = omega.men / size
@@ -45,19 +45,18 @@ fn propensities(rates: &Rates, size: f64, people: &Population) -> Table {
     let from_women = omega.women / size
         * willing(people, r, Woman, Infected)
         * willing(people, r, Man, Susceptible);
-    Propensities::new([
-        (Event::Pairing, pairing),
-        (Event::Separation, sigma * people.count(PARTNERED_WOMEN)),
-        (Event::Transmission(Man), beta.men * people.count([classes::discordant(Man)])),
-        (Event::Transmission(Woman), beta.women * people.count([classes::discordant(Woman)])),
-        (Event::Diagnosis(Man), gamma.men * people.count(classes::all(Man, Infected))),
-        (Event::Diagnosis(Woman), gamma.women * people.count(classes::all(Woman, Infected))),
-        (Event::Casual(Man), from_men),
-        (Event::Casual(Woman), from_women),
-        (Event::Entry(Man), mu * size / 2.0),
-        (Event::Entry(Woman), mu * size / 2.0),
-        (Event::Exit, mu * people.total()),
-    ])
+    let mut table = table.refill();
+    table.add(Event::Pairing, pairing);
+    table.add(Event::Separation, sigma * people.count(PARTNERED_WOMEN));
+    table.add(Event::Transmission(Man), beta.men * people.count([classes::discordant(Man)]));
+    table.add(Event::Transmission(Woman), beta.women * people.count([classes::discordant(Woman)]));
+    table.add(Event::Diagnosis(Man), gamma.men * people.count(classes::all(Man, Infected)));
+    table.add(Event::Diagnosis(Woman), gamma.women * people.count(classes::all(Woman, Infected)));
+    table.add(Event::Casual(Man), from_men);
+    table.add(Event::Casual(Woman), from_women);
+    table.add(Event::Entry(Man), mu * size / 2.0);
+    table.add(Event::Entry(Woman), mu * size / 2.0);
+    table.add(Event::Exit, mu * people.total());
 }
 
 /// People open to a casual contact: singles count in full, and the partnered by their willingness.
@@ -84,12 +83,13 @@ impl Stars {
 
     pub fn new(rates: Rates, size: f64, crowd: &Crowd) -> Self {
         let people = Population::new(crowd, size as usize, rates.max_partners);
-        let propensities = propensities(&rates, size, &people);
+        let mut propensities = Table::new(Event::Pairing);
+        fill(&mut propensities, &rates, size, &people);
         Self { rates, size, people, propensities, infections: [0; _], log: EventLog::default() }
     }
 
     fn refresh(&mut self) {
-        self.propensities = propensities(&self.rates, self.size, &self.people);
+        fill(&mut self.propensities, &self.rates, self.size, &self.people);
     }
 
     fn pair(&mut self, random: &mut Random) {
@@ -167,6 +167,7 @@ impl Chain for Stars {
         self.propensities.total()
     }
 
+    #[inline(always)]
     fn fire(&mut self, random: &mut Random) {
         match self.propensities.choose(random) {
             Event::Pairing => self.pair(random),
@@ -180,6 +181,7 @@ impl Chain for Stars {
         self.refresh();
     }
 
+    #[inline(always)]
     fn infected(&self) -> f64 {
         self.people.count(classes::all(Man, Infected))
             + self.people.count(classes::all(Woman, Infected))

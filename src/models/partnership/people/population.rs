@@ -86,7 +86,7 @@ impl Population {
         f64::from(self.records.len() as u32) - self.count([VACANT])
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn pick<const N: usize>(&self, classes: [Class; N], random: &mut Random) -> u32 {
         self.partition.pick(classes, random)
     }

@@ -38,8 +38,14 @@ pub fn Explored<E: Exploration + Clone + PartialEq + Send + Sync + 'static>(
     let question = Memo::new(move |_| question.get());
     let runner = Runner::new(complete);
     Effect::new(move || match question.get() {
-        Ok(question) => runner.start(Box::new(question)),
+        Ok(question) => runner.ask(Box::new(question)),
         Err(error) => runner.refuse(&error),
+    });
+    Effect::new(move || {
+        if !app().moving.get() && runner.waiting.read_value().is_some() {
+            runner.stale.set(true);
+            runner.start_waiting();
+        }
     });
     runner.view(key, pick)
 }
@@ -52,11 +58,21 @@ struct Task {
     work: Option<Work>,
 }
 
+impl Task {
+    fn has_preview(&self) -> bool {
+        self.found.iter().take(self.question.preview()).all(Option::is_some)
+    }
+}
+
 /// The part of `Explored` that is compiled once for all kinds of exploration.
 #[derive(Clone, Copy)]
 struct Runner {
     task: StoredValue<Option<Task>, LocalStorage>,
+    /// The newest question, which in a drag waits for the preview of the one before.
+    waiting: StoredValue<Option<Task>, LocalStorage>,
     shown: RwSignal<Shown>,
+    /// Counts the pictures, for benchmarks.
+    drawn: RwSignal<u32>,
     sentence: RwSignal<String>,
     stale: RwSignal<bool>,
     progress: RwSignal<Option<Progress>>,
@@ -68,7 +84,9 @@ impl Runner {
     fn new(complete: RwSignal<Option<Pieces>>) -> Self {
         Self {
             task: StoredValue::new_local(None),
+            waiting: StoredValue::new_local(None),
             shown: RwSignal::new(None),
+            drawn: RwSignal::default(),
             sentence: RwSignal::default(),
             stale: RwSignal::new(true),
             progress: RwSignal::new(None),
@@ -79,6 +97,7 @@ impl Runner {
 
     fn refuse(self, error: &StudyError) {
         self.task.set_value(None);
+        self.waiting.set_value(None);
         self.stale.set(false);
         self.progress.set(None);
         self.is_cancelled.set(false);
@@ -87,13 +106,28 @@ impl Runner {
         self.sentence.set(String::new());
     }
 
-    fn start(self, question: Box<dyn Exploration>) {
-        let found = vec![None; question.pieces().len()];
-        let scenario = app().scenario.get_untracked();
-        self.task.set_value(Some(Task { question, scenario, found, work: None }));
-        self.stale.set(true);
+    fn ask(self, question: Box<dyn Exploration>) {
+        let app = app();
+        let scenario = app.scenario.get_untracked();
+        self.waiting.set_value(Some(Task { question, scenario, found: Vec::new(), work: None }));
+        let is_moving = app.moving.get_untracked();
+        // A preview says that it is one, so in a drag it need not be dimmed too.
+        if !is_moving || self.progress.read_untracked().is_none() {
+            self.stale.set(true);
+        }
         self.complete.set(None);
-        self.resume();
+        let is_unseen = |task: &Task| task.work.is_some() && !task.has_preview();
+        if !(is_moving && self.task.read_value().as_ref().is_some_and(is_unseen)) {
+            self.start_waiting();
+        }
+    }
+
+    fn start_waiting(self) {
+        let waiting = self.waiting.write_value().take();
+        if waiting.is_some() {
+            self.task.set_value(waiting);
+            self.resume();
+        }
     }
 
     /// Sends out the pieces that are still missing.
@@ -102,25 +136,33 @@ impl Runner {
         let Some(task) = task.as_mut() else { return };
         self.is_cancelled.set(false);
         self.progress.set(Some(Progress::default()));
-        let pieces = task.question.pieces().into_iter().enumerate();
-        let (places, missing): (Vec<_>, Vec<_>) =
-            pieces.filter(|&(place, _)| task.found[place].is_none()).unzip();
+        let pieces = task.question.pieces();
+        task.found.resize(pieces.len(), None);
+        let (places, missing): (Vec<_>, Vec<_>) = pieces
+            .into_iter()
+            .enumerate()
+            .filter(|&(place, _)| task.found[place].is_none())
+            .unzip();
         let mut pieces_done = 0;
         let began_ms = browser::now_ms();
         let mut shown_ms = f64::NEG_INFINITY;
         let take = move |which: usize, piece| {
-            let mut task = self.task.write_value();
-            let Some(task) = task.as_mut() else { return };
+            let mut slot = self.task.write_value();
+            let Some(task) = slot.as_mut() else { return };
             task.found[places[which]] = Some(piece);
             pieces_done += 1;
             let now = browser::now_ms();
             let is_complete = pieces_done == places.len();
-            let has_preview = task.found.iter().take(task.question.preview()).all(Option::is_some);
+            let has_preview = task.has_preview();
             if is_complete || (has_preview && now - shown_ms > REFRESH_MS) {
                 let share_done = pieces_done as f64 / places.len() as f64;
                 let seconds_spent = (now - began_ms) / 1e3;
                 self.show(task, (!is_complete).then_some(Progress { share_done, seconds_spent }));
                 shown_ms = now;
+            }
+            drop(slot);
+            if has_preview {
+                self.start_waiting();
             }
         };
         task.work = Some(POOL.with(|pool| pool.share_out(missing.into_iter(), take)));
@@ -130,6 +172,8 @@ impl Runner {
         let finding = task.question.finding(&task.found);
         self.shown.set(Picture::shown(finding.figure, &task.scenario));
         self.stale.set(false);
+        *self.drawn.write() += 1;
+        let progress = progress.or(self.waiting.read_value().as_ref().map(|_| Progress::default()));
         self.progress.set(progress);
         if progress.is_some() {
             self.sentence.set("Working… The chart is a preview.".to_owned());
@@ -143,6 +187,7 @@ impl Runner {
         if let Some(task) = self.task.write_value().as_mut() {
             task.work = None;
         }
+        self.waiting.set_value(None);
         POOL.with(Pool::interrupt);
         self.progress.set(None);
         self.is_cancelled.set(true);
@@ -165,7 +210,7 @@ impl Runner {
                 {when(move || self.is_cancelled.get(), resume)}
                 <ProgressBar progress cancel=move || self.cancel() />
             </div>
-            <div class="fill" data-complete=move || is_at_rest().to_string()>
+            <div class="fill" data-drawn=self.drawn data-complete=move || is_at_rest().to_string()>
                 <Chart key shown stale partial nostrip:pick=pick />
             </div>
         }
