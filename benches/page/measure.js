@@ -10,9 +10,9 @@ export const quantile = (values, share) => values.toSorted((a, b) => a - b)[Math
 export const report = (what, value, target) => console.log(what.padEnd(66), value.padStart(28), target ? `   target ${target}` : "");
 export const spread = (times) => [0.5, 0.95, 1].map((share) => quantile(times, share).toFixed(1)).join(" / ") + " ms";
 
-/** In the page: for each input event, the time until the next frame is painted, and until nothing is out of date. */
+/** In the page: for each input event, the time until the next frame is painted, until the verdict is exact, and until nothing is out of date. */
 export function instrument() {
-  window.log = { painted: [], settled: [], long: [], late: 0 };
+  window.log = { painted: [], settled: [], headline: [], long: [] };
   new PerformanceObserver((list) => window.log.long.push(...list.getEntries().map((task) => task.duration))).observe({ type: "longtask" });
   window.afterPaint = () =>
     new Promise((done) => requestAnimationFrame(() => {
@@ -27,9 +27,12 @@ export function instrument() {
     });
   addEventListener("input", async () => {
     const began = performance.now();
-    window.calm = window.until(() => !document.querySelector(".stale")).then((now) => window.log.settled.push(now - began));
+    // In a steady drag these observers would pile up, and slow what they measure.
+    if (window.pauses) {
+      window.until(() => !document.querySelector(".stale")).then((now) => window.log.settled.push(now - began));
+      window.until(() => !document.querySelector(".verdict.stale")).then((now) => window.log.headline.push(now - began));
+    }
     window.log.painted.push((await window.afterPaint()) - began);
-    window.log.late += Number(Boolean(document.querySelector(".verdict.stale")));
   }, true);
 }
 

@@ -21,7 +21,7 @@ async function dragAll(link, sliders, { pause = false, prepare } = {}) {
   const page = await site.open(link, { before: instrument });
   await page.waitForTimeout(1000);
   await page.evaluate(prepare ?? (() => {}));
-  await page.evaluate(() => (window.log.long = []));
+  await page.evaluate((pause) => ((window.log.long = []), (window.pauses = pause)), pause);
   for (const name of sliders) {
     const box = await page.locator(`input[name=${name}]`).boundingBox();
     const steps = pause ? 8 : 30;
@@ -57,7 +57,8 @@ export async function sliders() {
     const idle = of((run) => run.idle.painted, 0.95);
     const pair = (times) => `${of(times, 0.5).toFixed(1)} / ${of(times, 0.95).toFixed(1)} ms`;
     report(`${name}: baseline, median / 95%`, pair((run) => run.idle.painted));
-    report(`${name}: input to paint (${median(runs.map((run) => run.moving.late))} with a dimmed verdict)`, pair((run) => run.moving.painted), Math.max(16, 2.5 * idle).toFixed(0));
+    report(`${name}: input to paint`, pair((run) => run.moving.painted), Math.max(16, 2.5 * idle).toFixed(0));
+    report(`${name}: input to exact headline numbers`, pair((run) => run.pausing.headline));
     report(`${name}: input to every result settled`, pair((run) => run.pausing.settled), (8 * idle).toFixed(0));
     report(`${name}: main-thread tasks over 50 ms`, String(median(runs.map((run) => run.moving.long.length + run.pausing.long.length))), "0");
   }

@@ -170,7 +170,7 @@ pub struct Card {
 pub struct Chart {
     pub key: &'static str,
     pub name: &'static str,
-    /// Whether the page draws it between a slider's move and the next frame.
+    /// Whether it costs so little that it can follow every move of a slider.
     pub quick: bool,
     pub draw: fn(&Inputs) -> Result<Figure, Failure>,
 }

@@ -23,7 +23,7 @@ fn lasting(ends: &[f64], time: f64) -> f64 {
 
 pub fn summary(ends: &[f64], design: &Design) -> Summary {
     let mut ends = ends.to_vec();
-    ends.sort_unstable_by(f64::total_cmp);
+    ends.sort_by(f64::total_cmp);
     let runs = ends.len() as f64;
     let censored = lasting(&ends, design.span);
     let median = ends[ends.len() / 2];

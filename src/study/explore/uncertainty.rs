@@ -102,7 +102,7 @@ impl Uncertainty {
         let correlations =
             self.ids().into_iter().zip(partial_rank_correlations(&columns)).collect();
         let readings = &mut columns[last];
-        readings.sort_unstable_by(f64::total_cmp);
+        readings.sort_by(f64::total_cmp);
         let quantile = |share: f64| readings[(share * readings.len() as f64) as usize];
         let quantiles = (!readings.is_empty()).then(|| [0.025, 0.5, 0.975].map(quantile));
         Spread { draws: draws.len(), quantiles, correlations }
@@ -153,7 +153,7 @@ impl Exploration for Uncertainty {
 /// Twice each value's rank, less their mean. Ties share their mean rank.
 fn centred_ranks(values: &[f64]) -> Vec<f64> {
     let mut sorted = values.to_vec();
-    sorted.sort_unstable_by(f64::total_cmp);
+    sorted.sort_by(f64::total_cmp);
     let rank = |value: &f64| {
         let below = sorted.partition_point(|other| other < value);
         let not_above = sorted.partition_point(|other| other <= value);

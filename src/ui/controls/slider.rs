@@ -2,7 +2,7 @@
 
 use super::{range_input::RangeInput, track::Track};
 use crate::models::Model;
-use crate::schema::{Inputs, Parameter, ParameterId, words};
+use crate::schema::{Inputs, Parameter, ParameterId, TimeUnit, words};
 use crate::ui::{
     state::app,
     widgets::{NumberBox, Problem},
@@ -63,6 +63,29 @@ fn meaning(model: &Model, inputs: &Inputs, id: ParameterId) -> Option<String> {
     })
 }
 
+/// What a slider shows of a scenario.
+#[derive(PartialEq)]
+struct State {
+    value: f64,
+    unit: TimeUnit,
+    track: Track,
+    meaning: Option<String>,
+}
+
+impl State {
+    /// `None` for a number that has just been removed.
+    fn of(model: &Model, inputs: &Inputs, id: ParameterId) -> Option<Self> {
+        let value = Some(inputs.get(id))
+            .filter(|value| !value.is_nan() && !inputs.entries(id).is_empty())?;
+        Some(Self {
+            value,
+            unit: inputs.unit,
+            track: Track::of(inputs, id),
+            meaning: meaning(model, inputs, id),
+        })
+    }
+}
+
 fn name(inputs: &Inputs, id: ParameterId, nested: bool) -> String {
     let name = inputs.name(id);
     match inputs.part_name(id) {
@@ -91,15 +114,15 @@ pub fn Slider(
     let first = app.scenario.get_untracked().inputs;
     let parameter = first.parameter(id);
     let first_track = Track::of(&first, id);
-    let value = value_of(model, id);
-    let unit = Memo::new(move |_| parameter.unit(app.scenario.read().inputs.unit));
-    let track = Memo::new(move |_| {
-        let track =
-            |inputs: &Inputs| (!inputs.entries(id).is_empty()).then(|| Track::of(inputs, id));
-        app.inputs(model, track).unwrap_or(first_track)
+    // One reader of the scenario for all its parts, because every slider hears every move.
+    let state = Memo::new(move |_| app.inputs(model, |inputs| State::of(model, inputs, id)));
+    let value = Memo::new(move |_| state.read().as_ref().map_or(0.0, |state| state.value));
+    let unit = Memo::new(move |_| {
+        state.read().as_ref().map(|state| parameter.unit(state.unit)).unwrap_or_default()
     });
+    let track = Memo::new(move |_| state.read().as_ref().map_or(first_track, |state| state.track));
     let meaning = Memo::new(move |_| {
-        app.inputs(model, |inputs| meaning(model, inputs, id)).unwrap_or_default()
+        state.read().as_ref().and_then(|state| state.meaning.clone()).unwrap_or_default()
     });
     let spoken = Signal::derive(move || {
         let amount = match value.get() {

@@ -18,10 +18,8 @@ use crate::ui::{
 use leptos::prelude::*;
 use std::{sync::Arc, time::Duration};
 
-/// A series of a slider's moves is over when none follows for this long.
-const SERIES_PAUSE: Duration = Duration::from_millis(45);
-/// A move that comes this soon after the last is one of a series.
-const SERIES_GAP_MS: f64 = 1.25 * SERIES_PAUSE.as_millis() as f64;
+/// A series of a slider's moves is over when none follows for twice the last gap, within these.
+const SERIES_PAUSE_MS: [f64; 2] = [45.0, 200.0];
 
 #[derive(Clone, PartialEq)]
 pub enum Message {
@@ -257,10 +255,15 @@ impl App {
         }
     }
 
-    /// A lone move is over once it is painted. One of a quick series is over when no other follows.
+    /// A lone move is over once it is painted. One that comes hard on the last, or before its
+    /// results, is one of a series, which is over when no other follows.
     fn note_move(self) {
+        let [least_pause, most_pause] = SERIES_PAUSE_MS;
         let now = browser::now_ms();
-        let in_series = now - self.moved_ms.get_value() < SERIES_GAP_MS;
+        let gap = now - self.moved_ms.get_value();
+        let (waiting, _) = self.work.get_untracked();
+        let in_series =
+            self.moving.get_untracked() || gap < least_pause || (waiting > 0 && gap < most_pause);
         self.moved_ms.set_value(now);
         if !self.moving.get_untracked() {
             self.moving.set(true);
@@ -272,7 +275,8 @@ impl App {
             }
         };
         if in_series {
-            set_timeout(come_to_rest, SERIES_PAUSE);
+            let pause = (2.0 * gap).clamp(least_pause, most_pause);
+            set_timeout(come_to_rest, Duration::from_secs_f64(pause / 1e3));
         } else {
             browser::after_paint(come_to_rest);
         }

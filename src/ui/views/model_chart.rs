@@ -32,7 +32,7 @@ pub fn ModelChart(
         Subject::Chart(_) => None,
     });
     let key = chart.map_or("course", |chart| model.charts[chart].key);
-    let urgent = chart.is_some_and(|chart| model.charts[chart].quick);
+    let is_quick = chart.is_some_and(|chart| model.charts[chart].quick);
     let in_sight = RwSignal::new(false);
 
     let first_scenario = app.scenario.get_untracked();
@@ -43,8 +43,8 @@ pub fn ModelChart(
         Drawing { scenario, subject: subject.get() }
     };
     let drawn = Computed::paced(drawing, move |_| {
-        if urgent {
-            Pace::AtOnce
+        if is_quick {
+            Pace::First
         } else if app.moving.get() && !in_sight.get() {
             Pace::Later
         } else {
@@ -66,7 +66,7 @@ pub fn ModelChart(
     });
     let stale = Signal::derive(move || drawn.stale.get() || pins.is_stale());
     if chart.is_some() {
-        return view! { <Chart key shown stale in_sight urgent /> }.into_any();
+        return view! { <Chart key shown stale in_sight /> }.into_any();
     }
     let frame = RwSignal::new(None);
     let tools = view! { <TimeTools model /> }.into_any();

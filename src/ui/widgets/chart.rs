@@ -45,9 +45,6 @@ pub fn Chart(
     /// Is told whether the chart is on the screen.
     #[prop(default = RwSignal::new(true))]
     in_sight: RwSignal<bool>,
-    /// Whether it belongs in the same frame as a slider's move. Other charts wait for that frame.
-    #[prop(optional)]
-    urgent: bool,
     /// Gets the values at a point that was clicked.
     #[prop(optional, into)]
     pick: Option<Callback<(f64, f64)>>,
@@ -76,7 +73,7 @@ pub fn Chart(
         frame,
     };
     watch_sight(plot, in_sight);
-    surface.keep_painted(in_sight, urgent);
+    surface.keep_painted(in_sight);
 
     let picture = move || surface.shown.get()?.ok();
     let text = move |part: fn(&Figure) -> &String| {
@@ -143,9 +140,9 @@ struct Surface {
 }
 
 impl Surface {
-    /// However often the figure changes, it is drawn at most once in a frame. Out of sight it waits
-    /// for a drag to end.
-    fn keep_painted(self, in_sight: RwSignal<bool>, urgent: bool) {
+    /// However often the figure changes, it is drawn at most once in a frame. A slider's own frame
+    /// comes first, and out of sight it waits for a drag to end.
+    fn keep_painted(self, in_sight: RwSignal<bool>) {
         let app = app();
         let is_due = StoredValue::new(false);
         let draw = move || {
@@ -175,7 +172,7 @@ impl Surface {
                 return;
             }
             is_due.set_value(true);
-            if !urgent && app.moving.get_untracked() {
+            if app.moving.get_untracked() {
                 browser::after_paint(paint);
             } else {
                 request_animation_frame(paint);

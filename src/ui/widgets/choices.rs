@@ -6,6 +6,7 @@ use crate::ui::{
     state::{Tool, app},
 };
 use leptos::{ev::Targeted, prelude::*};
+use std::sync::Arc;
 use web_sys::{Event, HtmlInputElement, HtmlSelectElement};
 
 #[derive(Clone, PartialEq)]
@@ -31,6 +32,16 @@ pub fn Select(
     chosen: impl Fn() -> String + Send + Sync + 'static,
     /// Takes the value of a new choice.
     choose: impl Fn(String) + 'static,
+) -> impl IntoView {
+    select(label, Box::new(choices), Box::new(chosen), Box::new(choose))
+}
+
+/// Boxed, so that it is compiled once for all its uses.
+fn select(
+    label: String,
+    choices: Box<dyn Fn() -> Vec<Choice> + Send + Sync>,
+    chosen: Box<dyn Fn() -> String + Send + Sync>,
+    choose: Box<dyn Fn(String)>,
 ) -> impl IntoView {
     let choices = Memo::new(move |_| choices());
     let chosen = derived(chosen);
@@ -59,22 +70,30 @@ pub fn Checkbox(
     #[prop(into)]
     label: String,
     /// Whether it is ticked.
-    checked: impl Fn() -> bool + Clone + Send + 'static,
+    checked: impl Fn() -> bool + Send + Sync + 'static,
     /// Takes a new state.
     set: impl Fn(bool) + 'static,
+) -> impl IntoView {
+    checkbox(label, Arc::new(checked), Box::new(set))
+}
+
+fn checkbox(
+    label: String,
+    checked: Arc<dyn Fn() -> bool + Send + Sync>,
+    set: Box<dyn Fn(bool)>,
 ) -> impl IntoView {
     let is_checked = checked.clone();
     // A change that is refused must not stay on show.
     let on_change = move |event: Targeted<Event, HtmlInputElement>| {
         let input = event.target();
         set(input.checked());
-        input.set_checked(untrack(&is_checked));
+        input.set_checked(untrack(&*is_checked));
     };
     view! {
         <label class="check">
             <input
                 type="checkbox"
-                prop:checked=checked
+                prop:checked=move || checked()
                 on:change:target=on_change
             />
             {label}

@@ -11,7 +11,7 @@ use leptos::{prelude::*, task::spawn_local};
 use std::{sync::Arc, time::Duration};
 
 /// While a slider moves, a chart rests this long between jobs, and leaves the cores to the page.
-const REST: Duration = Duration::from_millis(60);
+const REST: Duration = Duration::from_millis(100);
 
 thread_local! {
     static FIRST_LANE: Lane = Lane::default();
@@ -27,9 +27,9 @@ fn lane_for(pace: Pace) -> Lane {
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Pace {
-    /// On the spot, so that the result is in the very next frame.
+    /// On the spot, for a job with nothing to do.
     AtOnce,
-    /// In a worker of its own, so that it waits for nothing else.
+    /// In a worker that is kept for quick jobs.
     First,
     /// In a worker.
     Soon,
@@ -66,6 +66,11 @@ impl<J: Job + Clone + PartialEq + Send + Sync> Computed<J> {
         job: impl Fn() -> J + Send + Sync + 'static,
         pace: impl Fn(&J) -> Pace + 'static,
     ) -> Self {
+        Self::boxed(Box::new(job), Box::new(pace))
+    }
+
+    /// Compiled once for each type of job.
+    fn boxed(job: Box<dyn Fn() -> J + Send + Sync>, pace: Box<dyn Fn(&J) -> Pace>) -> Self {
         let app = app();
         let wanted = Memo::new(move |_| job());
         let busy = RwSignal::new(false);

@@ -24,12 +24,11 @@ pub fn column_choices(dataset: Dataset, nothing: &str) -> Vec<Choice> {
     choices
 }
 
-/// Boxed, so that it is compiled once for all its uses.
-pub fn labelled_select(
+fn labelled_select(
     label: &'static str,
-    choices: Box<dyn Fn() -> Vec<Choice> + Send + Sync>,
-    chosen: Box<dyn Fn() -> String + Send + Sync>,
-    choose: Box<dyn Fn(String)>,
+    choices: impl Fn() -> Vec<Choice> + Send + Sync + 'static,
+    chosen: impl Fn() -> String + Send + Sync + 'static,
+    choose: impl Fn(String) + 'static,
 ) -> AnyView {
     view! { <label><span>{label}</span><Select label choices chosen choose /></label> }.into_any()
 }
@@ -51,7 +50,7 @@ fn role_select(role: Role, label: &'static str) -> AnyView {
     let choose = move |column: String| {
         dataset.choices.write().columns[role as usize] = Some(column.parse().ok())
     };
-    labelled_select(label, Box::new(choices), Box::new(chosen), Box::new(choose))
+    labelled_select(label, choices, chosen, choose)
 }
 
 fn option_select<T: Copy + PartialEq + Send + Sync>(
@@ -80,7 +79,7 @@ fn option_select<T: Copy + PartialEq + Send + Sync>(
         *choice(&mut dataset.choices.write()) =
             options.iter().find(|(_, key, _)| *key == wanted).map(|&(own, ..)| own);
     };
-    labelled_select(label, Box::new(choices), Box::new(chosen), Box::new(choose))
+    labelled_select(label, choices, chosen, choose)
 }
 
 fn sheet_select() -> AnyView {
@@ -100,10 +99,7 @@ fn sheet_select() -> AnyView {
             dataset.open(source.name.clone(), source.bytes.clone(), Some(sheet));
         }
     };
-    when(
-        move || sheets().len() > 1,
-        move || labelled_select("Sheet", Box::new(choices), Box::new(chosen), Box::new(choose)),
-    )
+    when(move || sheets().len() > 1, move || labelled_select("Sheet", choices, chosen, choose))
 }
 
 /// An empty box leaves the number to be guessed.

@@ -7,7 +7,7 @@ use crate::study::{
 };
 use crate::ui::{
     browser,
-    state::app,
+    state::{App, app},
     widgets::{Chart, Picture, Progress, ProgressBar, Shown, when},
     workers::pool::{Pool, Work},
 };
@@ -42,9 +42,8 @@ pub fn Explored<E: Exploration + Clone + PartialEq + Send + Sync + 'static>(
         Err(error) => runner.refuse(&error),
     });
     Effect::new(move || {
-        if !app().moving.get() && runner.waiting.read_value().is_some() {
-            runner.stale.set(true);
-            runner.start_waiting();
+        if !runner.app.moving.get() {
+            runner.catch_up();
         }
     });
     runner.view(key, pick)
@@ -56,6 +55,8 @@ struct Task {
     scenario: Scenario,
     found: Pieces,
     work: Option<Work>,
+    /// Whether only its preview has been sent out, because a slider was moving.
+    is_held_back: bool,
 }
 
 impl Task {
@@ -67,6 +68,7 @@ impl Task {
 /// The part of `Explored` that is compiled once for all kinds of exploration.
 #[derive(Clone, Copy)]
 struct Runner {
+    app: App,
     task: StoredValue<Option<Task>, LocalStorage>,
     /// The newest question, which in a drag waits for the preview of the one before.
     waiting: StoredValue<Option<Task>, LocalStorage>,
@@ -83,6 +85,7 @@ struct Runner {
 impl Runner {
     fn new(complete: RwSignal<Option<Pieces>>) -> Self {
         Self {
+            app: app(),
             task: StoredValue::new_local(None),
             waiting: StoredValue::new_local(None),
             shown: RwSignal::new(None),
@@ -107,9 +110,15 @@ impl Runner {
     }
 
     fn ask(self, question: Box<dyn Exploration>) {
-        let app = app();
+        let app = self.app;
         let scenario = app.scenario.get_untracked();
-        self.waiting.set_value(Some(Task { question, scenario, found: Vec::new(), work: None }));
+        self.waiting.set_value(Some(Task {
+            question,
+            scenario,
+            found: Vec::new(),
+            work: None,
+            is_held_back: false,
+        }));
         let is_moving = app.moving.get_untracked();
         // A preview says that it is one, so in a drag it need not be dimmed too.
         if !is_moving || self.progress.read_untracked().is_none() {
@@ -119,6 +128,21 @@ impl Runner {
         let is_unseen = |task: &Task| task.work.is_some() && !task.has_preview();
         if !(is_moving && self.task.read_value().as_ref().is_some_and(is_unseen)) {
             self.start_waiting();
+        }
+    }
+
+    /// Does what was put off while a slider moved.
+    fn catch_up(self) {
+        if self.waiting.read_value().is_some() {
+            self.stale.set(true);
+            self.start_waiting();
+        } else if self
+            .task
+            .read_value()
+            .as_ref()
+            .is_some_and(|task| task.is_held_back && task.work.is_some())
+        {
+            self.resume();
         }
     }
 
@@ -138,8 +162,12 @@ impl Runner {
         self.progress.set(Some(Progress::default()));
         let pieces = task.question.pieces();
         task.found.resize(pieces.len(), None);
+        task.is_held_back =
+            self.app.moving.get_untracked() && task.question.preview() < pieces.len();
+        let wanted = if task.is_held_back { task.question.preview() } else { pieces.len() };
         let (places, missing): (Vec<_>, Vec<_>) = pieces
             .into_iter()
+            .take(wanted)
             .enumerate()
             .filter(|&(place, _)| task.found[place].is_none())
             .unzip();
@@ -152,10 +180,11 @@ impl Runner {
             task.found[places[which]] = Some(piece);
             pieces_done += 1;
             let now = browser::now_ms();
-            let is_complete = pieces_done == places.len();
+            let is_complete = task.found.iter().all(Option::is_some);
             let has_preview = task.has_preview();
             if is_complete || (has_preview && now - shown_ms > REFRESH_MS) {
-                let share_done = pieces_done as f64 / places.len() as f64;
+                let share_done =
+                    if task.is_held_back { 0.0 } else { pieces_done as f64 / places.len() as f64 };
                 let seconds_spent = (now - began_ms) / 1e3;
                 self.show(task, (!is_complete).then_some(Progress { share_done, seconds_spent }));
                 shown_ms = now;
