@@ -50,7 +50,7 @@ pub mod internal {
     pub use crate::ui::main;
     #[cfg(feature = "solver-bench")]
     pub use crate::{
-        engine::{Jacobian, integrate},
+        engine::{System, integrate},
         models::course::{Dynamics, REPORTED},
     };
 

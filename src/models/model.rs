@@ -194,7 +194,7 @@ pub trait Solution {
 }
 
 pub struct Runs {
-    pub plan: fn(&Inputs, Start) -> Result<Box<dyn Plan>, Failure>,
+    pub plan: Planner,
     /// Whether small populations are followed person by person.
     pub has_network: bool,
     /// Whether the equations are exact for large populations.
@@ -227,3 +227,5 @@ impl Start {
         }
     }
 }
+
+type Planner = fn(&Inputs, Start) -> Result<Box<dyn Plan>, Failure>;

@@ -183,7 +183,8 @@ impl Request {
 
     /// The settings, without those that name something that the scenario does not have.
     pub fn into_valid_settings(mut self) -> Settings {
-        let checks: [(Setting, fn(&Self) -> bool); 7] = [
+        type Check = fn(&Request) -> bool;
+        let checks: [(Setting, Check); 7] = [
             (Setting::Free, |request| request.free().is_ok()),
             (Setting::Quantity, |request| request.quantity().is_ok()),
             (Setting::X, |request| request.x().is_ok()),

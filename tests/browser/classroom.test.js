@@ -4,10 +4,18 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { after, test } from "node:test";
-import { VIEWS, drag, exported, link, numbers, press, settled, start, type } from "./harness.js";
+import { VIEWS, drag, drop, exported, link, numbers, press, settled, start, type } from "./harness.js";
 
 const site = await start();
 after(() => site.stop());
+/** Puts everything that the Data view can show on the page. */
+async function fitToDropped(page) {
+  await drop(page, "surveys.csv", "place,year,positive,tested\nA,2001,12,200\nA,2003,40,200\nA,2006,NA,200\nA,2009,90,200\n");
+  await page.waitForSelector(".left-out");
+  for (const button of ["Fit", "Pin this fit", "Show the columns and rows"]) await press(page, button);
+  await settled(page);
+}
+
 const AXE = readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8");
 
 test("every step of every lesson opens, and has a link that Back follows", async () => {
@@ -92,6 +100,7 @@ test("no view has a serious accessibility fault in either theme, or spills over 
   for (const [name, address] of VIEWS) {
     const page = await site.open(address, { before: AXE });
     await settled(page);
+    if (name === "data") await fitToDropped(page);
     for (const theme of ["light", "dark"]) {
       await page.evaluate((theme) => (document.documentElement.dataset.theme = theme), theme);
       const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ["violations"] }));

@@ -23,6 +23,8 @@ test("the one file works from disk with the network off, workers included", asyn
   await drag(page, "v", 1);
   assert.equal((await numbers(page)).prevalence, 0);
   assert.match(await link(page), /&v=1&/);
+  for (const button of ["Data", "Try an example", "Fit"]) await press(page, button);
+  await page.waitForSelector("[data-estimate=beta][data-low]");
   assert.deepEqual(page.faults, []);
   await page.context().close();
 });

@@ -1,10 +1,13 @@
 // Random actions over every model and view. SOAK_ACTIONS and SOAK_SEED give a longer or another run.
 
 import assert from "node:assert/strict";
+import { availableParallelism } from "node:os";
 import { after, test } from "node:test";
-import { start } from "./harness.js";
+import { SURVEYS, drop, start } from "./harness.js";
 
 const [ACTIONS, SEED] = [Number(process.env.SOAK_ACTIONS ?? 300), Number(process.env.SOAK_SEED ?? 1)];
+/** Live runs of a million people take up to half of this. */
+const MOST_WORKER_MEGABYTES = 1000;
 const site = await start(["--js-flags=--expose-gc", "--enable-precise-memory-info"]);
 after(() => site.stop());
 
@@ -31,13 +34,21 @@ function act([kind, which, how]) {
   } else if (control.options) {
     control.value = pick(control.options, how).value;
     fire("change");
-  } else if (!control.title.startsWith("Save")) {
+  } else if (!/^(Save|Choose a file)/.test(control.title || control.textContent)) {
     const { x, y, width, height } = control.getBoundingClientRect();
     control.dispatchEvent(new MouseEvent("click", { bubbles: true, cancelable: true, clientX: x + how * width, clientY: y + which * height }));
   }
 }
 
+/** In the page: keeps the module's memory in reach, in the page and in each worker. */
 function keepMemory() {
+  const Plain = Blob;
+  window.Blob = class extends Plain {
+    constructor(parts, options) {
+      const keep = "const Made = WebAssembly.Instance; WebAssembly.Instance = function (...given) { const made = new Made(...given); self.memory = made.exports.memory; return made; };";
+      super(options?.type === "text/javascript" ? [keep, ...parts] : parts, options);
+    }
+  };
   const instantiate = WebAssembly.instantiateStreaming;
   WebAssembly.instantiateStreaming = async (...given) => {
     const made = await instantiate(...given);
@@ -50,6 +61,15 @@ function keepMemory() {
 function megabytes(page) {
   return page.evaluate(() => (window.gc(), (window.memory.buffer.byteLength + performance.memory.usedJSHeapSize) / 1e6));
 }
+
+/** The workers that are alive, and their memory in all. */
+async function workersMegabytes(page) {
+  // A worker may be stopped while it is being asked.
+  const sizes = await Promise.all(page.workers().map((worker) => worker.evaluate(() => self.memory.buffer.byteLength / 1e6).catch(() => 0)));
+  return { workers: sizes.length, total: sizes.reduce((sum, size) => sum + size, 0) };
+}
+
+const TABLES = ["time,positive,tested\n1,10,100\n2,25,100\n4,40,100\n", "Place;Year;New cases\nA;2001;4\nB;2001;9\nA;2002;<5\n", "prevalence\n0.3\n", "a,b\n-1,x\n"];
 
 test("going round the views and the models takes no more memory each time", async () => {
   const page = await site.open("view=model&pin=v%3D0.5%26name%3DA", { before: keepMemory });
@@ -70,22 +90,25 @@ test("going round the views and the models takes no more memory each time", asyn
 });
 
 test(`${ACTIONS} random actions leave no error, NaN, hang or growing memory`, async () => {
-  const page = await site.open("", { before: keepMemory });
+  const page = await site.open(SURVEYS, { before: keepMemory });
   const kinds = ["input[type=range]", "input[type=range]", "input[type=range]", "input[type=text]", "select", "button", "button", "nav button", "main button:enabled:not(.items *)", "input[type=checkbox]"];
   const memory = [];
   for (let action = 1; action <= ACTIONS; action++) {
     const [roll, step] = [random(), [kinds[Math.floor(random() * kinds.length)], random(), random()]];
     if (roll < 0.02) await page.setViewportSize({ width: 360 + Math.floor(step[1] * 1600), height: 500 + Math.floor(step[2] * 600) });
     else if (roll < 0.05) await page.evaluate((back) => (back ? window.navigation.canGoBack && history.back() : history.forward()), roll < 0.04);
+    else if (roll < 0.06) await drop(page, "table.csv", TABLES[Math.floor(step[1] * TABLES.length)]);
     else await page.evaluate(act, step);
     const text = await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => done(document.body.innerText))));
     const where = `after action ${action}, ${step}, at ${page.url()}`;
     assert.deepEqual(page.faults, [], where);
     assert.doesNotMatch(text, /NaN|Liaison has stopped/, where);
-    if (action % Math.ceil(ACTIONS / 4) === 0) memory.push(await megabytes(page));
+    if (action % Math.ceil(ACTIONS / 4) === 0) memory.push({ page: await megabytes(page), ...(await workersMegabytes(page)) });
   }
-  console.log(`Megabytes at each quarter: ${memory.map((size) => size.toFixed(1))}`);
-  assert.ok(memory[3] < memory[1] + 6);
+  console.log(`Megabytes at each quarter: ${memory.map(({ page, workers, total }) => `${page.toFixed(1)} + ${total.toFixed(0)} in ${workers} workers`).join("; ")}`);
+  assert.ok(memory[3].page < memory[1].page + 6);
+  // A worker keeps the room of its largest job, so its memory is bounded but need not be level.
+  assert.ok(memory.every(({ workers, total }) => total > 0 && total < MOST_WORKER_MEGABYTES && workers <= 7 + 3 * availableParallelism()));
 
   await page.evaluate(() => (location.hash = "v=0.25"));
   await page.waitForSelector("[data-quantity=v_to_eliminate][data-value^='0.69']");
