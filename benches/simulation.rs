@@ -74,8 +74,8 @@ mod native {
 
     pub fn against_rebop() {
         const YEARS: f64 = 20.0;
-        let link = "rho=60.8&sigma=15.2&mu=0&beta=32.7&gamma=3.33&omega=0&v=0&max_partners=1\
-                    &population=100000&initial_prevalence=0.5";
+        let link = "rho=60.8&sigma=15.2&mu=0&beta=32.7&gamma=3.33&omega=0&v=0&max_partners=1&\
+                    population=100000&initial_prevalence=0.5";
         let scenario = Scenario::from_link(link).unwrap();
         let times: Vec<f64> = (0..=100).map(|i| YEARS * f64::from(i) / 100.0).collect();
         let ours = timed(|run| simulate(&scenario, run, &times).unwrap()[100].infected);
@@ -134,8 +134,8 @@ mod native {
         const YEARS: f64 = 200.0;
         const MU: f64 = 0.05;
         const STRUCTURED: &str = "model=structured&rho=2&stages=ill&stages.ill.entry=1";
-        const CORE: &str = "groups=most,core&groups.most.share=0.98&groups.core.share=0.02\
-                            &groups.core.pairing=30&groups.core.separation=30";
+        const CORE: &str = "groups=most,core&groups.most.share=0.98&groups.core.share=0.02&\
+                            groups.core.pairing=30&groups.core.separation=30";
         println!(
             "The cost of an event at capacity 3, with 10,000 people (target: twice the first)."
         );

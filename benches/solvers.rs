@@ -56,7 +56,8 @@ macro_rules! bdf {
 
 fn main() {
     println!(
-        "{YEARS} years of the equations, the least of {REPEATS}. diffsol is not charged for forming its Jacobian."
+        "{YEARS} years of the equations, the least of {REPEATS}. diffsol is not charged for \
+         forming its Jacobian."
     );
     for link in [
         "max_partners=1",

@@ -308,20 +308,23 @@ pub struct Fit {
     /// `prevalence`, `infections` or `diagnoses`.
     #[arg(long)]
     pub kind: Option<String>,
-    /// `proportion`, `percent`, `per-1000`, `per-100000` or `count`.
+    /// `proportion`, `percent`, `per-1000`, `per-10000`, `per-100000`, `per-million` or `count`.
     #[arg(long)]
     pub unit: Option<String>,
-    /// `calendar`, `day-first`, `month-first`, `excel`, or since the start: `years`, `months`,
-    /// `weeks` or `days`.
+    /// `calendar`, `day-first`, `month-first`, `excel`, `spans`, or since the start: `years`,
+    /// `months`, `weeks` or `days`.
     #[arg(long)]
     pub times: Option<String>,
+    /// Rows with no time, among rows that have one: `endemic`, `above` or `omit`.
+    #[arg(long)]
+    pub blanks: Option<String>,
     /// Whom the rows are about, where no column says: `everyone`, `men` or `women`.
     #[arg(long)]
     pub among: Option<String>,
     /// The people at risk, where no column says.
     #[arg(long)]
     pub population: Option<String>,
-    /// How long each count was gathered for [default: the shortest gap between times].
+    /// How long each count was gathered for [default: the shortest gap, and at most a calendar year].
     #[arg(long)]
     pub period: Option<String>,
     /// The share of counts that is reported [default: 1].

@@ -6,7 +6,9 @@ use super::{
     output::Output,
     stop::Stop,
 };
-use crate::data::{self, Choices, Data, DataError, Grid, Kind, LARGEST_TABLE, Layout, Times, Unit};
+use crate::data::{
+    self, Blanks, Choices, Data, DataError, Grid, Kind, LARGEST_TABLE, Layout, Times, Unit,
+};
 use crate::export::Table;
 use crate::scenario::{Error, LARGEST_FILE, Scenario, json::Json};
 use crate::schema::{Sex, numeral, words::quoted};
@@ -22,6 +24,8 @@ impl From<DataError> for Stop {
         let flag = match error {
             DataError::WhichValue => " (--value)",
             DataError::WhichTime => " (--time)",
+            DataError::WhichKind => " (--kind)",
+            DataError::WhichBlanks(_) => " (--blanks)",
             DataError::WhichRows { .. } | DataError::TooManyRows => {
                 " (--keep COLUMN=TEXT, or COLUMN=* for all)"
             }
@@ -66,6 +70,7 @@ fn choices(options: &arguments::Fit, grid: &Grid, scenario: &Scenario) -> Result
         kind: choose("--kind", options.kind.as_deref(), &Kind::ALL)?,
         unit: choose("--unit", options.unit.as_deref(), &Unit::ALL)?,
         times: choose("--times", options.times.as_deref(), &Times::ALL)?,
+        blanks: choose("--blanks", options.blanks.as_deref(), &Blanks::ALL)?,
         among: choose("--among", options.among.as_deref(), &AMONG)?,
         population: positive("--population", &options.population)?,
         period: positive("--period", &options.period)?,

@@ -70,11 +70,16 @@ pub fn split_range(text: &str) -> Option<(&str, &str)> {
 /// Whether a cell holds a value of some sort, and is no heading.
 pub fn is_numeric(text: &str) -> bool {
     let (value, _) = split_interval(text.trim_start_matches(['<', '>', '≤', '≥']));
-    number(value, Some(Comma::Decimal)).is_ok() || date_parts(text).is_some()
+    number(value, Some(Comma::Decimal)).is_ok()
+        || date_parts(text).is_some()
+        || first_year_of_span(text).is_some()
 }
 
 /// The three numbers of a date, as they are written. A month alone has day 1.
 pub fn date_parts(text: &str) -> Option<[u32; 3]> {
+    if let Some(date) = named_month(text) {
+        return Some(date);
+    }
     let date = text.split(['T', ' ']).next()?;
     let parts: Vec<&str> = date.split(['-', '/', '.']).collect();
     let whole = |part: &str| part.parse().ok();
@@ -87,6 +92,50 @@ pub fn date_parts(text: &str) -> Option<[u32; 3]> {
         }
         _ => None,
     }
+}
+
+/// Such as `Jun 2001`, `2001 Q3` or `3 June 2001`, with the year first.
+fn named_month(text: &str) -> Option<[u32; 3]> {
+    const MONTHS: [&str; 12] = [
+        "january",
+        "february",
+        "march",
+        "april",
+        "may",
+        "june",
+        "july",
+        "august",
+        "september",
+        "october",
+        "november",
+        "december",
+    ];
+    const QUARTERS: [&str; 4] = ["q1", "q2", "q3", "q4"];
+    let text = text.contains(char::is_alphabetic).then(|| text.to_lowercase())?;
+    let mut year = None;
+    let mut month = None;
+    let mut day = 1;
+    for part in text.split([' ', '-', '/', ',', '.']).filter(|part| !part.is_empty()) {
+        match part.parse::<u32>() {
+            Ok(number) if part.len() == 4 => year = Some(number),
+            Ok(number) => day = number,
+            Err(_) => {
+                let by_name =
+                    MONTHS.iter().position(|name| part.len() >= 3 && name.starts_with(part));
+                let by_quarter = || Some(3 * QUARTERS.iter().position(|name| *name == part)?);
+                month = Some(by_name.or_else(by_quarter)? as u32 + 1);
+            }
+        }
+    }
+    Some([year?, month?, day])
+}
+
+/// That of `2010/11`, `2010-11` or `2010–2011`.
+pub fn first_year_of_span(text: &str) -> Option<u32> {
+    let (first, second) = text.split_once(['/', '-', '–'])?;
+    let year: u32 = first.parse().ok().filter(|_| first.len() == 4)?;
+    let next = (year + 1).to_string();
+    (second.len() >= 2 && next.ends_with(second)).then_some(year)
 }
 
 fn month_lengths(year: u32) -> [u32; 12] {

@@ -28,7 +28,9 @@ pub enum Unit {
     Proportion,
     PerCent,
     PerThousand,
+    PerTenThousand,
     PerHundredThousand,
+    PerMillion,
     Count,
 }
 
@@ -40,6 +42,16 @@ pub enum Times {
     DayFirst,
     MonthFirst,
     ExcelDates,
+    /// Such as 2010/11.
+    Spans,
+}
+
+/// What a row with no time means, among rows that have one.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Blanks {
+    Endemic,
+    AsAbove,
+    LeftOut,
 }
 
 /// Each option comes with its key on the command line, and its name on the page.
@@ -66,11 +78,13 @@ impl Kind {
 }
 
 impl Unit {
-    pub const ALL: Options<Self, 5> = [
+    pub const ALL: Options<Self, 7> = [
         (Self::Proportion, "proportion", "a proportion"),
         (Self::PerCent, "percent", "per cent"),
         (Self::PerThousand, "per-1000", "per 1,000"),
+        (Self::PerTenThousand, "per-10000", "per 10,000"),
         (Self::PerHundredThousand, "per-100000", "per 100,000"),
+        (Self::PerMillion, "per-million", "per million"),
         (Self::Count, "count", "a count"),
     ];
 
@@ -81,21 +95,32 @@ impl Unit {
             Self::PerCent => Some(100.0),
             Self::PerThousand => Some(1e3),
             Self::PerHundredThousand => Some(1e5),
+            Self::PerTenThousand => Some(1e4),
+            Self::PerMillion => Some(1e6),
             Self::Count => None,
         }
     }
 }
 
 impl Times {
-    pub const ALL: Options<Self, 8> = [
+    pub const ALL: Options<Self, 9> = [
         (Self::Years, "calendar", "calendar years, or dates with the year first"),
         (Self::DayFirst, "day-first", "dates with the day first"),
         (Self::MonthFirst, "month-first", "dates with the month first"),
         (Self::ExcelDates, "excel", "Excel’s date numbers"),
+        (Self::Spans, "spans", "spans of two years, each placed at its first"),
         (Self::Since(TimeUnit::Year), "years", "years since the start"),
         (Self::Since(TimeUnit::Month), "months", "months since the start"),
         (Self::Since(TimeUnit::Week), "weeks", "weeks since the start"),
         (Self::Since(TimeUnit::Day), "days", "days since the start"),
+    ];
+}
+
+impl Blanks {
+    pub const ALL: Options<Self, 3> = [
+        (Self::Endemic, "endemic", "describe the endemic state"),
+        (Self::AsAbove, "above", "have the time above"),
+        (Self::LeftOut, "omit", "are left out"),
     ];
 }
 
@@ -108,6 +133,7 @@ pub struct Choices {
     pub kind: Option<Kind>,
     pub unit: Option<Unit>,
     pub times: Option<Times>,
+    pub blanks: Option<Blanks>,
     /// Whom the rows are about, where no column says.
     pub among: Option<Option<Sex>>,
     /// Columns, each with the text that a row must have there, or `None` for any.

@@ -31,14 +31,21 @@ pub enum DataError {
         "which column has the time? Choose one, or none if the rows describe the endemic state"
     )]
     WhichTime,
+    #[error("what do the counts measure: prevalence, new infections or new diagnoses?")]
+    WhichKind,
     #[error(
-        "the same times come for several values of {}. Keep one, such as {}, or all",
+        "some rows, from row {0}, have no time. Do they have the time above, or describe the endemic state?"
+    )]
+    WhichBlanks(u32),
+    #[error(
+        "the table has several values of {}. Keep one, such as {}, or all",
         quoted(column),
         quoted(example)
     )]
     WhichRows { place: usize, column: String, example: String },
     #[error(
-        "the values are counts, so choose the column of how many were tested or at risk, or give the population"
+        "the values are counts, so choose the column of how many were tested or at risk, or give \
+         the population"
     )]
     WhichSize,
     #[error("no row has a value that can be used")]
@@ -67,4 +74,10 @@ pub enum Fault {
     AmbiguousDate,
     #[error("is neither men, women nor both")]
     NotASex,
+    #[error("is not a calendar year, as the other times are")]
+    NotAYear,
+    #[error(
+        "is followed by a cell with no heading. Put a number with a comma in quotes, or give that column a heading"
+    )]
+    SplitByComma,
 }

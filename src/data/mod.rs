@@ -7,13 +7,17 @@ mod cells;
 mod choices;
 mod error;
 mod grid;
+mod guess;
 mod layout;
 mod observations;
+mod questions;
 mod reading;
+mod row;
+mod sample;
 mod text;
 mod workbook;
 
-pub use choices::{Choices, Kind, Role, Times, Unit};
+pub use choices::{Blanks, Choices, Kind, Role, Times, Unit};
 pub use error::{DataError, LARGEST_TABLE};
 pub use grid::Grid;
 pub use layout::{Layout, is_kept};

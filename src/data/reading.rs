@@ -1,18 +1,19 @@
 //! From a grid and its layout to data, with an account of every row that is left out.
 
 use super::{
-    cells::{self, is_censored, is_missing},
-    choices::{Choices, Kind, Role, Times, Unit},
-    error::{DataError, Fault, MOST_ROWS},
+    choices::{Blanks, Choices, Kind, Role, Times, Unit},
+    error::{DataError, MOST_ROWS},
     grid::{Grid, Row},
     layout::{Layout, is_kept},
     observations::{Clock, Data, Observation},
+    questions::{check_layout, check_one_series},
+    row::{Reader, Stop},
 };
 use crate::schema::{
-    TimeUnit,
-    numeral::Unreadable,
+    Sex, TimeUnit,
     words::{self, quoted},
 };
+use std::collections::BTreeSet;
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Reading {
@@ -21,12 +22,8 @@ pub struct Reading {
     pub notes: Vec<String>,
     /// Rows that pass the filters but are not used, each with the reason.
     pub left_out: Vec<(u32, String)>,
-}
-
-/// Why a row gives no observation.
-enum Stop {
-    LeftOut(String),
-    Refused(DataError),
+    /// Whether some rows have a time and some have none.
+    pub has_blank_times: bool,
 }
 
 pub fn read(
@@ -35,8 +32,8 @@ pub fn read(
     layout: &Layout,
     choices: &Choices,
 ) -> Result<Reading, DataError> {
-    check_layout(layout, choices)?;
     let rows = || grid.rows_after(layout.header).filter(|&row| is_kept(row, choices));
+    check_layout(layout, choices, rows())?;
     check_one_series(layout, choices, rows())?;
     let mut observations = Vec::new();
     let mut left_out = Vec::new();
@@ -48,6 +45,9 @@ pub fn read(
             Err(Stop::Refused(error)) => return Err(error),
         }
     }
+    let has_blank_times = settle_blank_times(&mut observations, &mut left_out, choices.blanks)?;
+    leave_out_totals(&mut observations, &mut left_out);
+    left_out.sort_by_key(|&(row, _)| row);
     if observations.is_empty() {
         return Err(DataError::NoRows);
     }
@@ -58,74 +58,64 @@ pub fn read(
         Some(_) => Clock::Calendar,
         None => Clock::Since(TimeUnit::Year),
     };
-    let period = choices.period.unwrap_or_else(|| shortest_gap(&observations));
-    let data = Data { name: name.to_owned(), kind: layout.kind, clock, period, rows: observations };
-    Ok(Reading { notes: account(grid, layout, &data), data, left_out })
-}
-
-fn check_layout(layout: &Layout, choices: &Choices) -> Result<(), DataError> {
-    let is_time_left_open =
-        layout.column(Role::Time).is_none() && choices.columns[Role::Time as usize].is_none();
-    if !layout.is_numeric.contains(&true) && choices.keep.is_empty() {
-        Err(DataError::NoNumbers)
-    } else if !layout.is_numeric.contains(&true) {
-        Err(DataError::NoRows)
-    } else if layout.column(Role::Value).is_none() {
-        Err(DataError::WhichValue)
-    } else if is_time_left_open && layout.unused().any(|column| layout.is_numeric[column]) {
-        Err(DataError::WhichTime)
-    } else if layout.unit == Unit::Count
-        && layout.column(Role::Size).is_none()
-        && choices.population.is_none()
-    {
-        Err(DataError::WhichSize)
-    } else {
-        Ok(())
-    }
-}
-
-/// Asks which rows to keep, where a column of names parts rows that have the same time.
-fn check_one_series<'a>(
-    layout: &Layout,
-    choices: &Choices,
-    rows: impl Iterator<Item = Row<'a>>,
-) -> Result<(), DataError> {
-    const SAMPLE: usize = 2000;
-    let Some(time) = layout.column(Role::Time) else { return Ok(()) };
-    let mut rows: Vec<Row> =
-        rows.filter(|row| cells::is_numeric(row.cell(time))).take(SAMPLE).collect();
-    let key = |row: &Row<'a>| {
-        [Some(time), layout.column(Role::Sex), layout.column(Role::Group)]
-            .map(|column| column.map(|column| row.cell(column)))
-    };
-    rows.sort_by_key(key);
-    let is_open = |column: &usize| {
-        !layout.is_numeric[*column] && choices.keep.iter().all(|(own, _)| own != column)
-    };
-    let partings = |column: usize| {
-        let differ = |pair: &&[Row<'a>]| {
-            key(&pair[0]) == key(&pair[1]) && pair[0].cell(column) != pair[1].cell(column)
-        };
-        rows.windows(2).filter(differ).count()
-    };
-    let letters = |column: usize| rows.iter().map(|row| row.cell(column).len()).sum::<usize>();
-    // Of a code and a name for the same thing, the name is the one to offer.
-    let parting = layout
-        .unused()
-        .filter(is_open)
-        .filter(|&column| partings(column) > 0)
-        .max_by_key(|&column| letters(column));
-    match parting {
-        Some(place) => {
-            let example = rows.iter().map(|row| row.cell(place)).find(|text| !text.is_empty());
-            Err(DataError::WhichRows {
-                place,
-                column: layout.name(place),
-                example: example.unwrap_or_default().to_owned(),
-            })
+    let year = TimeUnit::Year.convert(1.0, 1, clock.unit());
+    // Counts for every fifth calendar year are still those of one year.
+    let longest = if layout.is_yearly || clock == Clock::Calendar { year } else { f64::INFINITY };
+    let period = choices.period.unwrap_or_else(|| shortest_gap(&observations).min(longest));
+    if layout.is_yearly {
+        for row in &mut observations {
+            row.value *= period / year;
+            row.interval =
+                row.interval.map(|(low, high)| (low * period / year, high * period / year));
         }
-        None => Ok(()),
     }
+    let data = Data { name: name.to_owned(), kind: layout.kind, clock, period, rows: observations };
+    let notes = [account(grid, layout, &data), cautions(grid, layout, choices)].concat();
+    Ok(Reading { notes, data, left_out, has_blank_times })
+}
+
+/// Rows with no time describe the endemic state, unless they look like merged cells. Gives whether
+/// there are any among rows that have one.
+fn settle_blank_times(
+    rows: &mut Vec<Observation>,
+    left_out: &mut Vec<(u32, String)>,
+    blanks: Option<Blanks>,
+) -> Result<bool, DataError> {
+    let blank = || rows.iter().filter(|row| row.time.is_none()).map(|row| row.row);
+    if [0, rows.len()].contains(&blank().count()) {
+        return Ok(false);
+    }
+    let gaps =
+        rows.windows(2).filter(|pair| pair[0].time.is_some() && pair[1].time.is_none()).count();
+    match blanks {
+        None if gaps > 1 => return Err(DataError::WhichBlanks(blank().next().unwrap_or(0))),
+        None | Some(Blanks::Endemic) => {}
+        Some(Blanks::LeftOut) => {
+            left_out.extend(blank().map(|row| (row, "it has no time".to_owned())));
+            rows.retain(|row| row.time.is_some());
+        }
+        Some(Blanks::AsAbove) => {
+            for place in 1..rows.len() {
+                rows[place].time = rows[place].time.or(rows[place - 1].time);
+            }
+        }
+    }
+    Ok(true)
+}
+
+/// A row for both sexes would count the same people again, where each sex has a row of its own.
+fn leave_out_totals(rows: &mut Vec<Observation>, left_out: &mut Vec<(u32, String)>) {
+    let key =
+        |row: &Observation, sex: Sex| (row.time.map(f64::to_bits), row.group.clone(), sex as usize);
+    let known: BTreeSet<_> = rows.iter().filter_map(|row| Some(key(row, row.sex?))).collect();
+    rows.retain(|row| {
+        let is_total =
+            row.sex.is_none() && Sex::BOTH.iter().all(|&sex| known.contains(&key(row, sex)));
+        left_out.extend(
+            is_total.then(|| (row.row, "it adds up the rows of men and of women".to_owned())),
+        );
+        !is_total
+    });
 }
 
 fn shortest_gap(rows: &[Observation]) -> f64 {
@@ -159,136 +149,41 @@ fn account(grid: &Grid, layout: &Layout, data: &Data) -> Vec<String> {
             words::duration(data.period, data.clock.unit())
         ));
     }
-    let timeless = data.rows.len() - data.times().count();
-    if timeless > 0 {
+    let timeless: Vec<_> = data.rows.iter().filter(|row| row.time.is_none()).collect();
+    if let Some(first) = timeless.first() {
+        let rows = words::plural(&timeless.len().to_string(), "row");
         notes.push(format!(
-            "The endemic state is fitted to {} with no time.",
-            words::plural(&timeless.to_string(), "row")
+            "The endemic state is fitted to {rows} with no time, from row {}.",
+            first.row
         ));
     }
     notes
 }
 
-struct Reader<'a> {
-    layout: &'a Layout,
-    choices: &'a Choices,
-    row: Row<'a>,
-}
-
-impl<'a> Reader<'a> {
-    fn text(&self, role: Role) -> &'a str {
-        self.layout.column(role).map_or("", |column| self.row.cell(column))
+/// What may not be as the user meant.
+fn cautions(grid: &Grid, layout: &Layout, choices: &Choices) -> Vec<String> {
+    let mut notes = Vec::new();
+    let low = layout.column(Role::Low).map(|column| layout.name(column)).unwrap_or_default();
+    if ["50", "80", "90", "99"].iter().any(|level| low.contains(level)) {
+        notes.push(format!(
+            "{} is taken as an end of a 95% interval, which it may not be.",
+            quoted(&low)
+        ));
     }
-
-    fn refuse(&self, role: Role, fault: Fault) -> Stop {
-        let column =
-            self.layout.column(role).map(|column| self.layout.name(column)).unwrap_or_default();
-        Stop::Refused(DataError::Cell {
-            row: self.row.number(),
-            column,
-            found: self.text(role).to_owned(),
-            fault,
-        })
-    }
-
-    /// Some `text` from the cell of a role, unless it is missing or only a limit.
-    fn number(&self, role: Role, text: &str) -> Result<Option<f64>, Stop> {
-        let is_count =
-            role == Role::Size || (self.layout.unit == Unit::Count && role != Role::Time);
-        let read = if is_count { cells::count } else { cells::number };
-        match read(text, self.layout.comma) {
-            _ if is_missing(text) || is_censored(text.trim()) => Ok(None),
-            Ok(number) if number < 0.0 => Err(self.refuse(role, Fault::Negative)),
-            Ok(number) => Ok(Some(number)),
-            Err(Unreadable::Ambiguous(..)) => Err(self.refuse(role, Fault::AmbiguousComma)),
-            Err(_) => Err(Stop::LeftOut(format!("{} is not a number", quoted(text)))),
+    for (column, _) in choices.keep.iter().filter(|(_, wanted)| wanted.is_some()) {
+        let has_value =
+            |row: Row| layout.column(Role::Value).is_some_and(|value| !row.cell(value).is_empty());
+        let blank = grid
+            .rows_after(layout.header)
+            .filter(|&row| has_value(row) && row.cell(*column).is_empty())
+            .count();
+        if blank > 0 {
+            let rows = words::plural(&words::count(blank as f64), "row");
+            notes.push(format!(
+                "The filter drops {rows} with nothing in {}.",
+                quoted(&layout.name(*column))
+            ));
         }
     }
-
-    fn time(&self) -> Result<Option<f64>, Stop> {
-        let text = self.text(Role::Time);
-        if text.is_empty() {
-            return Ok(None);
-        }
-        let times =
-            self.layout.times.ok_or_else(|| self.refuse(Role::Time, Fault::AmbiguousDate))?;
-        let time = match (cells::date_parts(text), times) {
-            (Some(_), Times::Since(_)) => None,
-            (Some([year @ (32..), month, day]), _)
-            | (Some([day, month, year]), Times::DayFirst)
-            | (Some([month, day, year]), Times::MonthFirst) => {
-                cells::year_of_date(year, month, day)
-            }
-            (Some(_), _) => None,
-            // A span such as 2010/11 would read as a fraction.
-            (None, _) if text.contains('/') => None,
-            (None, Times::ExcelDates) => {
-                self.number(Role::Time, text)?.and_then(cells::year_of_serial)
-            }
-            (None, _) => self.number(Role::Time, text)?,
-        };
-        time.map(Some).ok_or_else(|| Stop::LeftOut(format!("{} is not a time", quoted(text))))
-    }
-
-    /// In the unit of the values.
-    fn interval(&self, in_brackets: Option<&'a str>) -> Result<Option<(f64, f64)>, Stop> {
-        let (role, ends) = match self.layout.column(Role::High) {
-            Some(_) => (Role::Low, Some((self.text(Role::Low), self.text(Role::High)))),
-            None if in_brackets.is_some() => {
-                (Role::Value, in_brackets.and_then(cells::split_range))
-            }
-            None => (Role::Low, cells::split_range(self.text(Role::Low))),
-        };
-        let Some((low, high)) = ends else { return Ok(None) };
-        let high_role = if self.layout.column(Role::High).is_some() { Role::High } else { role };
-        Ok(self.number(role, low)?.zip(self.number(high_role, high)?))
-    }
-
-    fn observation(&self) -> Result<Observation, Stop> {
-        let time = self.time()?;
-        let (text, in_brackets) = cells::split_interval(self.text(Role::Value));
-        let Some(value) = self.number(Role::Value, text)? else {
-            let reason = if is_censored(text) {
-                format!("{} is only a limit", quoted(text))
-            } else {
-                "it has no value".to_owned()
-            };
-            return Err(Stop::LeftOut(reason));
-        };
-        let size = self.number(Role::Size, self.text(Role::Size))?.or(self.choices.population);
-        let is_prevalence = self.layout.kind == Kind::Prevalence;
-        let people = match (self.layout.unit.people(), size) {
-            (None, Some(size)) if is_prevalence && value > size => {
-                return Err(self.refuse(Role::Value, Fault::MoreThanTested(size)));
-            }
-            (_, Some(0.0)) => return Err(Stop::LeftOut("nobody was tested or at risk".to_owned())),
-            (Some(people), _) if is_prevalence && value > people => {
-                return Err(self.refuse(Role::Value, Fault::OverEveryone));
-            }
-            (Some(people), _) | (None, Some(people)) => people,
-            (None, None) => {
-                return Err(Stop::LeftOut(
-                    "it is a count with no number tested or at risk".to_owned(),
-                ));
-            }
-        };
-        let interval = self.interval(in_brackets)?;
-        if interval.is_some_and(|(low, high)| !(low..=high).contains(&value)) {
-            let role =
-                if self.layout.column(Role::Low).is_some() { Role::Low } else { Role::Value };
-            return Err(self.refuse(role, Fault::BadInterval));
-        }
-        let sex = cells::sex(self.text(Role::Sex))
-            .ok_or_else(|| self.refuse(Role::Sex, Fault::NotASex))?;
-        let group = self.text(Role::Group);
-        Ok(Observation {
-            row: self.row.number(),
-            time,
-            value: value / people,
-            size,
-            interval: interval.map(|(low, high)| (low / people, high / people)),
-            sex: sex.or(self.layout.among),
-            group: (!group.is_empty()).then(|| group.to_owned()),
-        })
-    }
+    notes
 }

@@ -77,7 +77,9 @@ fn workbook(rows: &str) -> Vec<u8> {
 fn every_form_gives_the_clean_table() {
     for text in [
         "year,prevalence\n1990,0.012\n1991,0.05\n1992,0.123\n",
-        "Survey of clinics, 2019\n\n,,\n,YEAR,,Prevalence\n,1992,,0.123\n,,,\n,1990,,0.012\n,1991,,0.05\n\nSource: ours\n",
+        "Survey of clinics, \
+         2019\n\n,,\n,YEAR,,Prevalence\n,1992,,0.123\n,,,\n,1990,,0.012\n,1991,,0.05\n\nSource: \
+         ours\n",
         "\"\",\"Year\",\"prevalence\"\n\"1\",1990,0.012\n\"2\",1991,0.05\n\"3\",1992,0.123\n",
         ",prevalence (%)\r\n1990,1.2\r\n1991,5\r\n1992,12.3\r\n",
         "Jahr;Prävalenz in %\n1990;1,2\n1991;5,000\n1992;12,3\n",
@@ -88,6 +90,13 @@ fn every_form_gives_the_clean_table() {
         "date,prevalence\n1990-01-01,0.012\n1991-01-01T00:00,0.05\n1992-01-01,0.123\n",
         "date,prevalence\n01.01.1990,0.012\n01.01.1991,0.05\n01.01.1992,0.123\n",
         "date,prevalence\n32874,0.012\n33239,0.05\n33604,0.123\n",
+        "year,prevalence per 10 000\n1990,120\n1991,500\n1992,1230\n",
+        "year,prevalence (‰)\n1990,12\n1991,50\n1992,123\n",
+        "Prevalence per 1000\nyear,value\n1990,12.0\n1991,50\n1992,123\n",
+        "year,n,N\n1990,12,1000\n1991,50,1000\n1992,123,1000\n",
+        "year,positive,tested\n1989,<5,900\n1990,12,1000\n1991,50 (5%),1000\n1992,123,1000\n",
+        "when,prevalence\nQ1 1990,0.012\nJan 1991,0.05\n1 January 1992,0.123\n",
+        "year,prevalence\n1990/91,0.012\n1991-92,0.05\n1992–1993,0.123\n",
         "1990\t0.012\r1991\t0.05\r1992\t0.123",
     ] {
         let utf16: Vec<u8> =
@@ -127,7 +136,8 @@ fn a_workbook_gives_the_clean_table_from_the_sheet_that_is_chosen() {
 
 #[test]
 fn intervals_limits_and_gaps_are_read_or_accounted_for() {
-    let text = "year,prevalence (%)\n1988,<0.1\n1989,...\n\n1990.5,12.3 [10.1–14.2]\n1990.5,12 (9.5 to 15)\n1991,NA\nTotal,3\n";
+    let text = "year,prevalence (%)\n1988,<0.1\n1989,...\n\n1990.5,12.3 [10.1–14.2]\n1990.5,12 \
+                (9.5 to 15)\n1991,NA\nTotal,3\n";
     let found = assert_rows(guessed(text), &[(1990.5, 0.123), (1990.5, 0.12)]);
     assert_eq!(found.data.rows[1].interval, Some((0.095, 0.15)));
     assert_eq!(found.left_out.iter().map(|&(row, _)| row).collect::<Vec<_>>(), [2, 3, 7, 8]);
@@ -142,7 +152,8 @@ fn intervals_limits_and_gaps_are_read_or_accounted_for() {
 
 #[test]
 fn a_long_table_asks_which_place_and_dates_ask_their_order() {
-    let long = "country,code,year,prevalence\nEast,E,1990,0.5\nEast,E,1991,0.5\nWest,W,1990,0.012\nWest,W,1991,0.05\n";
+    let long = "country,code,year,prevalence\nEast,E,1990,0.5\nEast,E,1991,0.5\nWest,W,1990,0.012\n\
+                West,W,1991,0.05\n";
     assert!(matches!(guessed(long), Err(DataError::WhichRows { place: 0, .. })));
     assert_rows(
         reading(
@@ -163,10 +174,45 @@ fn a_long_table_asks_which_place_and_dates_ask_their_order() {
 }
 
 #[test]
+fn what_could_mean_two_things_is_asked() {
+    for text in [
+        "country,year,prevalence\nA,1990,0.1\nB,1991,0.2\n",
+        "site,year,prevalence\n1,1990,0.1\n2,1990,0.2\n",
+    ] {
+        assert!(matches!(guessed(text), Err(DataError::WhichRows { place: 0, .. })), "{text}");
+    }
+    assert_eq!(guessed("round,prevalence\nfirst in 1990,0.1\n"), Err(DataError::WhichTime));
+    assert_eq!(guessed("year,everyone\n1990,500\n1991,700\n"), Err(DataError::WhichKind));
+
+    let merged = "year,sex,prevalence\n1990,M,0.1\n,F,0.2\n,both,0.15\n1991,M,0.3\n,F,0.4\n";
+    assert_eq!(guessed(merged), Err(DataError::WhichBlanks(3)));
+    let choices = Choices { blanks: Some(Blanks::AsAbove), ..Choices::default() };
+    let found = assert_rows(
+        reading(merged.as_bytes(), &choices),
+        &[(1990.0, 0.1), (1990.0, 0.2), (1991.0, 0.3), (1991.0, 0.4)],
+    );
+    assert_eq!(found.left_out[0].0, 4);
+}
+
+#[test]
+fn a_rate_per_year_is_one_whatever_the_gap_between_rows() {
+    for (times, period) in [(["1990", "1995"], 1.0), (["1990", "1990.25"], 0.25)] {
+        let text = format!("year,incidence per 100 person-years\n{},2\n{},4\n", times[0], times[1]);
+        let data = guessed(text).unwrap().data;
+        assert_eq!(
+            (data.kind, data.period, data.rows[1].value),
+            (Kind::Infections, period, 0.04 * period)
+        );
+    }
+}
+
+#[test]
 fn bad_cells_are_refused_by_row_and_column() {
     for (text, heading, expected) in [
         ("time,positive,tested\n1,5,50\n2,60,50\n", "positive", Fault::MoreThanTested(50.0)),
         ("time,prevalence\n1,0.1\n2,-0.2\n", "prevalence", Fault::Negative),
+        ("year,prevalence\n1990,0.1\n19911,0.1\n1992,0.1\n1993,0.1\n", "year", Fault::NotAYear),
+        ("year,prevalence\n1990,3\n1991,2,1\n", "prevalence", Fault::SplitByComma),
         ("time,prevalence\n1,0.1\n-2,0.2\n", "time", Fault::Negative),
         ("time,prevalence (%)\n1,10\n2,120\n", "prevalence (%)", Fault::OverEveryone),
         ("time,prevalence,low,high\n1,0.1,0,0.2\n2,0.1,0.3,0.2\n", "low", Fault::BadInterval),

@@ -40,3 +40,8 @@ pub fn footer(figure: &Figure, scenario: &Scenario) -> Vec<String> {
     }
     lines
 }
+
+/// Even a bare figure says that it is unfinished.
+pub fn bare_footer(figure: &Figure) -> Vec<String> {
+    Some(figure.shortfall.clone()).filter(|shortfall| !shortfall.is_empty()).into_iter().collect()
+}

@@ -1,6 +1,6 @@
 //! A chart as a drawing that stands alone.
 
-use super::{footer, sources};
+use super::{bare_footer, footer, sources};
 use crate::chart::{self, FINE, Look, Theme};
 use crate::scenario::Scenario;
 use crate::schema::Figure;
@@ -17,9 +17,9 @@ pub fn svg(figure: &Figure, scenario: &Scenario) -> String {
     drawing(figure, scenario, &footer(figure, scenario))
 }
 
-/// For a paper, which has a caption of its own: no title, small print or background.
+/// For a paper, which has a caption of its own: no title, sources or background.
 pub fn bare_svg(figure: &Figure, scenario: &Scenario) -> String {
-    drawing(&figure.bare(), scenario, &[])
+    drawing(&figure.bare(), scenario, &bare_footer(figure))
 }
 
 fn drawing(figure: &Figure, scenario: &Scenario, small_print: &[String]) -> String {

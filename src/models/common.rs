@@ -76,16 +76,16 @@ pub fn setting_meaning(setting: ParameterId, inputs: &Inputs) -> Option<String> 
 pub const SEPARATION: Parameter = Parameter {
     symbol: "σ",
     name: "Separation",
-    help: "The rate at which partners separate. A partnership also ends when either partner leaves \
-           the population.",
+    help: "The rate at which partners separate. A partnership also ends when either partner \
+           leaves the population.",
     ..Parameter::RATE
 };
 
 pub const TURNOVER: Parameter = Parameter {
     symbol: "μ",
     name: "Turnover",
-    help: "The rate at which each person leaves the sexually active population. Susceptible single \
-           people enter to replace those who leave.",
+    help: "The rate at which each person leaves the sexually active population. Susceptible \
+           single people enter to replace those who leave.",
     usual: (0.001, 1.0),
     ..Parameter::RATE
 };
@@ -126,8 +126,8 @@ pub mod quantities {
         "growth_rate",
         Rate,
         "Growth rate",
-        "The exponential growth rate of prevalence while the infection is rare. It is 0 when R₀ is \
-         1.",
+        "The exponential growth rate of prevalence while the infection is rare. It is 0 when R₀ \
+         is 1.",
     );
     pub const DOUBLING_TIME: Quantity = Quantity::new(
         "doubling_time",
@@ -151,8 +151,8 @@ pub mod quantities {
         "incidence",
         Incidence,
         "Endemic incidence",
-        "The rate of new infections at the endemic state, reinfections included, per person of the \
-         whole population.",
+        "The rate of new infections at the endemic state, reinfections included, per person of \
+         the whole population.",
     );
     pub const INFECTED_SD: Quantity = Quantity::new(
         "infected_sd",
@@ -168,10 +168,10 @@ pub mod quantities {
 pub mod ceilings {
     pub const NONE: &str = "It would need a rate too small to compute with.";
     pub const SHARE: &str = "It is a share of people.";
-    pub const PARTNERSHIP_LENGTH: &str = "A partnership also ends when either partner leaves, so on \
-        average it lasts at most half the active lifetime.";
-    pub const LIFETIME_PARTNERS: &str = "The partnerships must fit into an active lifetime, and each \
-        woman (or binding site) holds only one at a time.";
+    pub const PARTNERSHIP_LENGTH: &str = "A partnership also ends when either partner leaves, so \
+                                          on average it lasts at most half the active lifetime.";
+    pub const LIFETIME_PARTNERS: &str = "The partnerships must fit into an active lifetime, and \
+                                         each woman (or binding site) holds only one at a time.";
     pub const INFECTIOUS_PERIOD: &str =
         "An infection also ends when its host leaves, so it cannot outlast the active lifetime.";
     pub const PREVALENCE: &str =
@@ -214,8 +214,8 @@ pub fn undefined_or(
     equations: &Equations,
     answer: Result<Answer, Failure>,
 ) -> Result<Answer, Failure> {
-    const OVERFLOW: &str = "before the horizon, some compartments become too large or too small to \
-                            compute";
+    const OVERFLOW: &str =
+        "before the horizon, some compartments become too large or too small to compute";
     match answer {
         Err(Failure::Stalled(_)) if equations.may_overflow => {
             Ok(Answer::Undefined(OVERFLOW.to_owned()))
@@ -242,8 +242,8 @@ pub fn verdict(r0: f64, prevalence: f64, growth_rate: f64) -> Verdict {
         let sentence = "The infection is at its threshold: each case causes one more on average.";
         Verdict::new(Outlook::Other, sentence)
     } else if growth_rate == 0.0 {
-        let sentence = "The infection cannot spread widely, but some people stay infected for \
-                        ever.";
+        let sentence =
+            "The infection cannot spread widely, but some people stay infected for ever.";
         Verdict::new(Outlook::Other, sentence)
     } else if r0 == 0.0 {
         Verdict::new(Outlook::Clears, "The infection dies out: there is no onward transmission.")

@@ -28,7 +28,8 @@ pub const GROUP: (&str, &[Quantity]) = (
             "prevalence_at_horizon",
             Unit::Share,
             "Prevalence at the horizon",
-            "The prevalence at the time horizon in the deterministic model, with any timed changes.",
+            "The prevalence at the time horizon in the deterministic model, with any timed \
+             changes.",
         ),
         outcome(
             Outcome::IncidenceAtHorizon,
@@ -42,8 +43,8 @@ pub const GROUP: (&str, &[Quantity]) = (
             "infections_by_horizon",
             Unit::Number,
             "Infections per person by the horizon",
-            "New infections from the start to the horizon, reinfections included, per person of the \
-             starting population, with any timed changes.",
+            "New infections from the start to the horizon, reinfections included, per person of \
+             the starting population, with any timed changes.",
         ),
         outcome(
             Outcome::InfectionsAverted,
@@ -65,15 +66,16 @@ pub const GROUP: (&str, &[Quantity]) = (
             "number_without_changes",
             Unit::Number,
             "Number of infections without the changes",
-            "The infections up to the horizon that this population would have with no timed change.",
+            "The infections up to the horizon that this population would have with no timed \
+             change.",
         ),
         outcome(
             Outcome::IncidenceReduction,
             "incidence_reduction",
             Unit::Share,
             "Reduction in incidence at the horizon",
-            "How much lower incidence is at the horizon than it would be without the timed changes. \
-             At 50% it is halved.",
+            "How much lower incidence is at the horizon than it would be without the timed \
+             changes. At 50% it is halved.",
         ),
     ],
 );

@@ -138,7 +138,7 @@ pub fn sentence(message: &impl ToString) -> String {
     let message = message.to_string();
     let mut letters = message.trim_end_matches('.').chars();
     let first = letters.next().map(|first| first.to_ascii_uppercase());
-    first.into_iter().chain(letters).chain(['.']).collect()
+    first.into_iter().chain(letters).chain((!message.ends_with('?')).then_some('.')).collect()
 }
 
 /// Our own words with their symbols in plain letters.

@@ -90,7 +90,15 @@ fn of_chance(scenario: &Scenario, answers: &Answers) -> Option<Vec<Caveat>> {
     let cases = people * prevalence;
     let growth_rate = answers.number(model.landmarks.growth_rate)?;
     let first_cases = seeded * inputs.population();
-    if (Endemic { cases, takeoff, growth_rate }).may_die_out_within(inputs.horizon()) {
+    // With risk groups, endemic cases are more active than a first case who is drawn at random. The
+    // chance that goes with their fluctuations then says more.
+    let has_groups = inputs.outline.as_ref().is_some_and(|outline| outline.groups.len() > 1);
+    let spread =
+        model.landmarks.infected_sd.filter(|_| has_groups).and_then(|id| answers.number(id));
+    let endemic_takeoff = spread.map_or(takeoff, |sd| takeoff.max(cases / (sd * sd)));
+    if (Endemic { cases, takeoff: endemic_takeoff, growth_rate })
+        .may_die_out_within(inputs.horizon())
+    {
         caveats.push(Caveat::Extinction { cases, people });
     } else if caveats.is_empty()
         && !inputs.starts_endemic

@@ -183,6 +183,11 @@ impl Request {
 
     /// The settings, without those that name something that the scenario does not have.
     pub fn into_valid_settings(mut self) -> Settings {
+        if let Some(paths) = self.settings.get(Setting::Free) {
+            let is_known = |path: &&str| Free::read_all(&self.scenario, path).is_ok();
+            let known = paths.split(',').filter(is_known).collect::<Vec<_>>().join(",");
+            self.settings.set(Setting::Free, Some(known).filter(|known| !known.is_empty()));
+        }
         type Check = fn(&Request) -> bool;
         let checks: [(Setting, Check); 7] = [
             (Setting::Free, |request| request.free().is_ok()),

@@ -63,8 +63,12 @@ pub fn Page() -> impl IntoView {
         <div class="page" class:patient=patient class:keeps-up=move || results.keeps_up.get()>
             {afresh(is_embedded, header)}
             {afresh(move || app.model.get(), panel)}
-            <main tabindex="0"><ChosenView /></main>
-            {move || app.new_change.get().map(|time| untrack(|| view! { <NewChangeDialog time /> }))}
+            <main tabindex="0">
+                <ChosenView />
+            </main>
+            {move || {
+                app.new_change.get().map(|time| untrack(|| view! { <NewChangeDialog time /> }))
+            }}
             <LongWork />
             <Toast />
         </div>
@@ -109,7 +113,11 @@ fn Credit() -> impl IntoView {
     let address = move || browser::address_of(&app.scenario.read().to_link());
     view! {
         <header class="credit">
-            <h1><a href=address target="_blank" rel="noopener">"Open in Liaison"</a></h1>
+            <h1>
+                <a href=address target="_blank" rel="noopener">
+                    "Open in Liaison"
+                </a>
+            </h1>
         </header>
     }
 }

@@ -18,6 +18,9 @@ fn extinction_is_warned_of_where_runs_die_out_and_not_where_none_do() {
         "max_partners=1&mu=0&rho=60.8&sigma=15.2&beta=16.5&gamma=3.33&omega=0&v=0&population=100",
         "model=concurrency&population=20&horizon=300",
         "model=concurrency&population=500",
+        "model=structured&rho=0&mu=0&omega=1.5&population=20000&horizon=10&groups=low,high&\
+         groups.low.share=0.98&groups.low.casual=1.4&groups.high.share=0.02&\
+         groups.high.casual=31.4&stages=ill&stages.ill.entry=1&stages.ill.to.susceptible=6",
     ] {
         let summary = printed_json(&format!("ensemble {link} --kind endemic --runs {RUNS}"));
         let died_out = summary["died_out"].as_f64().unwrap() / RUNS;

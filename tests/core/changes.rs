@@ -62,8 +62,10 @@ fn the_mean_count_of_infections_approaches_the_equations() {
     for link in [
         "population=20000&start=endemic&horizon=6&v@1=0.7&beta.men@3=9&sigma@4=2",
         "population=20000&max_partners=1&initial_infected=2000&horizon=6&omega@2=6",
-        "model=structured&population=20000&start=endemic&horizon=20&screening@2=0.3&stages.acute.infectivity@9=10",
-        "model=two-sex&population=40000&crowding=4e-6&initial_prevalence=0.2&horizon=30&lambda@10=0.05",
+        "model=structured&population=20000&start=endemic&horizon=20&screening@2=0.3&\
+         stages.acute.infectivity@9=10",
+        "model=two-sex&population=40000&crowding=4e-6&initial_prevalence=0.2&horizon=30&\
+         lambda@10=0.05",
     ] {
         let scenario = scenario(link);
         let horizon = json(&report(link))["scenario"]["horizon"].as_f64().unwrap();

@@ -143,9 +143,9 @@ proptest! {
         const BIRTH: f64 = 0.4;
         const CROWDING: f64 = 1e-5;
         let found = report(&format!(
-            "model=two-sex&birth={BIRTH}&crowding={CROWDING}&female_share={girls}\
-             &mu.women={mu_f}&mu.men={mu_m}&lambda={lambda}\
-             &nu.women={nu_f}&nu.men={nu_m}&alpha.women={nu_f}&alpha.men={nu_m}"
+            "model=two-sex&birth={BIRTH}&crowding={CROWDING}&female_share={girls}&\
+             mu.women={mu_f}&mu.men={mu_m}&lambda={lambda}&nu.women={nu_f}&nu.men={nu_m}&\
+             alpha.women={nu_f}&alpha.men={nu_m}"
         ));
         // The rates of leaving the active population, without crowding and then with it.
         let out_f: f64 = mu_f + nu_f;
@@ -176,8 +176,8 @@ proptest! {
         lambda in rate(0.2, 1.0),
     ) {
         let found = report(&format!(
-            "model=two-sex&female_share=0.6&nu={nu}&alpha.women={alpha}&alpha.men=0.02\
-             &lambda={lambda}&horizon=20000"
+            "model=two-sex&female_share=0.6&nu={nu}&alpha.women={alpha}&alpha.men=0.02&\
+             lambda={lambda}&horizon=20000"
         ));
         assert_number(&found, "endemic_population", found.number("population_at_horizon").unwrap());
         assert_number(&found, "prevalence", found.number("prevalence_at_horizon").unwrap());

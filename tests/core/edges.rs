@@ -97,8 +97,8 @@ proptest! {
         start in chance(),
     ) {
         assert_sound(&format!(
-            "model=two-sex&crowding={crowding}&female_share={girls}\
-             &initial_prevalence={start}{rates}"
+            "model=two-sex&crowding={crowding}&female_share={girls}&\
+             initial_prevalence={start}{rates}"
         ));
     }
 

@@ -3,10 +3,11 @@
 use crate::support::*;
 use serde_json::Value;
 
-const EVERY_PROCESS: &str = "rho=6&sigma=0.8&mu=0.04&beta.men=4&beta.women=2.5\
-    &gamma.men=0.7&gamma.women=0.4&omega.men=2&omega.women=1&r=0.3&v.men=0.4&v.women=0.2";
-const SMALL_TOWN: &str = "mu=0&max_partners=1&rho=9&sigma=6&beta.men=100&beta.women=10\
-    &gamma=1.5&omega=0&v=0&population=100";
+const EVERY_PROCESS: &str = "rho=6&sigma=0.8&mu=0.04&beta.men=4&beta.women=2.5&gamma.men=0.7&\
+                             gamma.women=0.4&omega.men=2&omega.women=1&r=0.3&v.men=0.4&\
+                             v.women=0.2";
+const SMALL_TOWN: &str = "mu=0&max_partners=1&rho=9&sigma=6&beta.men=100&beta.women=10&\
+                          gamma=1.5&omega=0&v=0&population=100";
 
 fn number(summary: &Value, key: &str) -> f64 {
     summary[key].as_f64().unwrap_or_else(|| panic!("no {key} in {summary}"))

@@ -189,3 +189,18 @@ fn partner_treatment_works_only_through_screening() {
     assert!(gain("omega=0") > 0.01);
     assert!(gain("beta=0&omega=1.2").abs() < 1e-9);
 }
+
+#[test]
+fn with_a_core_group_screening_beats_treating_partners() {
+    let of = results("screening", 5);
+    assert_close(
+        of("", "prevalence"),
+        results("screening", 2)("", "prevalence"),
+        0.02,
+        "the same level",
+    );
+    assert!(
+        of("screening.women@1=0.184&v@1=0", "infections_averted")
+            > 1.3 * of("", "infections_averted")
+    );
+}

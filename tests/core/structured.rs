@@ -7,8 +7,9 @@ use serde_json::json;
 
 const ONE_STAGE: &str =
     "model=structured&stages=infected&stages.infected.entry=1&stages.infected.symptoms=1";
-const CORE: &str = "groups=most,core&groups.most.share=0.8&groups.core.share=0.2&groups.core.pairing=3&\
-                    groups.core.separation=2&groups.core.casual=4&assortativity=0.3";
+const CORE: &str = "groups=most,core&groups.most.share=0.8&groups.core.share=0.2&\
+                    groups.core.pairing=3&groups.core.separation=2&groups.core.casual=4&\
+                    assortativity=0.3";
 const SUMMARY: [&str; 6] =
     ["r0", "growth_rate", "prevalence", "prevalence_men", "incidence", "prevalence_at_horizon"];
 
@@ -31,14 +32,16 @@ prop_compose! {
     ) -> String {
         let by_sex = |key: &str, [men, women]: [f64; 2]| format!("{key}.men={men}&{key}.women={women}");
         let rest = [by_sex("beta", beta), by_sex("gamma", gamma), by_sex("v", v)].join("&");
-        format!("rho={rho}&sigma={sigma}&mu={mu}&omega={omega}&r={r}&{rest}&horizon=5&population=1000")
+        format!("rho={rho}&sigma={sigma}&mu={mu}&omega={omega}&r={r}&{rest}&horizon=5&\
+                 population=1000")
     }
 }
 
 prop_compose! {
     /// The opening scenario's lifelong infection, with treatment and concurrency.
     fn lifelong()(sliders in sliders(), men in 1..5, women in 1..4, screening in 0.0..0.5) -> String {
-        format!("model=structured&{sliders}&capacity.men={men}&capacity.women={women}&screening={screening}")
+        format!("model=structured&{sliders}&capacity.men={men}&capacity.women={women}&\
+                 screening={screening}")
     }
 }
 
@@ -55,7 +58,8 @@ proptest! {
 
     #[test]
     fn splitting_a_group_in_two_changes_nothing(link in lifelong(), share in 0.05..0.95, mixing in 0.0..1.0) {
-        let split = format!("{link}&groups=a,b&groups.a.share={share}&groups.b.share={}&assortativity={mixing}", 1.0 - share);
+        let split = format!("{link}&groups=a,b&groups.a.share={share}&groups.b.share={}&\
+                             assortativity={mixing}", 1.0 - share);
         assert_alike(&report(&split), &report(&link), &SUMMARY);
         assert_alike(&report(&split), &report(&link), &["single", "overlapping", "new_partners"]);
     }
@@ -109,7 +113,8 @@ proptest! {
         rho in rate(1e-4, 1e5), sigma in rate(1e-4, 1e3), beta in rate(1e-4, 1e4), mu in rate(1e-4, 1.0),
         screening in rate(1e-3, 1e2), capacity in 1..20,
     ) {
-        let link = format!("model=structured&{CORE}&rho={rho}&sigma={sigma}&beta={beta}&mu={mu}&screening={screening}&v=0.5&capacity={capacity}");
+        let link = format!("model=structured&{CORE}&rho={rho}&sigma={sigma}&beta={beta}&mu={mu}&\
+                            screening={screening}&v=0.5&capacity={capacity}");
         let found = report(&link);
         prop_assert!(SUMMARY.iter().all(|key| found.number(key).is_some()), "{}", found.to_json());
     }
@@ -129,14 +134,16 @@ fn stages_that_nobody_reaches_or_leaves_and_idle_groups_get_true_answers() {
 
     // With casual contacts only, this is Kermack and McKendrick's epidemic with an R₀ of 2.
     let sir = report(
-        "model=structured&rho=0&mu=0&omega=4&stages=ill,over&stages.ill.entry=1&stages.ill.to.over=1&stages.over.immune=true",
+        "model=structured&rho=0&mu=0&omega=4&stages=ill,over&stages.ill.entry=1&\
+         stages.ill.to.over=1&stages.over.immune=true",
     );
     assert_number(&sir, "r0", 2.0);
     assert_eq!(sir.number("prevalence"), Some(0.0));
     assert_number(&sir, "share_by_stage.over", 0.796_812_13);
 
     // Half of the people take no part. The others have half as many to choose from.
-    let idle = "groups=busy,idle&groups.busy.share=0.5&groups.idle.share=0.5&groups.idle.pairing=0&groups.idle.casual=0";
+    let idle = "groups=busy,idle&groups.busy.share=0.5&groups.idle.share=0.5&\
+                groups.idle.pairing=0&groups.idle.casual=0";
     let half = report(&format!("{base}&stages=ill&stages.ill.to.susceptible=1&{idle}"));
     assert_eq!(half.number("prevalence_by_group.idle"), Some(0.0));
     assert_number(&half, "prevalence_by_group.busy", sis.number("prevalence").unwrap());
@@ -205,8 +212,8 @@ fn couples_take_off_settle_and_fluctuate_as_the_equations_say() {
 #[test]
 fn runs_of_a_lifelong_infection_with_concurrency_are_close_to_the_equations() {
     let link = format!(
-        "model=structured&{CORE}&beta=0.106&rho=0.5&sigma=0.5&omega=0.05&r=0.3&capacity.men=3&capacity.women=2&\
-                        screening=0.05&v=0.5&population=20000&start=endemic"
+        "model=structured&{CORE}&beta=0.106&rho=0.5&sigma=0.5&omega=0.05&r=0.3&capacity.men=3&\
+         capacity.women=2&screening=0.05&v=0.5&population=20000&start=endemic"
     );
     let times: Vec<f64> = (50..200).map(f64::from).collect();
     let found = mean(&simulated_prevalence(&link, 0, &times));

@@ -10,10 +10,9 @@ pub const ABOUT: About = About {
     summary: "Each person can have up to n partners at the same time, so partnerships can be \
               concurrent. The model gives each person n binding sites, each of which is free or \
               holds one partner. A lifelong infection spreads along the partnerships.",
-    sources: &[
-        "K. Y. Leung, M. Kretzschmar and O. Diekmann, SI infection on a dynamic partnership \
-         network: characterization of R0 (Journal of Mathematical Biology 71, 2015).",
-    ],
+    sources: &["K. Y. Leung, M. Kretzschmar and O. Diekmann, SI infection on a dynamic \
+                partnership network: characterization of R0 (Journal of Mathematical Biology 71, \
+                2015)."],
     assumptions: &[
         "There is one sex, and everyone has the same capacity.",
         "Each of a person’s binding sites gains and loses partners independently of the others.",
@@ -21,8 +20,8 @@ pub const ABOUT: About = About {
          leave.",
         "Infection does not change behaviour or lifespan.",
         "The deterministic model is a mean-field approximation: it tracks each person’s partners, \
-         but uses population averages for the partners of those partners. The stochastic runs make \
-         no such approximation.",
+         but uses population averages for the partners of those partners. The stochastic runs \
+         make no such approximation.",
     ],
     events: &[
         EventRow {
@@ -64,8 +63,8 @@ pub const ABOUT: About = About {
         },
     ],
     departures: &[
-        "The paper gives the correlation between partners’ degrees (their numbers of partners) for \
-         n = 2. We give it for any n.",
+        "The paper gives the correlation between partners’ degrees (their numbers of partners) \
+         for n = 2. We give it for any n.",
         "The paper leaves open how R₀ depends on capacity when the lifetime number of partners is \
          fixed. The charts against capacity show this.",
     ],

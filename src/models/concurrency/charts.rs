@@ -25,8 +25,8 @@ fn degrees(inputs: &Inputs) -> Result<Figure, Failure> {
     let x = Axis::whole("Number of current partners", 0, rates.capacity);
     let y = Axis::open("Proportion", Scale::Percent);
     Ok(Figure::new("Numbers of partners", x, y, series).fitted().captioned(
-        "On average, a partner has more partners than a randomly chosen person, and an established \
-         partner has more than a new one.",
+        "On average, a partner has more partners than a randomly chosen person, and an \
+         established partner has more than a new one.",
     ))
 }
 

@@ -46,8 +46,8 @@ impl<'a> Answers<'a> {
         &self,
         answer: impl Fn(&Rates) -> Result<Answer, Failure>,
     ) -> Result<Answer, Failure> {
-        const TOO_MANY: &str = "under monogamy nobody could have this many partnerships of this \
-                                duration";
+        const TOO_MANY: &str =
+            "under monogamy nobody could have this many partnerships of this duration";
         if self.rates.capacity == 1 {
             return Ok(Answer::Inapplicable);
         }
@@ -114,8 +114,8 @@ impl Solution for Answers<'_> {
 
     fn notes(&self) -> Vec<String> {
         let depends_on_start = self.rates.mu == 0.0 && self.prevalence() == Ok(0.0);
-        let note = "With μ = 0 infected people never leave, so the long-term prevalence depends on \
-                    the initial prevalence. See the prevalence at the horizon.";
+        let note = "With μ = 0 infected people never leave, so the long-term prevalence depends \
+                    on the initial prevalence. See the prevalence at the horizon.";
         depends_on_start.then(|| note.to_owned()).into_iter().collect()
     }
 }

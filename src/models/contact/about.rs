@@ -11,15 +11,13 @@ pub const ABOUT: About = About {
     summary: "Individuals meet at random and form brief pairs, called complexes. An individual in \
               a complex cannot start another contact, so the contact rate rises with population \
               density at first and then saturates.",
-    sources: &[
-        "J. A. P. Heesterbeek and J. A. J. Metz, The saturating contact rate in marriage- and \
-         epidemic models (CWI report AM-R9203, 1992).",
-    ],
+    sources: &["J. A. P. Heesterbeek and J. A. J. Metz, The saturating contact rate in marriage- \
+                and epidemic models (CWI report AM-R9203, 1992)."],
     assumptions: &[
         "Free individuals, who are not in a complex, meet in pairs by mass action.",
         "Complexes form and break up much faster than anyone is infected, marries or dies. In the \
-         full model a complex lasts for a mean time ε. The reduced model is the limit as ε goes to \
-         0.",
+         full model a complex lasts for a mean time ε. The reduced model is the limit as ε goes \
+         to 0.",
         "Infection does not change behaviour. The epidemic treats all types alike, and gives each \
          the C(N) of the whole population.",
         "In the marriage model, type 1 is women and type 2 is men. If there is only one type, it \

@@ -60,8 +60,8 @@ pub const ABOUT: About = About {
         EventRow {
             process: Process::CASUAL_CONTACT,
             name: "Casual contact",
-            rate: "ω·c·c′/N for each infected person and each susceptible person of the other sex; \
-                   c and c′ are 1 for a single person and r for a partnered one",
+            rate: "ω·c·c′/N for each infected person and each susceptible person of the other \
+                   sex; c and c′ are 1 for a single person and r for a partnered one",
             effect: "The susceptible person is infected.",
         },
         EventRow {
@@ -77,15 +77,15 @@ pub const ABOUT: About = About {
          R₀ reaches 1 at β = 0.003985. The results show both.",
         "Leung’s figure 3.2 gives the threshold values of β as 0.0038 for stars and 0.0053 for \
          monogamy. Her formulas give 0.00399 and 0.00562.",
-        "Leung’s tables 2.1, 2.3 and 2.4 give x* = 0.003, p₀* = 0.201 and 2p₂* = 0.2926. The model \
-         gives 0.00033, 0.2055 and 0.1826.",
+        "Leung’s tables 2.1, 2.3 and 2.4 give x* = 0.003, p₀* = 0.201 and 2p₂* = 0.2926. The \
+         model gives 0.00033, 0.2055 and 0.1826.",
         "Theparod’s case study 2 gives an endemic prevalence of 0.5612, and of 0.4488 with v = 1. \
          The model gives 0.6817 and 0.5318.",
-        "Theparod’s case study 3 gives R₀ = 1.7341 and an endemic prevalence of 0.4641. Its stated \
-         parameters give 1.2356 (R₀ by event) and 0.2055.",
+        "Theparod’s case study 3 gives R₀ = 1.7341 and an endemic prevalence of 0.4641. Its \
+         stated parameters give 1.2356 (R₀ by event) and 0.2055.",
         "In Theparod’s table 4.7, the endemic prevalence of set 3 should be 0.2101, and R₀ of set \
-         5 should be 1.0386. In set 1 of section 4.4.1, the infection is eliminated at v = 0.7314, \
-         not 0.79.",
+         5 should be 1.0386. In set 1 of section 4.4.1, the infection is eliminated at v = \
+         0.7314, not 0.79.",
         "In Theparod’s tables 2.7 and 2.8, the endemic prevalence is 0.135, given there as 0.14. \
          The variances in tables 3.6 to 3.8 leave out the randomness of casual contacts, which we \
          include.",

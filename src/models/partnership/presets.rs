@@ -50,8 +50,8 @@ pub const PRESETS: &[Preset] = &[
     Preset {
         name: "Nearly Poisson stars",
         source: "Leung, table 2.4; β is ours",
-        notice: "The mean and variance of star size are both close to 1. In a Poisson distribution \
-                 they are equal.",
+        notice: "The mean and variance of star size are both close to 1. In a Poisson \
+                 distribution they are equal.",
         link: leung!("rho=10/3&sigma=0.01&mu=1/9120&beta=0.0003&horizon=54750"),
     },
     Preset {
@@ -76,8 +76,8 @@ pub const PRESETS: &[Preset] = &[
     Preset {
         name: "Gonorrhoea, rates by sex",
         source: "Theparod, case study 2",
-        notice: "Women are infected more easily and for longer, so their prevalence is higher. The \
-                 thesis reports a lower prevalence than its model gives.",
+        notice: "Women are infected more easily and for longer, so their prevalence is higher. \
+                 The thesis reports a lower prevalence than its model gives.",
         link: theparod!(
             "time_unit=day&rho=1.6&sigma=0.4&beta.men=0.12&beta.women=0.08&gamma.men=0.02&\
              gamma.women=0.008&omega=0&r=0&v=0&horizon=500"
@@ -97,9 +97,9 @@ pub const PRESETS: &[Preset] = &[
     Preset {
         name: "Extinction in a small town",
         source: "Theparod, table 2.7, row 1",
-        notice: "R₀ is above 1, but among 100 people the infection dies out by chance, after about \
-                 30 years on average.",
-        link: "mu=0&max_partners=1&rho=9&sigma=6&beta.men=100&beta.women=10&gamma=1.5&omega=0&\
-               r=0&v=0&population=100&initial_prevalence=0.14&horizon=60",
+        notice: "R₀ is above 1, but among 100 people the infection dies out by chance, after \
+                 about 30 years on average.",
+        link: "mu=0&max_partners=1&rho=9&sigma=6&beta.men=100&beta.women=10&gamma=1.5&omega=0&r=0&\
+               v=0&population=100&initial_prevalence=0.14&horizon=60",
     },
 ];

@@ -183,8 +183,8 @@ impl Solution for Answers<'_> {
             notes.push(note.to_owned());
         } else if epidemic.depends_on_cut_off() {
             notes.push(format!(
-                "The infection dies out, but it lasts longest in very large stars, which are rare. \
-                 R₀ and the growth rate include stars of up to {LARGEST} women."
+                "The infection dies out, but it lasts longest in very large stars, which are \
+                 rare. R₀ and the growth rate include stars of up to {LARGEST} women."
             ));
         }
         if let Some(printed) = self.r0_leung()

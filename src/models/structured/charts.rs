@@ -153,7 +153,7 @@ fn by_capacity(
         Series::now(Tone::Model, now),
     ];
     let x = Axis::whole("Capacity n, in both sexes", 1, capacities[capacities.len() - 1] as usize);
-    let caption = "ρ is adjusted so that people form as many partnerships at every capacity that can \
-                   hold them. Above capacity 1 the values are approximate.";
+    let caption = "ρ is adjusted so that people form as many partnerships at every capacity that \
+                   can hold them. Above capacity 1 the values are approximate.";
     Ok(Figure::new(format!("{name} against capacity"), x, y, series).captioned(caption).fitted())
 }

@@ -42,10 +42,10 @@ macro_rules! eaton {
     () => {
         "sigma=1.825&mu=0&beta=0.106&population=4000&initial_prevalence=0.05&horizon=300&hold=1&\
          stages=acute,chronic,late,inactive&stages.acute.entry=1&stages.acute.infectivity=26.04&\
-         stages.acute.to.chronic=4.148&stages.chronic.to.late=0.1195&stages.late.infectivity=7.17&\
-         stages.late.to.inactive=1.332&stages.inactive.infectivity=0&stages.inactive.to.exit=1.189&\
-         stages.acute.treated=none&stages.chronic.treated=none&stages.late.treated=none&\
-         stages.inactive.treated=none"
+         stages.acute.to.chronic=4.148&stages.chronic.to.late=0.1195&\
+         stages.late.infectivity=7.17&stages.late.to.inactive=1.332&\
+         stages.inactive.infectivity=0&stages.inactive.to.exit=1.189&stages.acute.treated=none&\
+         stages.chronic.treated=none&stages.late.treated=none&stages.inactive.treated=none"
     };
 }
 
@@ -60,7 +60,8 @@ macro_rules! chlamydia {
 pub const PRESETS: &[Preset] = &[
     Preset {
         name: "HIV with frequent partner change",
-        source: "Hollingsworth, Anderson and Fraser’s stages of HIV; β, partnerships and treatment are ours",
+        source: "Hollingsworth, Anderson and Fraser’s stages of HIV; β, partnerships and \
+                 treatment are ours",
         notice: "The Infection tab has the stages.",
         link: "",
     },
@@ -73,66 +74,82 @@ pub const PRESETS: &[Preset] = &[
     Preset {
         name: "HIV with concurrency",
         source: "Eaton, Hallett and Garnett’s stages and partnerships; the capacity of 6 is ours",
-        notice: "The same partnerships now overlap, so the brief acute stage can reach a second partner.",
+        notice: "The same partnerships now overlap, so the brief acute stage can reach a second \
+                 partner.",
         link: concat!("capacity=6&rho=0.085547&", eaton!()),
     },
     Preset {
         name: "HIV with testing and treatment",
         source: "Hollingsworth, Anderson and Fraser’s stages; everything else is ours",
-        notice: "Treatment cuts incidence at once, but prevalence falls slowly, because people live longer.",
-        link: "beta=0.106&rho=1.3&sigma=0.6&capacity=3&population=2000&initial_prevalence=0.01&horizon=60&screening@30=0.5&gamma@30=1&v@30=0.5",
+        notice: "Treatment cuts incidence at once, but prevalence falls slowly, because people \
+                 live longer.",
+        link: "beta=0.106&rho=1.3&sigma=0.6&capacity=3&population=2000&initial_prevalence=0.01&\
+               horizon=60&screening@30=0.5&gamma@30=1&v@30=0.5",
     },
     Preset {
         name: "A national HIV epidemic, to fit",
-        source: "Hollingsworth, Anderson and Fraser’s stages; the two groups and their contacts are ours",
-        notice: "Prevalence levels off once the exposed group is saturated. In Data, fit ω and the initial prevalence.",
-        link: "rho=0&sigma=1&beta=0&omega=0.4&start_year=1985&horizon=30&population=100000&initial_prevalence=0.0005&\
-               groups=exposed,others&groups.exposed.share=0.35&groups.others.share=0.65&groups.others.casual=0.1",
+        source: "Hollingsworth, Anderson and Fraser’s stages; the two groups and their contacts \
+                 are ours",
+        notice: "Every contact is casual, and prevalence levels off once the exposed group is \
+                 saturated. In Data, fit ω and the initial prevalence.",
+        link: "free=initial_prevalence,omega&\
+               rho=0&sigma=1&beta=0&omega=0.4&start_year=1985&horizon=30&population=100000&\
+               initial_prevalence=0.0005&groups=exposed,others&groups.exposed.share=0.35&\
+               groups.others.share=0.65&groups.others.casual=0.1",
     },
     Preset {
         name: "Chlamydia in young adults",
         source: "After Heijne and others’ pair model; β is ours, chosen to give 3%",
         notice: "With everyone alike, so low a prevalence needs an R₀ barely above 1.",
-        link: concat!("rho=33.3333&sigma=2.14286&beta=6.324&", chlamydia!()),
+        link: concat!("hold=1&rho=33.3333&sigma=2.14286&beta=6.324&", chlamydia!()),
     },
     Preset {
         name: "Chlamydia with risk groups",
         source: "After Heijne and others’ pair model; the groups and β are ours, chosen to give 3%",
-        notice: "A small, active group sustains the same prevalence at a higher R₀, so it is harder to eliminate.",
+        notice: "A small, active group sustains the same prevalence at a higher R₀, so it is \
+                 harder to eliminate.",
         link: concat!(
-            "rho=25&sigma=1.5&beta=4.027&assortativity=0.6&groups=most,active&groups.most.share=0.92&\
-             groups.active.share=0.08&groups.active.pairing=6&groups.active.separation=6&",
+            "hold=1&rho=25&sigma=1.5&beta=4.027&assortativity=0.6&groups=most,active&\
+             groups.most.share=0.92&groups.active.share=0.08&groups.active.pairing=6&\
+             groups.active.separation=6&",
             chlamydia!()
         ),
     },
     Preset {
         name: "Gonorrhoea with a core group",
-        source: "Vynnycky and White, chapter 8, with every contact casual; only the population is ours",
-        notice: "The 2% who change partners most often cause most of the transmission.",
-        link: "rho=0&sigma=1&mu=0&beta=0&omega=1.5&gamma=6&population=20000&initial_prevalence=0.02&horizon=10&\
-               groups=low,high&groups.low.share=0.98&groups.low.casual=1.4&groups.high.share=0.02&\
-               groups.high.casual=31.4&stages=infected&stages.infected.entry=1&stages.infected.symptoms=1",
+        source: "Vynnycky and White, chapter 8, with every contact casual; only the population is \
+                 ours",
+        notice: "Nobody has a steady partner. The 2% with most casual contacts cause most of the transmission.",
+        link: "rho=0&sigma=1&mu=0&beta=0&omega=1.5&gamma=6&population=20000&\
+               initial_prevalence=0.02&horizon=10&groups=low,high&groups.low.share=0.98&\
+               groups.low.casual=1.4&groups.high.share=0.02&groups.high.casual=31.4&\
+               stages=infected&stages.infected.entry=1&stages.infected.symptoms=1",
     },
     Preset {
         name: "Latency and waning immunity",
         source: "Our example, for Theparod’s future work",
-        notice: "Immunity uses up susceptible people, so the first wave overshoots the endemic prevalence.",
-        link: "rho=200&sigma=12&mu=0.03&beta=40&population=2000&initial_prevalence=0.01&horizon=20&\
-               stages=latent,infectious,immune&stages.latent.entry=1&stages.latent.infectivity=0&\
-               stages.latent.to.infectious=18&stages.infectious.to.immune=2&stages.immune.immune=true&\
+        notice: "Immunity uses up susceptible people, so the first wave overshoots the endemic \
+                 prevalence.",
+        link: "rho=200&sigma=12&mu=0.03&beta=40&population=2000&initial_prevalence=0.01&\
+               horizon=20&stages=latent,infectious,immune&stages.latent.entry=1&\
+               stages.latent.infectivity=0&stages.latent.to.infectious=18&\
+               stages.infectious.to.immune=2&stages.immune.immune=true&\
                stages.immune.to.susceptible=0.3",
     },
     Preset {
         name: "A one-year infection, in three steps",
         source: "Our example, for Theparod’s future work",
-        notice: "Few infections are very short or very long. Pin it in Compare, and pick the exponential one.",
-        link: "rho=20&sigma=2&mu=0.03&beta=12&horizon=30&stages=first,second,third&stages.first.entry=1&\
-               stages.first.to.second=3&stages.second.to.third=3&stages.third.to.susceptible=3",
+        notice: "Few infections are very short or very long. Pin it in Compare, and pick the \
+                 exponential one.",
+        link: "rho=20&sigma=2&mu=0.03&beta=12&horizon=30&stages=first,second,third&\
+               stages.first.entry=1&stages.first.to.second=3&stages.second.to.third=3&\
+               stages.third.to.susceptible=3",
     },
     Preset {
         name: "A one-year infection, exponential",
         source: "Our example, for Theparod’s future work",
-        notice: "It has the same mean duration as the one in three steps, but another R₀ and prevalence.",
+        notice: "It has the same mean duration as the one in three steps, but another R₀ and \
+                 prevalence.",
         link: "rho=20&sigma=2&mu=0.03&beta=12&horizon=30&stages=infected&stages.infected.entry=1&\
                stages.infected.to.susceptible=1",
     },

@@ -158,7 +158,7 @@ pub const CARDS: &[Card] = &[
         ],
     },
     Card {
-        main: &[(Key::NewPartners.id(), "New partners")],
+        main: &[(Key::NewPartners.id(), "New steady partners")],
         beside: &[(Key::PartnershipLength.id(), "each lasts"), (Key::Single.id(), "single")],
     },
 ];

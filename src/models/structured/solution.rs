@@ -337,7 +337,8 @@ impl Solution for Answers<'_> {
                 Verdict::new(
                     Outlook::Persists,
                     format!(
-                        "The infection persists in stochastic runs, at a prevalence of about {share}."
+                        "The infection persists in stochastic runs, at a prevalence of about \
+                         {share}."
                     ),
                 )
             }
@@ -352,8 +353,9 @@ impl Solution for Answers<'_> {
         let mut notes = Vec::new();
         if !self.has_equations() {
             notes.push(
-                "No number from the equations is given, because they overstate a curable infection \
-                 with concurrent partners. Prevalence and incidence can be estimated from runs.",
+                "No number from the equations is given, because they overstate a curable \
+                 infection with concurrent partners. Prevalence and incidence can be estimated \
+                 from runs.",
             );
         } else if !self.rules.rates.is_monogamous() {
             notes.push(

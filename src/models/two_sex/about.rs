@@ -10,10 +10,9 @@ pub const ABOUT: About = About {
     summary: "Men and women mix at random, with no lasting partnerships, and the infection is \
               lifelong. Some people abstain from sex permanently, so they neither transmit the \
               infection nor have children.",
-    sources: &[
-        "D. Maxin, M. Covello, J. Jessee and M. Zimmer, The impact of non-reproductive groups in \
-         two-sex demographic and epidemic logistic models without pair-formation.",
-    ],
+    sources: &["D. Maxin, M. Covello, J. Jessee and M. Zimmer, The impact of non-reproductive \
+                groups in two-sex demographic and epidemic logistic models without \
+                pair-formation."],
     assumptions: &[
         "Sexually active men and women make contact at random.",
         "Births are proportional to the harmonic mean of the numbers of active men and women. \

@@ -15,8 +15,8 @@ pub const PRESETS: &[Preset] = &[
         source: "Maxin and others, section 5; the rates are ours",
         notice: "R₀ is barely above 1, so the endemic prevalence is low and the infection can die \
                  out by chance.",
-        link: "female_share=0.6&nu=0&alpha=0&lambda=0.097&population=7600&\
-               initial_prevalence=0.05&horizon=1000",
+        link: "female_share=0.6&nu=0&alpha=0&lambda=0.097&population=7600&initial_prevalence=0.05&\
+               horizon=1000",
     },
     Preset {
         name: "Women abstain: eliminated",

@@ -131,8 +131,8 @@ impl Bands {
              population: raise the population to tell them apart."
         };
         let mut sentence = format!(
-            "At the horizon the mean prevalence of the runs is {}, and the equations give {}. Over \
-             time the two differ by at most {} percentage points. {cause}",
+            "At the horizon the mean prevalence of the runs is {}, and the equations give {}. \
+             Over time the two differ by at most {} percentage points. {cause}",
             words::percent(last.mean(), 3),
             words::percent(equations, 3),
             words::number(100.0 * gap, 2),
@@ -140,7 +140,8 @@ impl Bands {
         if curve.is_empty() {
             let mean = words::percent(last.mean(), 3);
             sentence = format!(
-                "At the horizon the mean prevalence of the runs is {mean}. The equations do not hold here."
+                "At the horizon the mean prevalence of the runs is {mean}. The equations do not \
+                 hold here."
             );
         }
         let error = equations - last.mean();

@@ -79,7 +79,8 @@ pub fn summary(ends: &[f64], design: &Design) -> Summary {
         sentence += &format!(" The branching process gives {}.", percent(theory.takeoff));
     }
     if theory.goal * theory.takeoff < BLURRED && theory.takeoff > 0.0 {
-        sentence += " This population is too small for a clear line between early extinction and a major outbreak.";
+        sentence += " This population is too small for a clear line between early extinction and \
+                     a major outbreak.";
     }
     if undecided > 0.0 {
         let limit = words::duration(design.span, design.unit());

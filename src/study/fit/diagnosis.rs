@@ -13,6 +13,8 @@ use nalgebra::DMatrix;
 pub fn summary(objective: &Objective, expected: &[f64], deviance: f64, dispersion: f64) -> String {
     /// Beyond this many standard deviations of χ², sampling error does not explain the misfit.
     const DEVIATIONS: f64 = 2.5;
+    /// A dispersion at which the model, and not the sampling, is at fault.
+    const HOPELESS: f64 = 10.0;
     let problem = objective.problem;
     let freedom = problem.freedom();
     let degrees = words::plural(&words::count(freedom as f64), "degree");
@@ -31,14 +33,21 @@ pub fn summary(objective: &Objective, expected: &[f64], deviance: f64, dispersio
         let share =
             words::percent(misses.sum::<f64>() / observed.sum::<f64>().max(f64::MIN_POSITIVE), 2);
         return format!(
-            "The curve misses the data by {share} of their size on average. With no sample sizes, that scatter sets the intervals."
+            "The curve misses the data by {share} of their size on average. With no sample sizes, \
+             that scatter sets the intervals."
         );
     } else if dispersion <= 1.0 + DEVIATIONS * (2.0 / freedom as f64).sqrt() {
         return format!("The curve fits about as well as sampling error allows ({figures}).");
     }
     let factor = words::number(dispersion.sqrt(), 2);
+    if dispersion > HOPELESS {
+        return format!(
+            "The curve does not fit ({figures}). The intervals are widened {factor} times, but do not rely on them: free other numbers, or try another scenario."
+        );
+    }
     format!(
-        "The data lie further from the curve than sampling error explains ({figures}), so the intervals are widened {factor} times."
+        "The data lie further from the curve than sampling error explains ({figures}), so the \
+         intervals are widened {factor} times."
     )
 }
 
@@ -47,7 +56,8 @@ pub fn summary(objective: &Objective, expected: &[f64], deviance: f64, dispersio
 pub fn open_end(symbol: &str, estimate: &Estimate, is_level: [bool; 2]) -> Option<String> {
     let bound = |side: &str| {
         format!(
-            "The fit is as good as any when {symbol} is at the {side} bound of its range, so only the other end of its interval means anything."
+            "The fit is as good as any when {symbol} is at the {side} bound of its range, so only \
+             the other end of its interval means anything."
         )
     };
     Some(match (estimate.low, estimate.high) {
@@ -75,7 +85,10 @@ pub fn trade_offs(objective: &Objective, slopes: &DMatrix<f64>) -> Vec<String> {
             if correlation.abs() > STRONG {
                 let [first, second] = [first, second].map(|place| free[place].symbol(inputs));
                 let other = if correlation > 0.0 { "raising" } else { "lowering" };
-                notes.push(format!("The estimates of {first} and {second} trade off: raising {first} and {other} {second} gives nearly the same curve."));
+                notes.push(format!(
+                    "The estimates of {first} and {second} trade off: raising {first} and {other} \
+                     {second} gives nearly the same curve."
+                ));
             }
         }
     }

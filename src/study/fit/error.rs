@@ -34,7 +34,8 @@ pub enum FitError {
     )]
     GroupTooFine(u32),
     #[error(
-        "nobody is diagnosed in this model. Take the counts as new infections, and free the share reported"
+        "nobody is diagnosed in this model. Take the counts as new infections, and free the share \
+         reported"
     )]
     NoDiagnoses,
     #[error("the equations could not be followed from any of the starting values")]

@@ -155,8 +155,9 @@ impl Fit {
         series.extend(lines(inputs, data, &self.curves, "Fitted curve"));
         let mut figure = beside_data("The fitted curve", &self.scenario, data, series);
         if self.band.is_some() {
-            figure.caption += " The band is the range of the curves whose parameters lie within the 95% \
-                               limit. It is the uncertainty of the curve, and not where new data would fall.";
+            figure.caption += " The band is the range of the curves whose parameters lie within \
+                               the 95% limit. It is the uncertainty of the curve, and not where \
+                               new data would fall.";
         }
         figure
     }
@@ -184,7 +185,10 @@ impl Fit {
                 ));
             }
         }
-        figure.fitted().captioned("If the model is right, they scatter about 0 with no pattern. With sample sizes, most lie between −2 and 2.")
+        figure.fitted().captioned(
+            "If the model is right, they scatter about 0 with no pattern. With sample sizes, most \
+             lie between −2 and 2.",
+        )
     }
 
     /// `None` where there are no intervals.

@@ -113,7 +113,11 @@ impl Findings {
         /// A deviance within this share of the rise is as low as the least.
         const LEVEL: f64 = 0.005;
         let Some(rise) = self.rise else {
-            return vec!["With no sample sizes and no rows to spare, there are no intervals, and other values may fit as well.".to_owned()];
+            return vec![
+                "With no sample sizes and no rows to spare, there are no intervals, and other \
+                 values may fit as well."
+                    .to_owned(),
+            ];
         };
         let inputs = &objective.problem.scenario.inputs;
         let mut notes = Vec::new();
@@ -149,7 +153,11 @@ impl Findings {
             let mut numbers: Vec<String> =
                 rows.iter().take(MOST_NAMED).map(u32::to_string).collect();
             numbers.extend((rows.len() > MOST_NAMED).then(|| "…".to_owned()));
-            notes.push(format!("Where a row has no size or interval (row {}), its weight is the median of the others.", numbers.join(", ")));
+            notes.push(format!(
+                "Where a row has no size or interval (row {}), its weight is the median of the \
+                 others.",
+                numbers.join(", ")
+            ));
         }
         Ok(Fit {
             problem: objective.problem.clone(),

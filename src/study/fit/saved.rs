@@ -1,6 +1,6 @@
 //! Data and a fit's settings as text: in a fit file, in the browser's storage, and in a link.
 
-use crate::data::{self, Choices, Data, DataError, Kind, Layout, Role, Times};
+use crate::data::{self, Blanks, Choices, Data, DataError, Kind, Layout, Role, Times};
 use crate::scenario::{Scenario, json::Json};
 use crate::schema::TimeUnit;
 
@@ -32,6 +32,7 @@ impl Saved {
             [Role::Time, Role::Value, Role::Low, Role::High, Role::Size, Role::Sex, Role::Group];
         let mut choices = Choices {
             header: Some(1),
+            blanks: Some(Blanks::Endemic),
             period: self.period.filter(|&period| period > 0.0),
             ..Choices::default()
         };

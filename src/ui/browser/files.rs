@@ -2,7 +2,7 @@
 
 use super::canvas;
 use crate::data::LARGEST_TABLE;
-use crate::export::{POSTER, Table, footer, link_of};
+use crate::export::{POSTER, Table, bare_footer, footer, link_of};
 use crate::scenario::Scenario;
 use crate::schema::{Figure, words};
 use js_sys::{Array, Promise, Uint8Array};
@@ -69,7 +69,7 @@ pub async fn contents(file: &web_sys::File) -> Option<Vec<u8>> {
 pub async fn png(figure: &Figure, scenario: &Scenario, is_bare: bool) -> Option<Vec<u8>> {
     let poster = canvas::blank()?;
     if is_bare {
-        canvas::paint(&poster, PNG_DENSITY, &figure.bare(), POSTER, &[])?;
+        canvas::paint(&poster, PNG_DENSITY, &figure.bare(), POSTER, &bare_footer(figure))?;
         canvas::put_on_white(&poster)?;
     } else {
         canvas::paint(&poster, PNG_DENSITY, figure, POSTER, &footer(figure, scenario))?;

@@ -19,7 +19,9 @@ pub fn Changes(model: &'static Model) -> impl IntoView {
     };
     view! {
         {afresh(move || (ids(), app.outline.get()), move |(ids, _)| list(ids))}
-        <button class="wide" on:click=move |_| app.offer_change()>"Add a change…"</button>
+        <button class="wide" on:click=move |_| app.offer_change()>
+            "Add a change…"
+        </button>
     }
 }
 
@@ -33,11 +35,17 @@ fn change_card(model: &'static Model, ids: &[ParameterId]) -> Option<impl IntoVi
         let button = (values.len() > 1).then(|| {
             view! {
                 <span class="more">
-                    <button class="link" aria-label=label on:click=move |_| remove(id)>"remove"</button>
+                    <button class="link" aria-label=label on:click=move |_| remove(id)>
+                        "remove"
+                    </button>
                 </span>
             }
         });
-        view! { <Slider model id>{button}</Slider> }
+        view! {
+            <Slider model id>
+                {button}
+            </Slider>
+        }
     };
     let inputs = &app.scenario.read_untracked().inputs;
     let label = format!("{}, typed", inputs.label(time));
@@ -55,9 +63,15 @@ fn change_card(model: &'static Model, ids: &[ParameterId]) -> Option<impl IntoVi
                 <span class="field">
                     <b>{move || from_words(&app.scenario.read().inputs)}</b>
                     <NumberBox label key=inputs.path(time) text commit />
-                    <span class="muted" class:hidden=move || !is_too_late()>"past the horizon"</span>
+                    <span class="muted" class:hidden=move || !is_too_late()>
+                        "past the horizon"
+                    </span>
                 </span>
-                <IconButton icon=Icon::Close label="Remove this change" press=move || remove(time) />
+                <IconButton
+                    icon=Icon::Close
+                    label="Remove this change"
+                    press=move || remove(time)
+                />
             </div>
             {values.iter().map(slider).collect_view()}
         </section>

@@ -16,5 +16,5 @@ mod track;
 pub use new_change::NewChangeDialog;
 pub use panel::{HoldSwitch, Panel};
 pub use parts::Parts;
-pub use presets::matching_preset;
+pub use presets::{matching_preset, open_preset};
 pub use slider::box_text;

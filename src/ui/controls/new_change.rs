@@ -45,12 +45,15 @@ pub fn NewChangeDialog(
     let mut levels =
         [model.landmarks.prevalence].into_iter().chain(model.landmarks.estimated_prevalence);
     let is_endemic = levels.any(|id| results().current(id).is_some_and(|level| level > 0.0));
+    // An endemic start would throw away the course that was fitted to the data.
+    let has_history = app.last_observed().is_some();
     let draft = RwSignal::new(Draft {
         id: model.intervention,
         value: None,
         time,
         horizon: inputs.horizon(),
-        starts_endemic: inputs.starts_endemic || (is_endemic && inputs.changes.is_empty()),
+        starts_endemic: inputs.starts_endemic
+            || (is_endemic && inputs.changes.is_empty() && !has_history),
     });
     let inputs = StoredValue::new(inputs);
     let problem = RwSignal::new(None::<String>);
@@ -60,6 +63,7 @@ pub fn NewChangeDialog(
         let draft = draft.get_untracked();
         let added = match draft.value {
             _ if has_unread_box() => Err("One of the boxes could not be read.".to_owned()),
+            _ if draft.time >= draft.horizon => Err(too_late(&inputs.read_value())),
             Some(value) => {
                 draft.added_to(&scenario.read_value(), value).map_err(|refusal| refusal.to_string())
             }
@@ -76,12 +80,24 @@ pub fn NewChangeDialog(
     let checked = move || draft.get().starts_endemic;
     let set = move |on| draft.write().starts_endemic = on;
     let horizon_words = from_words(&inputs.read_value()).replace("From", "Count infections up to");
-    let alert = |problem| view! { <p class="problem" role="alert">{problem}</p> };
+    let alert = |problem| {
+        view! {
+            <p class="problem" role="alert">
+                {problem}
+            </p>
+        }
+    };
     view! {
         <Dialog title="Add a change" close>
             <form class="form" on:submit=add>
                 <ValueFields inputs draft />
-                {time_field(from_words(&inputs.read_value()), "time", inputs, draft, |draft| &mut draft.time)}
+                {time_field(
+                    from_words(&inputs.read_value()),
+                    "time",
+                    inputs,
+                    draft,
+                    |draft| &mut draft.time,
+                )}
                 {time_field(horizon_words, "horizon", inputs, draft, |draft| &mut draft.horizon)}
                 <Checkbox label="Start from the endemic equilibrium" checked set />
                 {move || problem.get().map(alert)}
@@ -89,6 +105,16 @@ pub fn NewChangeDialog(
             </form>
         </Dialog>
     }
+}
+
+fn too_late(inputs: &Inputs) -> String {
+    let advice = match inputs.start_year {
+        Some(_) => "",
+        None => {
+            " Times count from the start. For calendar years, first set a start year under “The run”."
+        }
+    };
+    format!("The change must come before the count of infections ends.{advice}")
 }
 
 /// What changes, and to what.
@@ -132,8 +158,12 @@ fn ValueFields(inputs: StoredValue<Inputs>, draft: RwSignal<Draft>) -> impl Into
         Ok(())
     };
     view! {
-        <label class="field">"What changes" <Select label="What changes" choices chosen choose /></label>
-        <div class="field">{before} <NumberBox label="New value" key="new_value" text commit /></div>
+        <label class="field">
+            "What changes" <Select label="What changes" choices chosen choose />
+        </label>
+        <div class="field">
+            {before} <NumberBox label="New value" key="new_value" text commit />
+        </div>
     }
 }
 
@@ -153,5 +183,9 @@ fn time_field(
         *field(&mut draft.write()) = time;
         Ok(())
     };
-    view! { <div class="field">{label.clone()} <NumberBox label key=format!("new_{name}") text commit /></div> }
+    view! {
+        <div class="field">
+            {label.clone()} <NumberBox label key=format!("new_{name}") text commit />
+        </div>
+    }
 }

@@ -44,7 +44,15 @@ pub fn Panel(model: &'static Model) -> impl IntoView {
         view! {
             {afresh(move || (few.get(), app.outline.get()), move |(ids, _)| sliders(ids))}
             {afresh(watched_keys, move |keys| view! { <Watched model keys /> }.into_any())}
-            {when(can_choose, move || view! { <SliderChooser model /><HoldSwitch model /> })}
+            {when(
+                can_choose,
+                move || {
+                    view! {
+                        <SliderChooser model />
+                        <HoldSwitch model />
+                    }
+                },
+            )}
         }
         .into_any()
     };
@@ -64,7 +72,11 @@ fn Watched(
     keys: &'static [&'static str],
 ) -> impl IntoView {
     let card = |quantity: &'static Quantity| {
-        view! { <div class="card stat"><Headline quantity label=quantity.name /></div> }
+        view! {
+            <div class="card stat">
+                <Headline quantity label=quantity.name />
+            </div>
+        }
     };
     let cards = keys.iter().filter_map(|key| model.find_quantity(key)).map(card).collect_view();
     view! { <div class="stats watched">{cards}</div> }
@@ -82,7 +94,11 @@ fn AllControls(model: &'static Model) -> impl IntoView {
     let edit_button = move || {
         let is_open = move || app.view.get() == View::Infection;
         let open = move |_| app.visit(View::Infection);
-        view! { <button class="link" class:hidden=is_open on:click=open>"Edit the stages and risk groups"</button> }
+        view! {
+            <button class="link" class:hidden=is_open on:click=open>
+                "Edit the stages and risk groups"
+            </button>
+        }
     };
     let has_survey = !model.survey.is_empty();
     view! {

@@ -3,7 +3,7 @@
 use crate::models::{Model, Preset};
 use crate::scenario::{Scenario, Setting, Settings};
 use crate::ui::{
-    state::app,
+    state::{App, app},
     widgets::{Choice, Select},
 };
 use leptos::prelude::*;
@@ -33,15 +33,20 @@ pub fn PresetSelect(model: &'static Model) -> impl IntoView {
         own.into_iter().chain(presets).collect()
     };
     let chosen = move || matching.get().map_or("", |preset| preset.name).to_owned();
-    let choose = move |name: String| {
-        let Some(preset) = model.presets.iter().find(|preset| preset.name == name) else { return };
-        match Scenario::preset(model, preset) {
-            Ok(scenario) => {
-                app.open(scenario);
-                app.switch(Setting::Hold, Settings::of_link(preset.link).is_on(Setting::Hold));
-            }
-            Err(error) => app.complain(error),
-        }
-    };
+    let choose = move |name: String| open_preset(app, model, &name);
     view! { <label class="field">"Preset" <Select label="Preset" choices chosen choose /></label> }
+}
+
+/// A preset may also tick a hold, and the numbers to fit.
+pub fn open_preset(app: App, model: &'static Model, name: &str) {
+    let Some(preset) = model.presets.iter().find(|preset| preset.name == name) else { return };
+    match Scenario::preset(model, preset) {
+        Ok(scenario) => app.open(scenario),
+        Err(error) => return app.complain(error),
+    }
+    let settings = Settings::of_link(preset.link);
+    app.switch(Setting::Hold, settings.is_on(Setting::Hold));
+    if let Some(free) = settings.get(Setting::Free) {
+        app.set_setting(Setting::Free, Some(free.to_owned()));
+    }
 }

@@ -32,7 +32,9 @@ pub fn StartFields(model: &'static Model) -> impl IntoView {
         }
     };
     view! {
-        <label class="field">"Start from" <Select label="Start from" choices chosen choose /></label>
+        <label class="field">
+            "Start from" <Select label="Start from" choices chosen choose />
+        </label>
         <YearField />
     }
 }
@@ -74,7 +76,8 @@ pub fn UnitSelect() -> impl IntoView {
     };
     view! {
         <label class="field" title=HELP>
-            "Time unit" <Select label="Time unit" choices chosen choose />
+            "Time unit"
+            <Select label="Time unit" choices chosen choose />
         </label>
     }
 }

@@ -136,7 +136,10 @@ pub fn Slider(
     let symbol = has_symbol.then(|| view! { <i>{parameter.symbol}</i> });
     view! {
         <div class="slider" class:nested=nested>
-            <span class="name" title=parameter.help>{symbol} {short_name.unwrap_or_else(|| name(&first, id, nested))}</span>
+            <span class="name" title=parameter.help>
+                {symbol}
+                {short_name.unwrap_or_else(|| name(&first, id, nested))}
+            </span>
             <span class="unit">{unit}</span>
             <ValueBox id value />
             <RangeInput id value track spoken />

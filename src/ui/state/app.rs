@@ -208,10 +208,17 @@ impl App {
         Request { scenario: self.scenario.get(), settings: self.settings.get() }
     }
 
-    /// Opens the dialog for a new timed change, one unit of time after the start or the last change.
+    /// The time of the last row of data, if the scenario can place it.
+    pub fn last_observed(self) -> Option<f64> {
+        let data = self.data.get_untracked().filter(|_| self.lesson.get_untracked().is_none())?;
+        data.time_in(&self.scenario.read_untracked().inputs, data.times().last()?)
+    }
+
+    /// Opens the dialog for a new timed change, soon after the last change, the data or the start.
     pub fn offer_change(self) {
         let inputs = &self.scenario.read_untracked().inputs;
-        let last = inputs.changes.last().map_or(0.0, |change| change.time);
+        let observed = self.last_observed().filter(|&time| time + 1.0 < inputs.horizon());
+        let last = inputs.changes.last().map(|change| change.time).or(observed).unwrap_or(0.0);
         let soon = if inputs.horizon() >= 2.0 { 1.0 } else { inputs.horizon() / 2.0 };
         self.new_change.set(Some(last + soon));
     }

@@ -35,7 +35,9 @@ pub fn Overview(model: &'static Model) -> impl IntoView {
             <Cards model />
             <div class="trio">{draw(first)}</div>
         </section>
-        <section class="grid" aria-label="More charts">{draw(rest)}</section>
+        <section class="grid" aria-label="More charts">
+            {draw(rest)}
+        </section>
         <Tables model />
         <p class="disclaimer muted">
             "These are idealised models, for teaching and exploration. \
@@ -59,10 +61,14 @@ pub fn Stage(model: &'static Model) -> impl IntoView {
     let key_help = || {
         view! {
             <span class="muted">
-                <kbd>"Space"</kbd>" play "
-                <kbd>"S"</kbd>" step "
-                <kbd>"R"</kbd>" restart "
-                <kbd>"Esc"</kbd>" leave"
+                <kbd>"Space"</kbd>
+                " play "
+                <kbd>"S"</kbd>
+                " step "
+                <kbd>"R"</kbd>
+                " restart "
+                <kbd>"Esc"</kbd>
+                " leave"
             </span>
         }
     };
@@ -70,7 +76,10 @@ pub fn Stage(model: &'static Model) -> impl IntoView {
         <Verdict />
         <Notices />
         <DevianceStrip />
-        {when(move || key() != charts::NETWORK, move || view! { <Cards model most=CARDS_ON_STAGE /> })}
+        {when(
+            move || key() != charts::NETWORK,
+            move || view! { <Cards model most=CARDS_ON_STAGE /> },
+        )}
         <div class="fill">{afresh(key, move |key| charts::by_key(model, key))}</div>
         <div class="row keys">
             <label class="field">"Chart" <Select label="Chart" choices chosen choose /></label>
@@ -161,8 +170,11 @@ fn card_view(model: &'static Model, card: &'static Card) -> impl IntoView {
         if place.is_some() {
             view! { <Headline quantity label /> }.into_any()
         } else {
-            view! { <span class="label">{label}</span><b class="value muted">"no value"</b> }
-                .into_any()
+            view! {
+                <span class="label">{label}</span>
+                <b class="value muted">"no value"</b>
+            }
+            .into_any()
         }
     });
     let small = |Entry { quantity, label, applies }| {

@@ -1,7 +1,11 @@
 //! The answer in words, and what qualifies it.
 
-use crate::schema::{Outcome, Outlook, QuantityId, Seeding};
-use crate::ui::{results::results, state::app, widgets::when};
+use crate::schema::{Outcome, Outlook, QuantityId, Seeding, words};
+use crate::ui::{
+    results::results,
+    state::{EnsembleTool, View, app},
+    widgets::when,
+};
 use leptos::prelude::*;
 
 #[component]
@@ -24,7 +28,12 @@ pub fn Verdict() -> impl IntoView {
         }
     };
     view! {
-        <h2 class="verdict" class:quick=move || results.has_quick_verdict() data-outlook=outlook class:stale=move || reading.read().stale>
+        <h2
+            class="verdict"
+            class:quick=move || results.has_quick_verdict()
+            data-outlook=outlook
+            class:stale=move || reading.read().stale
+        >
             {sentence}
         </h2>
     }
@@ -65,11 +74,42 @@ pub fn Impact() -> impl IntoView {
         }
         (None, None) => "Working…".to_owned(),
     };
-    let outlook = move || after.get().answer.map(|outlook| format!("After the changes: {outlook}"));
+    let app = app();
+    let outlook = move || {
+        let scenario = app.scenario.read();
+        let people = words::count(scenario.population());
+        let counted = scenario
+            .model
+            .runs
+            .is_some()
+            .then(|| format!("Among {people} people, with reinfections. "));
+        Some(format!(
+            "{}In the long run, with the changes: {}",
+            counted.unwrap_or_default(),
+            after.get().answer?
+        ))
+    };
+    let needs_runs = move || {
+        let scenario = app.scenario.read();
+        !(scenario.model.equations.hold_for)(&scenario.inputs) && app.view.get() != View::Ensembles
+    };
+    let count_by_runs = move |_| {
+        app.ensemble_tool.set(EnsembleTool::Averted);
+        app.visit(View::Ensembles);
+    };
     view! {
         <div class="card impact">
-            <b role="status" class:stale=move || impact.read().stale>{sentence}</b>
-            <span class="muted" class:stale=move || after.read().stale>{outlook}</span>
+            <b role="status" class:stale=move || impact.read().stale>
+                {sentence}
+            </b>
+            <span class="muted" class:hidden=needs_runs class:stale=move || after.read().stale>
+                {outlook}
+            </span>
+            <span class:hidden=move || !needs_runs()>
+                <button class="link" on:click=count_by_runs>
+                    "Count them with an ensemble"
+                </button>
+            </span>
         </div>
     }
 }
@@ -88,7 +128,9 @@ fn MissingStart() -> impl IntoView {
         view! {
             <p class="warning" role="alert">
                 "The start is “endemic”, but with these values there is no endemic equilibrium. "
-                <button class="link" on:click=seed>"Start from an initial prevalence"</button>
+                <button class="link" on:click=seed>
+                    "Start from an initial prevalence"
+                </button>
             </p>
         }
     })
@@ -105,6 +147,12 @@ fn Warnings() -> impl IntoView {
     let is_stale = move || reading.read().stale;
     when(
         move || !text.read().is_empty(),
-        move || view! { <p class="warning" class:stale=is_stale>{text}</p> },
+        move || {
+            view! {
+                <p class="warning" class:stale=is_stale>
+                    {text}
+                </p>
+            }
+        },
     )
 }

@@ -103,7 +103,10 @@ pub fn Chart(
             <div class="heading">
                 <h3>{title}</h3>
                 {tools}
-                <Exports chart=key picture=Signal::derive(move || picture().filter(|_| is_final())) />
+                <Exports
+                    chart=key
+                    picture=Signal::derive(move || picture().filter(|_| is_final()))
+                />
             </div>
             <div class="plot" class:stale=stale class:pickable=pick.is_some() node_ref=plot>
                 <canvas
@@ -203,8 +206,17 @@ impl Surface {
         } else {
             format!("top:{y}px")
         };
-        let line = |(name, value)| view! { <span>{name}</span><b>{value}</b> };
+        let line = |(name, value)| {
+            view! {
+                <span>{name}</span>
+                <b>{value}</b>
+            }
+        };
         let lines = lines.into_iter().map(line).collect_view();
-        Some(view! { <div class="readout" style=format!("{across};{up}")>{lines}</div> })
+        Some(view! {
+            <div class="readout" style=format!("{across};{up}")>
+                {lines}
+            </div>
+        })
     }
 }

@@ -47,7 +47,11 @@ fn select(
     let chosen = derived(chosen);
     let option = move |Choice { value, label }| {
         let own = value.clone();
-        view! { <option value=value prop:selected=move || *chosen.read() == own>{label}</option> }
+        view! {
+            <option value=value prop:selected=move || *chosen.read() == own>
+                {label}
+            </option>
+        }
     };
     // A choice that is refused must not stay on show.
     let on_change = move |event: Targeted<Event, HtmlSelectElement>| {
@@ -91,11 +95,7 @@ fn checkbox(
     };
     view! {
         <label class="check">
-            <input
-                type="checkbox"
-                prop:checked=move || checked()
-                on:change:target=on_change
-            />
+            <input type="checkbox" prop:checked=move || checked() on:change:target=on_change />
             {label}
         </label>
     }
@@ -110,7 +110,9 @@ pub fn Switch(
     setting: Setting,
 ) -> impl IntoView {
     let app = app();
-    view! { <Checkbox label checked=move || app.is_on(setting) set=move |on| app.switch(setting, on) /> }
+    view! {
+        <Checkbox label checked=move || app.is_on(setting) set=move |on| app.switch(setting, on) />
+    }
 }
 
 /// A button for each of a view's tools.
@@ -124,8 +126,16 @@ pub fn Tabs<T: Tool>(
     let tab = move |&tool: &T| {
         let is_chosen = move || (chosen.get() == tool).to_string();
         let choose = move |_| chosen.set(tool);
-        view! { <button aria-pressed=is_chosen on:click=choose>{tool.name()}</button> }
+        view! {
+            <button aria-pressed=is_chosen on:click=choose>
+                {tool.name()}
+            </button>
+        }
     };
     let tabs = T::ALL.iter().map(tab).collect_view();
-    view! { <div class="tabs" role="group" aria-label=label>{tabs}</div> }
+    view! {
+        <div class="tabs" role="group" aria-label=label>
+            {tabs}
+        </div>
+    }
 }

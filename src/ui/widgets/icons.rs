@@ -29,8 +29,8 @@ pub fn IconImage(
         Icon::Step => "M6 6v12l8-6zM18 6v12",
         Icon::Restart => "M5 12a7 7 0 1 0 2.4-5.3L5 9M5 4v5h5",
         Icon::Dice => {
-            "M7 3h10a4 4 0 0 1 4 4v10a4 4 0 0 1-4 4H7a4 4 0 0 1-4-4V7a4 4 0 0 1 4-4z\
-             M7.6 7.6h.8v.8h-.8zM11.6 11.6h.8v.8h-.8zM15.6 15.6h.8v.8h-.8z"
+            "M7 3h10a4 4 0 0 1 4 4v10a4 4 0 0 1-4 4H7a4 4 0 0 1-4-4V7a4 4 0 0 1 4-4zM7.6 \
+             7.6h.8v.8h-.8zM11.6 11.6h.8v.8h-.8zM15.6 15.6h.8v.8h-.8z"
         }
         Icon::Undo => "M9 6 4 11l5 5M4 11h11a4.5 4.5 0 0 1 0 9h-2",
         Icon::Redo => "m15 6 5 5-5 5M20 11H9a4.5 4.5 0 0 0 0 9h2",
@@ -40,7 +40,11 @@ pub fn IconImage(
         Icon::Theme => "M19 14.5A7.5 7.5 0 0 1 9.5 5a7.5 7.5 0 1 0 9.5 9.5z",
         Icon::Close => "m6 6 12 12M18 6 6 18",
     };
-    view! { <svg class="icon" viewBox="0 0 24 24" aria-hidden="true"><path d=path /></svg> }
+    view! {
+        <svg class="icon" viewBox="0 0 24 24" aria-hidden="true">
+            <path d=path />
+        </svg>
+    }
 }
 
 #[component]
@@ -72,7 +76,13 @@ pub fn SaveButton(
     press: impl Fn() + 'static,
 ) -> impl IntoView {
     view! {
-        <button class="quiet" aria-label=label title="Save as CSV" disabled=waits on:click=move |_| press()>
+        <button
+            class="quiet"
+            aria-label=label
+            title="Save as CSV"
+            disabled=waits
+            on:click=move |_| press()
+        >
             <IconImage icon=Icon::Save />
         </button>
     }

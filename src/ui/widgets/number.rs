@@ -107,7 +107,16 @@ pub fn Number(
         }
         Some(now)
     });
-    view! { <span class="number stale" class:quick=quantity.is_quick data-quantity=quantity.key node_ref=span>"…"</span> }
+    view! {
+        <span
+            class="number stale"
+            class:quick=quantity.is_quick
+            data-quantity=quantity.key
+            node_ref=span
+        >
+            "…"
+        </span>
+    }
 }
 
 /// A large number under its label.
@@ -119,7 +128,11 @@ pub fn Headline(
     label: &'static str,
 ) -> impl IntoView {
     view! {
-        <span class="label" title=quantity.help>{label}</span>
-        <b class="value"><Number quantity bare=label.contains(PER_HUNDRED) /></b>
+        <span class="label" title=quantity.help>
+            {label}
+        </span>
+        <b class="value">
+            <Number quantity bare=label.contains(PER_HUNDRED) />
+        </b>
     }
 }

@@ -26,8 +26,14 @@ pub fn Answer() -> impl IntoView {
             </p>
         }
     };
-    let answer =
-        move || fitter.current().map(|fit| view! { <Estimates fit=fit.clone() /><Charts fit /> });
+    let answer = move || {
+        fitter.current().map(|fit| {
+            view! {
+                <Estimates fit=fit.clone() />
+                <Charts fit />
+            }
+        })
+    };
     view! {
         {when(move || fitter.fit.read().is_some() && !fitter.is_current.get(), outdated)}
         {when(move || fitter.is_current.get(), answer)}
@@ -35,9 +41,14 @@ pub fn Answer() -> impl IntoView {
 }
 
 fn estimate_row(fit: &Fit, estimate: &Estimate) -> impl IntoView + use<> {
+    /// A result that varies by less than this share does not depend on the free numbers.
+    const UNMOVED: f64 = 1e-8;
     let show = |value| fit.show(estimate, value);
     let interval = match (estimate.low, estimate.high) {
         _ if fit.rise.is_none() => "none can be given".to_owned(),
+        (Some(low), Some(high)) if high - low <= UNMOVED * high.abs() => {
+            "set by the fixed numbers".to_owned()
+        }
         (Some(low), Some(high)) => format!("{} to {}", show(low), show(high)),
         (Some(low), None) => format!("{} or more", show(low)),
         (None, Some(high)) => format!("{} or less", show(high)),
@@ -52,7 +63,9 @@ fn estimate_row(fit: &Fit, estimate: &Estimate) -> impl IntoView + use<> {
             data-high=estimate.high.map(words::exact)
         >
             <th scope="row">{estimate.label.clone()}</th>
-            <td>{if is_determined { show(estimate.value) } else { "not determined".to_owned() }}</td>
+            <td>
+                {if is_determined { show(estimate.value) } else { "not determined".to_owned() }}
+            </td>
             <td>{interval}</td>
         </tr>
     }
@@ -88,8 +101,9 @@ fn save_file(fit: &Fit) {
 
 #[component]
 fn Estimates(fit: Arc<Fit>) -> impl IntoView {
-    const LIMIT: &str = "The intervals allow for sampling error. They take the model and its fixed \
-                         numbers to be right, and leave out a small population’s own randomness.";
+    const LIMIT: &str = "The intervals allow for sampling error. They take the model and its \
+                         fixed numbers to be right, and leave out a small population’s own \
+                         randomness.";
     let app = app();
     let fitter = fitter();
     let rows = |estimates: &[Estimate]| {
@@ -110,21 +124,48 @@ fn Estimates(fit: Arc<Fit>) -> impl IntoView {
     });
     view! {
         <section class="card stack estimates" aria-label="The fit" node_ref=card>
-            <p class="estimate" role="status">{summary}</p>
+            <p class="estimate" role="status">
+                {summary}
+            </p>
             <div class="halves">
                 <table class="data">
-                    <thead><tr><th scope="col">"Quantity"</th><th scope="col">"Estimate"</th><th scope="col">"95% interval"</th></tr></thead>
+                    <thead>
+                        <tr>
+                            <th scope="col">"Quantity"</th>
+                            <th scope="col">"Estimate"</th>
+                            <th scope="col">"95% interval"</th>
+                        </tr>
+                    </thead>
                     <tbody>{free}</tbody>
                     <tbody class="derived">{results}</tbody>
                 </table>
                 <div class="stack">
-                    {notes}
-                    <p class="muted">{LIMIT}</p>
-                    <div class="row">
-                        <button class="primary" disabled=move || fitter.is_applied() on:click=move |_| fitter.apply()>"Move the sliders to the fit"</button>
-                        <button disabled=is_pinned on:click=move |_| pin(app, &fit.read_value())>"Pin this fit"</button>
-                        <button title="Save the estimates as CSV" on:click=move |_| files::save_table("estimates", &Table::of_fit(&fit.read_value()))>"Save the estimates"</button>
-                        <button title="Save the scenario, the data and the settings, to open again" on:click=move |_| save_file(&fit.read_value())>"Save a fit file"</button>
+                    {notes} <p class="muted">{LIMIT}</p> <div class="row">
+                        <button
+                            class="primary"
+                            disabled=move || fitter.is_applied()
+                            on:click=move |_| fitter.apply()
+                        >
+                            "Move the sliders to the fit"
+                        </button>
+                        <button disabled=is_pinned on:click=move |_| pin(app, &fit.read_value())>
+                            "Pin this fit"
+                        </button>
+                        <button
+                            title="Save the estimates as CSV"
+                            on:click=move |_| files::save_table(
+                                "estimates",
+                                &Table::of_fit(&fit.read_value()),
+                            )
+                        >
+                            "Save the estimates"
+                        </button>
+                        <button
+                            title="Save the scenario, the data and the settings, to open again"
+                            on:click=move |_| save_file(&fit.read_value())
+                        >
+                            "Save a fit file"
+                        </button>
                     </div>
                 </div>
             </div>
@@ -141,5 +182,10 @@ fn Charts(fit: Arc<Fit>) -> impl IntoView {
         .zip(profiles)
         .map(|(key, figure)| chart(key, figure))
         .collect_view();
-    view! { <section class="profiles" aria-label="Residuals and profiles">{chart("residuals", fit.residuals_figure())}{profiles}</section> }
+    view! {
+        <section class="profiles" aria-label="Residuals and profiles">
+            {chart("residuals", fit.residuals_figure())}
+            {profiles}
+        </section>
+    }
 }

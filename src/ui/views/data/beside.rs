@@ -63,7 +63,14 @@ pub fn Deviance(compared: Compared) -> impl IntoView {
     view! {
         <span title=HELP>
             "Deviance at the sliders "
-            <b class="number" class:stale=move || compared.stale.get() data-quantity="deviance" data-value=exact>{text}</b>
+            <b
+                class="number"
+                class:stale=move || compared.stale.get()
+                data-quantity="deviance"
+                data-value=exact
+            >
+                {text}
+            </b>
         </span>
     }
 }
@@ -80,7 +87,9 @@ pub fn DevianceStrip() -> impl IntoView {
         view! {
             <p class="row deviance" class:hidden=move || !has_value()>
                 <Deviance compared />
-                <button class="link" on:click=move |_| app.visit(View::Data)>{name}</button>
+                <button class="link" on:click=move |_| app.visit(View::Data)>
+                    {name}
+                </button>
             </p>
         }
     };

@@ -1,6 +1,6 @@
 //! The controls that say what the table's columns are, and how to read them.
 
-use crate::data::{Choices, Kind, Layout, Role, Times, Unit};
+use crate::data::{Blanks, Choices, DataError, Kind, Layout, Role, Times, Unit};
 use crate::schema::{Sex, words};
 use crate::ui::{
     dataset::{Dataset, dataset},
@@ -30,7 +30,13 @@ fn labelled_select(
     chosen: impl Fn() -> String + Send + Sync + 'static,
     choose: impl Fn(String) + 'static,
 ) -> AnyView {
-    view! { <label><span>{label}</span><Select label choices chosen choose /></label> }.into_any()
+    view! {
+        <label>
+            <span>{label}</span>
+            <Select label choices chosen choose />
+        </label>
+    }
+    .into_any()
 }
 
 fn role_select(role: Role, label: &'static str) -> AnyView {
@@ -60,7 +66,16 @@ fn option_select<T: Copy + PartialEq + Send + Sync>(
     choice: fn(&mut Choices) -> &mut Option<T>,
 ) -> AnyView {
     let dataset = dataset();
-    let taken = move || taken(&*dataset.layout.get()?);
+    select_among(label, options, move || taken(&*dataset.layout.get()?), choice)
+}
+
+fn select_among<T: Copy + PartialEq + Send + Sync>(
+    label: &'static str,
+    options: &'static [(T, &str, &str)],
+    taken: impl Fn() -> Option<T> + Copy + Send + Sync + 'static,
+    choice: fn(&mut Choices) -> &mut Option<T>,
+) -> AnyView {
+    let dataset = dataset();
     let choices = move || {
         let question = taken().is_none().then(|| Choice::new("", "choose…"));
         question
@@ -80,6 +95,22 @@ fn option_select<T: Copy + PartialEq + Send + Sync>(
             options.iter().find(|(_, key, _)| *key == wanted).map(|&(own, ..)| own);
     };
     labelled_select(label, choices, chosen, choose)
+}
+
+fn blanks_select() -> AnyView {
+    let dataset = dataset();
+    let is_asked =
+        move || matches!(dataset.reading.get().as_deref(), Some(Err(DataError::WhichBlanks(_))));
+    let has_blanks =
+        move || matches!(dataset.reading.get().as_deref(), Some(Ok(read)) if read.has_blank_times);
+    let taken =
+        move || dataset.choices.read().blanks.or(Some(Blanks::Endemic).filter(|_| !is_asked()));
+    when(
+        move || is_asked() || has_blanks(),
+        move || {
+            select_among("Rows with no time", &Blanks::ALL, taken, |choices| &mut choices.blanks)
+        },
+    )
 }
 
 fn sheet_select() -> AnyView {
@@ -122,7 +153,13 @@ fn number_field(
         dataset.choices.set(choices);
         Ok(())
     };
-    view! { <label><span>{label}</span><NumberBox label text commit /></label> }.into_any()
+    view! {
+        <label>
+            <span>{label}</span>
+            <NumberBox label text commit />
+        </label>
+    }
+    .into_any()
 }
 
 fn is_positive(number: Option<f64>) -> bool {
@@ -181,14 +218,22 @@ pub fn Columns() -> impl IntoView {
     };
     view! {
         <div class="columns">
-            {sheet_select()}
-            {Role::ALL.map(|(role, _, label)| role_select(role, label))}
-            {option_select("The values are", &Kind::ALL, |layout| Some(layout.kind), |choices| &mut choices.kind)}
-            {option_select("Unit", &Unit::ALL, |layout| Some(layout.unit), |choices| &mut choices.unit)}
-            {when(holds(|layout| layout.column(Role::Time).is_some()), times)}
+            {sheet_select()} {Role::ALL.map(|(role, _, label)| role_select(role, label))}
+            {option_select(
+                "The values are",
+                &Kind::ALL,
+                |layout| Some(layout.kind).filter(|_| !layout.is_kind_open),
+                |choices| &mut choices.kind,
+            )}
+            {option_select(
+                "Unit",
+                &Unit::ALL,
+                |layout| Some(layout.unit),
+                |choices| &mut choices.unit,
+            )} {when(holds(|layout| layout.column(Role::Time).is_some()), times)}
             {when(holds(|layout| layout.column(Role::Sex).is_none()), among)}
             {when(holds(|layout| layout.column(Role::Size).is_none()), population_field)}
-            {when(holds(|layout| layout.kind != Kind::Prevalence), period_field)}
+            {when(holds(|layout| layout.kind != Kind::Prevalence), period_field)} {blanks_select()}
             {header_field()}
         </div>
     }

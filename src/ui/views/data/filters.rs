@@ -74,8 +74,16 @@ pub fn Filters() -> impl IntoView {
     };
     view! {
         <div class="row filters">
-            {afresh(move || filtered(dataset), |columns| columns.into_iter().map(filter).collect_view().into_any())}
-            <Select label=ADD choices=move || column_choices(dataset, ADD) chosen=String::new choose=add />
+            {afresh(
+                move || filtered(dataset),
+                |columns| columns.into_iter().map(filter).collect_view().into_any(),
+            )}
+            <Select
+                label=ADD
+                choices=move || column_choices(dataset, ADD)
+                chosen=String::new
+                choose=add
+            />
         </div>
     }
 }

@@ -2,14 +2,15 @@
 
 use super::{beside::Compared, fitter::fitter};
 use crate::data::Kind;
-use crate::models::Model;
+use crate::models::{MODELS, Model};
 use crate::scenario::Setting;
 use crate::schema::{Inputs, ParameterId, numeral, words};
 use crate::study::fit::{self, Free, MOST_FREE};
 use crate::ui::{
+    controls::open_preset,
     dataset::dataset,
     state::app,
-    widgets::{Checkbox, NumberBox, Problem, ProgressBar, afresh, when},
+    widgets::{Checkbox, Choice, NumberBox, Problem, ProgressBar, Select, afresh, when},
 };
 use leptos::prelude::*;
 
@@ -70,6 +71,12 @@ pub fn FreeNumbers(model: &'static Model, compared: Compared) -> impl IntoView {
         let doing = if fitter.has_estimates.get() { "Finding the intervals" } else { "Searching" };
         Some(format!("{doing}. Best so far: {}.", values.join(", ")))
     };
+    let summary = move || {
+        let symbols =
+            |inputs: &Inputs| ticked.read().iter().map(|free| free.symbol(inputs)).collect();
+        let symbols: Vec<String> = app.inputs(model, symbols);
+        (!symbols.is_empty()).then(|| format!("Free: {}.", symbols.join(", ")))
+    };
     let is_cramped = move || {
         compared.current().and_then(|done| {
             let job = done.job.as_ref()?;
@@ -80,19 +87,59 @@ pub fn FreeNumbers(model: &'static Model, compared: Compared) -> impl IntoView {
     };
     let offer_room = move || view! { <button on:click=move |_| dataset.make_room()>"Stretch the time axis to the data"</button> };
     view! {
-        <div class="card notes free" data-fit=move || fitter.has_estimates.get().then_some("profiling")>
+        <div
+            class="card notes free"
+            data-fit=move || fitter.has_estimates.get().then_some("profiling")
+        >
+            <InfectionSelect />
             <h3 id="free">"Tick the numbers to fit"</h3>
-            <div class="options" role="group" aria-labelledby="free">{afresh(options, list)}</div>
+            <div class="options" role="group" aria-labelledby="free">
+                {afresh(options, list)}
+            </div>
             {when(are_counts, || view! { <ReportedField /> })}
             {when(is_cramped, offer_room)}
-            {move || fitter.failure.get().map(|failure| view! { <p class="problem" role="alert">{failure}</p> })}
-            <p class="muted" role="status">{best_so_far}</p>
+            {move || {
+                fitter
+                    .failure
+                    .get()
+                    .map(|failure| {
+                        view! {
+                            <p class="problem" role="alert">
+                                {failure}
+                            </p>
+                        }
+                    })
+            }}
+            <p class="muted" role="status">
+                {move || best_so_far().or_else(summary)}
+            </p>
             <div class="row">
-                <button class="primary" class:hidden=is_running disabled=move || ticked.read().is_empty() on:click=start>"Fit"</button>
+                <button
+                    class="primary"
+                    class:hidden=is_running
+                    disabled=move || ticked.read().is_empty()
+                    on:click=start
+                >
+                    "Fit"
+                </button>
                 <ProgressBar progress=fitter.progress cancel=move || fitter.cancel() />
             </div>
         </div>
     }
+}
+
+/// Data are about some real infection, and the presets of those are under another model.
+#[component]
+fn InfectionSelect() -> impl IntoView {
+    const LABEL: &str = "Start from a real infection…";
+    let app = app();
+    let model = MODELS.into_iter().find(|model| model.with_outline.is_some())?;
+    let choices = move || {
+        let presets = model.presets.iter().map(|preset| Choice::new(preset.name, preset.name));
+        [Choice::new("", LABEL)].into_iter().chain(presets).collect()
+    };
+    let choose = move |name: String| open_preset(app, model, &name);
+    Some(view! { <Select label=LABEL choices chosen=String::new choose /> })
 }
 
 fn label(inputs: &Inputs, free: Free) -> String {
@@ -127,5 +174,9 @@ fn ReportedField() -> impl IntoView {
         app.set_setting(Setting::Reported, Some(words::exact(share)));
         Ok(())
     };
-    view! { <span class="field spread">{LABEL} <NumberBox label=LABEL key="reported" text commit /></span> }
+    view! {
+        <span class="field spread">
+            {LABEL} <NumberBox label=LABEL key="reported" text commit />
+        </span>
+    }
 }

@@ -61,8 +61,8 @@ impl PinnedFits {
 #[component]
 pub fn PinnedTable(pinned: PinnedFits) -> impl IntoView {
     const DIGITS: usize = 4;
-    const HELP: &str = "Lower is closer. With sample sizes, one more free number is worth having if \
-                        it lowers the deviance by about 4 times the dispersion, or more.";
+    const HELP: &str = "Lower is closer. With sample sizes, one more free number is worth having \
+                        if it lowers the deviance by about 4 times the dispersion, or more.";
     let app = app();
     let rows = move || {
         let done = pinned.0.current()?;
@@ -80,12 +80,24 @@ pub fn PinnedTable(pinned: PinnedFits) -> impl IntoView {
             view! {
                 <tr>
                     <th scope="row">
-                        <button class="link" title="Move the sliders to this scenario" on:click=move |_| app.open(scenario.clone())>{job.scenario.name.clone()}</button>
+                        <button
+                            class="link"
+                            title="Move the sliders to this scenario"
+                            on:click=move |_| app.open(scenario.clone())
+                        >
+                            {job.scenario.name.clone()}
+                        </button>
                     </th>
                     <td>{job.scenario.model.name}</td>
                     <td>{deviance}</td>
                     <td>{excess}</td>
-                    <td><IconButton icon=Icon::Close label="Remove this pin" press=move || pins::remove(app, slot) /></td>
+                    <td>
+                        <IconButton
+                            icon=Icon::Close
+                            label="Remove this pin"
+                            press=move || pins::remove(app, slot)
+                        />
+                    </td>
                 </tr>
             }
         };
@@ -97,7 +109,9 @@ pub fn PinnedTable(pinned: PinnedFits) -> impl IntoView {
             <section class="card stack pinned-fits" aria-label="Pins on these data">
                 <h3>"Pins on these data"</h3>
                 <table class="data">
-                    <thead><tr>{headings.map(|heading| view! { <th scope="col">{heading}</th> })}</tr></thead>
+                    <thead>
+                        <tr>{headings.map(|heading| view! { <th scope="col">{heading}</th> })}</tr>
+                    </thead>
                     <tbody>{rows}</tbody>
                 </table>
                 <p class="muted">{HELP}</p>

@@ -22,8 +22,13 @@ pub fn TableCard() -> impl IntoView {
                 .get()
                 .map(|data| format!(" The chart keeps what was last read, from {}.", data.name));
             Some(
-                view! { <p class="problem" role="alert">{words::sentence(&problem)} {kept}</p> }
-                    .into_any(),
+                view! {
+                    <p class="problem" role="alert">
+                        {words::sentence(&problem)}
+                        {kept}
+                    </p>
+                }
+                .into_any(),
             )
         }
         (None, read) => {
@@ -36,8 +41,19 @@ pub fn TableCard() -> impl IntoView {
         <section class="card stack table-card" aria-label="The table">
             <div class="heading">
                 <h3>{name}</h3>
-                <button class="link" class:hidden=move || dataset.problem.read().is_some() aria-expanded=move || is_unfolded().to_string() on:click=fold>
-                    {move || if is_unfolded() { "Hide the columns and rows" } else { "Show the columns and rows" }}
+                <button
+                    class="link"
+                    class:hidden=move || dataset.problem.read().is_some()
+                    aria-expanded=move || is_unfolded().to_string()
+                    on:click=fold
+                >
+                    {move || {
+                        if is_unfolded() {
+                            "Hide the columns and rows"
+                        } else {
+                            "Show the columns and rows"
+                        }
+                    }}
                 </button>
             </div>
             {account}

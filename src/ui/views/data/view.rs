@@ -8,8 +8,9 @@ use super::{
     pinned::{PinnedFits, PinnedTable},
     preview::TableCard,
 };
-use crate::data::Clock;
+use crate::data::{Clock, Kind};
 use crate::models::Model;
+use crate::schema::words;
 use crate::study::fit::{self, EXAMPLE_FREE};
 use crate::ui::{
     dataset::{MOST_ROWS_IN_LINK, dataset},
@@ -36,6 +37,12 @@ pub fn DataView(model: &'static Model) -> impl IntoView {
     let opening = move || {
         dataset.opening.get().map(|name| view! { <p role="status">"Working… Opening " {name}</p> })
     };
+    let kept = move || {
+        let data = app.data.get().filter(|_| dataset.source.read().is_none())?;
+        let rows = words::plural(&words::count(data.rows.len() as f64), "row");
+        let (.., kind) = Kind::ALL[data.kind as usize];
+        Some(view! { <p class="account">{format!("{rows} of {kind}, from {}.", data.name)}</p> })
+    };
     let start = |is_empty| {
         if is_empty {
             view! { <Invitation /> }.into_any()
@@ -48,6 +55,7 @@ pub fn DataView(model: &'static Model) -> impl IntoView {
         {afresh(is_empty, start)}
         {opening}
         {when(move || dataset.source.read().is_some(), || view! { <TableCard /> })}
+        {kept}
         {when(has_data, move || view! { <Workbench model /> })}
     }
 }
@@ -78,7 +86,9 @@ fn Invitation() -> impl IntoView {
                 "It needs a time and a prevalence, or a count of new cases. Sample sizes, intervals, \
                  sexes and risk groups are used if it has them."
             </p>
-            <div class="row"><SourceButtons class="primary" /></div>
+            <div class="row">
+                <SourceButtons class="primary" />
+            </div>
             <p class="muted">{PRIVACY}</p>
         </div>
     }
@@ -101,7 +111,13 @@ fn SourceButtons(
     // The page itself listens for a paste. The box is there for phones, which paste only into one.
     view! {
         <OpenButton label="Choose a file…" accept=".csv,.tsv,.txt,.xlsx,.json" class />
-        <textarea class="paste" rows="1" aria-label=PASTE placeholder=PASTE on:change:target=move |event| dataset.paste(event.target().value()) />
+        <textarea
+            class="paste"
+            rows="1"
+            aria-label=PASTE
+            placeholder=PASTE
+            on:change:target=move |event| dataset.paste(event.target().value())
+        />
         <button on:click=try_example>"Try an example"</button>
     }
 }
@@ -113,7 +129,13 @@ fn Sources() -> impl IntoView {
     let is_small = move || app.data.get().is_some_and(|data| data.rows.len() <= MOST_ROWS_IN_LINK);
     let share = move || {
         let checked = move || app.shares_data.get();
-        view! { <Checkbox label="Put the data in the link" checked set=move |on| app.shares_data.set(on) /> }
+        view! {
+            <Checkbox
+                label="Put the data in the link"
+                checked
+                set=move |on| app.shares_data.set(on)
+            />
+        }
     };
     let privacy =
         move || if app.shares_data.get() { "Anyone with the link can read them." } else { PRIVACY };

@@ -16,7 +16,9 @@ pub fn MapTool(model: &'static Model) -> impl IntoView {
         Err(problem) => app.complain(problem),
     };
     view! {
-        <div class="row options"><RangeFields label="Across" setting=Setting::X read=Request::x /></div>
+        <div class="row options">
+            <RangeFields label="Across" setting=Setting::X read=Request::x />
+        </div>
         <div class="row options">
             <RangeFields label="Up" setting=Setting::Y read=Request::y />
             <HoldSwitch model />

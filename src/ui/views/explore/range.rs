@@ -95,7 +95,11 @@ pub fn RangeEnds(
             set.run((range,));
             Ok(())
         };
-        view! { <span class="field">{word} <NumberBox label=format!("{label}, {word}") text commit /></span> }
+        view! {
+            <span class="field">
+                {word} <NumberBox label=format!("{label}, {word}") text commit />
+            </span>
+        }
     };
     let is_log = move || range.get().is_some_and(|range| range.axis.is_logarithmic());
     let set_log = move |is_log| {

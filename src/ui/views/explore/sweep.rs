@@ -22,8 +22,13 @@ pub fn SweepTool(model: &'static Model) -> impl IntoView {
     let pins = pins::comparable(model);
     let question = Signal::derive(move || Ok(app.request().sweep()?.with_pins(&pins.read())));
     view! {
-        <div class="row options"><RangeFields label="Against" setting=Setting::X read=Request::x /></div>
-        <div class="row options"><FamilyFields /> <HoldSwitch model /></div>
+        <div class="row options">
+            <RangeFields label="Against" setting=Setting::X read=Request::x />
+        </div>
+        <div class="row options">
+            <FamilyFields />
+            <HoldSwitch model />
+        </div>
         <Explored key="sweep" question />
     }
 }

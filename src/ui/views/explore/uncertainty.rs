@@ -46,12 +46,16 @@ pub fn UncertaintyTool() -> impl IntoView {
     };
     view! {
         <div class="fill beside-notes">
-            <div class="stack"><Explored key="uncertainty" question complete /></div>
+            <div class="stack">
+                <Explored key="uncertainty" question complete />
+            </div>
             <div class="card notes">
                 <h3>"Ranges"</h3>
                 {form}
                 <div class="row">
-                    <span class="field">"Draws" <NumberBox label="Draws" key="samples" text commit /></span>
+                    <span class="field">
+                        "Draws" <NumberBox label="Draws" key="samples" text commit />
+                    </span>
                     <button disabled=move || complete.read().is_none() on:click=save_draws>
                         "Save the draws as CSV"
                     </button>

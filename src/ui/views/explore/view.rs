@@ -6,6 +6,7 @@ use super::{
 };
 use crate::models::Model;
 use crate::scenario::Setting;
+use crate::schema::Quantity;
 use crate::ui::{
     state::{ExploreTool, Tool, app},
     widgets::{Choice, Select, Tabs, afresh, when},
@@ -54,7 +55,15 @@ fn QuantitySelect(model: &'static Model) -> impl IntoView {
     let app = app();
     let choices = move || {
         let numbers = model.quantities().filter(|quantity| quantity.can_be_explored());
-        numbers.map(|quantity| Choice::new(quantity.key, quantity.name)).collect()
+        // Only the results over time follow the changes, so with changes they come first.
+        let has_changes = !app.scenario.read().inputs.changes.is_empty();
+        let (first, rest): (Vec<&Quantity>, Vec<_>) =
+            numbers.partition(|quantity| has_changes && quantity.follows_course);
+        first
+            .into_iter()
+            .chain(rest)
+            .map(|quantity| Choice::new(quantity.key, quantity.name))
+            .collect()
     };
     let chosen = move || app.request().quantity().map_or("", |quantity| quantity.key).to_owned();
     let choose = move |key| {

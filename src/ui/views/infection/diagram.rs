@@ -119,8 +119,12 @@ fn draw_box(row: usize, Node { name, detail, class }: Node) -> impl IntoView {
     view! {
         <g class=class transform=format!("translate({} {})", WIDTH / 2.0, PITCH * row as f64)>
             <rect x=-BOX_WIDTH / 2.0 width=BOX_WIDTH height=BOX_HEIGHT rx="7" />
-            <text class="name" y=if detail.is_empty() { "26" } else { "18" }>{short}</text>
-            <text class="detail" y="33">{detail.clone()}</text>
+            <text class="name" y=if detail.is_empty() { "26" } else { "18" }>
+                {short}
+            </text>
+            <text class="detail" y="33">
+                {detail.clone()}
+            </text>
         </g>
     }
 }
@@ -140,10 +144,25 @@ pub fn Diagram(model: &'static Model) -> impl IntoView {
     let draw_arrow = |arrow: Arrow| view! { <path class=arrow.kind.class() d=path(arrow) marker-end="url(#head)" /> };
     view! {
         <svg role="img" aria-label=DESCRIPTION viewBox=view_box>
-            <marker id="head" viewBox="0 0 8 8" refX="8" refY="4" markerWidth="6" markerHeight="6" orient="auto">
+            <marker
+                id="head"
+                viewBox="0 0 8 8"
+                refX="8"
+                refY="4"
+                markerWidth="6"
+                markerHeight="6"
+                orient="auto"
+            >
                 <path d="M0 0 8 4 0 8z" />
             </marker>
-            {move || boxes.get().into_iter().enumerate().map(|(row, own)| draw_box(row, own)).collect_view()}
+            {move || {
+                boxes
+                    .get()
+                    .into_iter()
+                    .enumerate()
+                    .map(|(row, own)| draw_box(row, own))
+                    .collect_view()
+            }}
             {move || arrows.get().into_iter().map(draw_arrow).collect_view()}
         </svg>
         <p class="muted">"Dashed arrows are treatment."</p>

@@ -48,7 +48,9 @@ pub fn Heading(
     let button = |(label, removal)| view! { <IconButton icon=Icon::Close label press=move || edit(app, &removal) /> };
     view! {
         <div class="heading">
-            <span class="field title-box"><NumberBox label text=name commit /></span>
+            <span class="field title-box">
+                <NumberBox label text=name commit />
+            </span>
             {remove.map(button)}
         </div>
     }

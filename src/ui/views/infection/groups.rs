@@ -17,7 +17,10 @@ pub fn Groups(model: &'static Model) -> impl IntoView {
         <h2 class="section">"Risk groups"</h2>
         <div class="cards">{afresh(move || count.get(), cards)}</div>
         <div class="row">
-            <button disabled=move || { count.get() >= Outline::MOST_GROUPS } on:click=move |_| edit(app, &Edit::AddGroup)>
+            <button
+                disabled=move || { count.get() >= Outline::MOST_GROUPS }
+                on:click=move |_| edit(app, &Edit::AddGroup)
+            >
                 "Add a group"
             </button>
             <div class="card mixing" class:hidden=move || count.get() == 1>

@@ -6,11 +6,13 @@ use crate::models::{
     editing::Edit,
     table::{self, Cell},
 };
-use crate::schema::{Destination, Inputs, Outline, Stage, words};
+use crate::schema::{Destination, Inputs, Outline, Stage, TimeUnit, words};
 use crate::ui::{
     controls::box_text,
     state::{App, app},
-    widgets::{Checkbox, Choice, Icon, IconButton, NumberBox, Select, afresh, read_number, when},
+    widgets::{
+        Checkbox, Choice, Icon, IconButton, NumberBox, Problem, Select, afresh, read_number, when,
+    },
 };
 use leptos::prelude::*;
 
@@ -30,10 +32,16 @@ pub fn Stages(model: &'static Model) -> impl IntoView {
     view! {
         <div class="row">
             <h2 class="section">"Stages"</h2>
-            <button disabled=move || { count.get() >= Outline::MOST_STAGES } on:click=move |_| edit(app, &Edit::AddStage(None))>
+            <button
+                disabled=move || { count.get() >= Outline::MOST_STAGES }
+                on:click=move |_| edit(app, &Edit::AddStage(None))
+            >
                 "Add a stage"
             </button>
-            <button on:click=move |_| edit(app, &Edit::ClearStages)>"Start from an empty table"</button>
+            <button on:click=move |_| edit(
+                app,
+                &Edit::ClearStages,
+            )>"Start from an empty table"</button>
         </div>
         <div class="cards">{afresh(move || count.get(), cards)}</div>
     }
@@ -91,7 +99,14 @@ fn arrow_sliders(model: &'static Model, outline: &Outline, stage: usize) -> AnyV
         let remove = move || edit(app, &Edit::RemoveArrow(stage, to));
         view! {
             <div class="arrow">
-                <div class="stack">{slider(model, outline, Cell::Arrow(stage, to), &format!("→ {}", outline.name_of(to)))}</div>
+                <div class="stack">
+                    {slider(
+                        model,
+                        outline,
+                        Cell::Arrow(stage, to),
+                        &format!("→ {}", outline.name_of(to)),
+                    )}
+                </div>
                 <IconButton icon=Icon::Close label="Remove this arrow" press=remove />
             </div>
         }
@@ -119,7 +134,20 @@ fn Treatment(stage: usize) -> impl IntoView {
         let to = untrack(|| outline(app, |own| Some(own.find(&name))));
         edit(app, &Edit::SetTreated(stage, to));
     };
-    view! { <label class="field">"Treatment" <Select label="Treatment" choices chosen choose /></label> }
+    let is_idle = move || {
+        let inputs = &app.scenario.read().inputs;
+        let is_zero = |path| inputs.find(path).is_some_and(|id| inputs.get(id) == 0.0);
+        !chosen().is_empty()
+            && is_zero("gamma")
+            && is_zero("screening")
+            && inputs.changes.is_empty()
+    };
+    view! {
+        <label class="field">"Treatment" <Select label="Treatment" choices chosen choose /></label>
+        <p class="muted" class:hidden=move || !is_idle()>
+            "Nobody is treated until Screening, or γ and Symptoms, are above 0."
+        </p>
+    }
 }
 
 /// The mean stay along the arrows, which rescales them all.
@@ -132,18 +160,34 @@ fn Duration(model: &'static Model, stage: usize) -> impl IntoView {
     let duration = move |inputs: &Inputs| 1.0 / table::leaving_rate(inputs, stage);
     let text =
         Signal::derive(move || box_text(words::rounded(app.inputs(model, duration), DIGITS)));
-    let commit = move |typed: String| match read_number("duration", &typed)? {
-        duration if duration > 0.0 => Ok(try_edit(app, &Edit::SetDuration(stage, duration))?),
-        _ => Err("duration: must be more than 0".into()),
-    };
+    let commit =
+        move |typed: String| match read_duration(&typed, app.scenario.get_untracked().inputs.unit)?
+        {
+            duration if duration > 0.0 => Ok(try_edit(app, &Edit::SetDuration(stage, duration))?),
+            _ => Err("duration: must be more than 0".into()),
+        };
     let has_arrows = move || of_stage(app, stage, |_, own| !own.arrows.is_empty());
     let unit = move || format!("{}s", app.scenario.read().inputs.unit.name());
     view! {
         <span class="field" class:hidden=move || !has_arrows() title=HELP>
-            "Lasts" <NumberBox label=format!("Mean duration of stage {}", stage + 1) text commit /> {unit} " on average"
+            "Lasts"
+            <NumberBox label=format!("Mean duration of stage {}", stage + 1) text commit />
+            {unit}
+            " on average"
         </span>
-        <p class="muted" class:hidden=has_arrows>"With no arrow, people stay until they are treated or leave."</p>
+        <p class="muted" class:hidden=has_arrows>
+            "With no arrow, people stay until they are treated or leave."
+        </p>
     }
+}
+
+/// In the scenario's `unit`, though it may name another, as in "6 weeks".
+fn read_duration(typed: &str, unit: TimeUnit) -> Result<f64, Problem> {
+    let singular = typed.trim().trim_end_matches('s');
+    let named =
+        TimeUnit::ALL.into_iter().find_map(|own| Some((singular.strip_suffix(own.name())?, own)));
+    let (number, own) = named.unwrap_or((typed, unit));
+    Ok(own.convert(read_number("duration", number)?, 1, unit))
 }
 
 #[component]
