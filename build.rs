@@ -76,5 +76,6 @@ fn mathml(path: &Path) -> Result<String, Box<dyn Error>> {
         let config = RenderConfig { display_mode: DisplayMode::Block, ..RenderConfig::default() };
         push_mathml(&mut html, Parser::new(line, &storage), config)?;
     }
-    Ok(html)
+    // The renderer writes \mu as the micro sign, which browsers do not set in italics.
+    Ok(html.replace('µ', "μ"))
 }

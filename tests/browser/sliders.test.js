@@ -22,7 +22,7 @@ async function assertMatchesCommandLine(page) {
 for (const [model, sliders, watched] of [
   ["partnership", { rho: 0.6, sigma: 0.55, mu: 0.4, beta: 0.7, omega: 0.5, r: 0.6, v: 0.5, gamma: 0.55, max_partners: 0.1 }, "r0"],
   ["concurrency", { capacity: 0.6, rho: 0.5, sigma: 0.3, mu: 0.4, beta: 0.2 }, "r0"],
-  ["structured", { rho: 0.7, sigma: 0.7, mu: 0.3, beta: 0.4, omega: 0.4, r: 0.6, gamma: 0.5, screening: 0.4, v: 0.7, capacity: 0.1 }, "r0"],
+  ["structured", { rho: 0.5, sigma: 0.4, mu: 0.3, beta: 0.4, gamma: 0.5, screening: 0.4, v: 0.9, omega: 0.4, r: 0.6, capacity: 0.1 }, "r0"],
   ["two-sex", { nu: 0.35, alpha: 0.1, lambda: 0.5, birth: 0.6, female_share: 0.6 }, "r0_squared"],
   ["contact", { theta: 0.6, density: 0.7, beta: 0.6, gamma: 0.4 }, "r0"],
 ]) {

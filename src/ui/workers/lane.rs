@@ -85,7 +85,7 @@ impl Lane {
         running.worker.terminate();
     }
 
-    fn send(&self, request: Vec<u8>) -> oneshot::Receiver<Vec<u8>> {
+    pub(super) fn send(&self, request: Vec<u8>) -> oneshot::Receiver<Vec<u8>> {
         let (reply_to, reply) = oneshot::channel();
         let mut state = self.state.borrow_mut();
         if state.running.is_none() {

@@ -1,6 +1,6 @@
 //! A worker for each core, for long work that comes in pieces.
 
-use super::lane::Lane;
+use super::{lane::Lane, messages};
 use crate::study::Job;
 use futures::lock::Mutex;
 use leptos::{prelude::window, task::spawn_local};
@@ -41,7 +41,18 @@ impl Pool {
     pub fn share_out<J: Job>(
         &self,
         pieces: impl Iterator<Item = J> + 'static,
-        take: impl FnMut(usize, J::Output) + 'static,
+        mut take: impl FnMut(usize, J::Output) + 'static,
+    ) -> Work {
+        let requests = pieces.map(|piece| messages::request(&piece));
+        let take = move |place, reply: Vec<u8>| take(place, messages::output::<J>(&reply));
+        self.share_requests(Box::new(requests), Box::new(take))
+    }
+
+    /// Compiled once for all types of job.
+    fn share_requests(
+        &self,
+        pieces: Box<dyn Iterator<Item = Vec<u8>>>,
+        take: Box<dyn FnMut(usize, Vec<u8>)>,
     ) -> Work {
         let alive = Rc::new(());
         let pieces = Rc::new(RefCell::new(pieces.enumerate()));
@@ -59,7 +70,7 @@ impl Pool {
                     let is_wanted = || alive.strong_count() > 0;
                     while is_wanted() {
                         let Some((place, piece)) = pieces.borrow_mut().next() else { return };
-                        let Some(output) = lane.ask(&piece).await else { return };
+                        let Ok(output) = lane.send(piece).await else { return };
                         if is_wanted() {
                             take.borrow_mut()(place, output);
                         }

@@ -26,9 +26,9 @@ pub fn FreeNumbers(model: &'static Model, compared: Compared) -> impl IntoView {
     let options = move || -> Vec<(Free, String)> {
         let labelled = |inputs: &Inputs| {
             let all = are_counts().then_some(Free::Reported).into_iter().chain(Free::all(inputs));
-            let mut all: Vec<_> = all.map(|free| (free, label(inputs, free))).collect();
-            all.sort_by_key(|&(free, _)| rank(inputs, free));
-            all
+            let all: Vec<Free> = all.collect();
+            let of_rank = |wanted| all.iter().filter(move |&&free| rank(inputs, free) == wanted);
+            (0..=LAST_RANK).flat_map(of_rank).map(|&free| (free, label(inputs, free))).collect()
         };
         app.inputs(model, labelled)
     };
@@ -149,6 +149,8 @@ fn label(inputs: &Inputs, free: Free) -> String {
     }
 }
 
+const LAST_RANK: u8 = 3;
+
 /// What is most often fitted comes first, and single parts of a parameter come last.
 fn rank(inputs: &Inputs, free: Free) -> u8 {
     match free {
@@ -156,7 +158,7 @@ fn rank(inputs: &Inputs, free: Free) -> u8 {
         Free::Number(id) if id.change().is_some() || id == ParameterId::INITIAL_PREVALENCE => 0,
         Free::Number(id) if id == id.whole() && !inputs.parameter(id).symbol.is_empty() => 1,
         Free::Number(id) if id == id.whole() => 2,
-        Free::Number(_) => 3,
+        Free::Number(_) => LAST_RANK,
     }
 }
 

@@ -108,12 +108,16 @@ pub fn PinnedTable(pinned: PinnedFits) -> impl IntoView {
         view! {
             <section class="card stack pinned-fits" aria-label="Pins on these data">
                 <h3>"Pins on these data"</h3>
-                <table class="data">
-                    <thead>
-                        <tr>{headings.map(|heading| view! { <th scope="col">{heading}</th> })}</tr>
-                    </thead>
-                    <tbody>{rows}</tbody>
-                </table>
+                <div class="scroller">
+                    <table class="data">
+                        <thead>
+                            <tr>
+                                {headings.map(|heading| view! { <th scope="col">{heading}</th> })}
+                            </tr>
+                        </thead>
+                        <tbody>{rows}</tbody>
+                    </table>
+                </div>
                 <p class="muted">{HELP}</p>
             </section>
         }
