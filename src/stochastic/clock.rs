@@ -10,8 +10,7 @@ use super::{
     run::{Halt, Run, Tally},
 };
 use crate::schema::{Inputs, Period, Sex};
-use rand::RngExt;
-use rand_distr::Exp1;
+use rand_distr::{Distribution, Exp1};
 use std::{ops::Range, sync::Arc};
 
 /// A browser swaps in optimised code only between calls, so no call tries more events than this.
@@ -49,7 +48,8 @@ pub fn clocked(chain: impl Chain, mut random: Random) -> Box<dyn Run> {
 
 #[inline(always)]
 fn wait(rate: f64, random: &mut Random) -> f64 {
-    if rate > 0.0 { random.sample::<f64, _>(Exp1) / rate } else { f64::INFINITY }
+    // `RngExt::sample` is not inlined, and would take the generator out of the registers.
+    if rate > 0.0 { Distribution::<f64>::sample(&Exp1, random) / rate } else { f64::INFINITY }
 }
 
 #[derive(Clone)]
