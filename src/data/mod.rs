@@ -39,5 +39,5 @@ pub fn open(bytes: &[u8], sheet: Option<&str>) -> Result<Grid, DataError> {
     }
 }
 
-#[cfg(test)]
+#[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
