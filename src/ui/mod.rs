@@ -3,8 +3,8 @@
 #[cfg(not(any(target_feature = "simd128", doc)))]
 compile_error!(
     "The page needs WebAssembly's vector instructions. RUSTFLAGS and CARGO_ENCODED_RUSTFLAGS \
-     replace the flags in .cargo/config.toml: unset them, add `-Ctarget-feature=+simd128 \
-     --cfg=erase_components` to them, or use scripts/serve or scripts/build, which do that."
+     replace the flags in .cargo/config.toml: unset them, add that file's flags to them, or use \
+     scripts/serve or scripts/build, which do that."
 );
 
 mod address;
