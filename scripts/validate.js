@@ -117,7 +117,7 @@ The endemic prevalence of cases in \`tests/data/reference/structured.json\`. The
 |---|---|---|---|
 ${AGAINST_RUNS.map(againstRuns).join("\n")}
 
-For a curable infection with concurrency, the equations gave 0.52 and 0.44 where runs gave 0.40 and 0.30. Liaison therefore does not solve them there.
+For a curable infection with concurrency, the separate implementation's equations give 0.52 and 0.44 where its runs give 0.40 and 0.30. Liaison therefore does not solve them there.
 
 ## What the tests check
 
