@@ -269,7 +269,8 @@ pub struct Solve {
     pub target: String,
 }
 
-/// A COLUMN is a heading, a number from 1, or `none`. What is left out is guessed, and `notes` says how.
+/// A COLUMN is a heading, a number from 1, or `none`. What is left out is guessed, and `notes` says
+/// how.
 #[derive(Args)]
 pub struct Fit {
     pub file: PathBuf,
@@ -324,7 +325,8 @@ pub struct Fit {
     /// The people at risk, where no column says.
     #[arg(long)]
     pub population: Option<String>,
-    /// How long each count was gathered for [default: the shortest gap, and at most a calendar year].
+    /// How long each count was gathered for [default: the shortest gap, and at most a calendar
+    /// year].
     #[arg(long)]
     pub period: Option<String>,
     /// The share of counts that is reported [default: 1].

@@ -170,6 +170,12 @@ pub fn fit(scenario: &Scenario, options: &arguments::Fit, output: &mut Output) -
             break fit;
         }
     };
+    if options.format.is_some() {
+        // Only the JSON has a place for them.
+        for note in &notes {
+            eprintln!("liaison: {note}");
+        }
+    }
     match options.format {
         Some(Format::Svg) => output.figure(&fit.figure(), &fit.scenario, Format::Svg),
         Some(Format::Csv) => output.write(&Table::of_fit(&fit).csv()),

@@ -34,7 +34,8 @@ pub enum DataError {
     #[error("what do the counts measure: prevalence, new infections or new diagnoses?")]
     WhichKind,
     #[error(
-        "some rows, from row {0}, have no time. Do they have the time above, or describe the endemic state?"
+        "some rows, from row {0}, have no time. Do they have the time above, or describe the \
+         endemic state?"
     )]
     WhichBlanks(u32),
     #[error(
@@ -77,7 +78,8 @@ pub enum Fault {
     #[error("is not a calendar year, as the other times are")]
     NotAYear,
     #[error(
-        "is followed by a cell with no heading. Put a number with a comma in quotes, or give that column a heading"
+        "is followed by a cell with no heading. Put a number with a comma in quotes, or give that \
+         column a heading"
     )]
     SplitByComma,
 }

@@ -43,7 +43,7 @@ impl Layout {
         let rows = grid.rows_after(header).filter(|&row| is_kept(row, choices)).take(SAMPLE);
         let above = grid.rows().take_while(|row| row.number() < header).take(SAMPLE);
         let title: Vec<&str> = above.flat_map(Row::cells).map(|(_, text)| text).collect();
-        let sample = Sample {
+        let mut sample = Sample {
             title: title.join(";").to_lowercase(),
             rows: rows.collect(),
             headings: headings.iter().map(|text| text.to_lowercase()).collect(),
@@ -70,6 +70,8 @@ impl Layout {
         }
         if let Some(time) = layout.column(Role::Time) {
             layout.times = choices.times.or_else(|| guess_times(&sample, time, unit));
+            // A total of proportions can pass 1, which would make them all look like per cent.
+            sample.rows.retain(|row| !is_label(row.cell(time)));
         }
         if let Some(value) = layout.column(Role::Value) {
             let kind = choices.kind.or_else(|| layout.guess_kind(&sample, value));
@@ -126,6 +128,11 @@ impl Layout {
     pub fn unused(&self) -> impl Iterator<Item = usize> + Clone {
         (0..self.headings.len()).filter(|&column| !self.columns.contains(&Some(column)))
     }
+}
+
+/// Such as "Total", where a time should be.
+fn is_label(text: &str) -> bool {
+    !text.is_empty() && !text.contains(|c: char| c.is_ascii_digit())
 }
 
 /// Whether a row passes the filters, in any letter case.

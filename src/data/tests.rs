@@ -135,6 +135,12 @@ fn a_workbook_gives_the_clean_table_from_the_sheet_that_is_chosen() {
 }
 
 #[test]
+fn a_row_of_totals_does_not_change_the_unit() {
+    let found = guessed("year,prevalence\n1990,0.5\n1991,0.75\nTotal,1.25\n");
+    assert_rows(found, &[(1990.0, 0.5), (1991.0, 0.75)]);
+}
+
+#[test]
 fn intervals_limits_and_gaps_are_read_or_accounted_for() {
     let text = "year,prevalence (%)\n1988,<0.1\n1989,...\n\n1990.5,12.3 [10.1–14.2]\n1990.5,12 \
                 (9.5 to 15)\n1991,NA\nTotal,3\n";
@@ -252,26 +258,35 @@ fn cases(count: u32) -> ProptestConfig {
     }
 }
 
+const HEADING: &str =
+    "year|time|date|prevalence|positive|tested|low|high|sex|cases|population|%|\\PC{0,3}";
+const CELL: &str = "[0-9]{1,4}|0\\.[0-9]{1,3}|[0-9]{1,2}[-/.][0-9]{1,2}[-/.][0-9]{4}|\
+                    [-0-9eE.,;<%–\\[\\]() \"]{0,9}|NA|m|\\PC{0,4}";
+
 proptest! {
     #![proptest_config(cases(3000))]
 
     #[test]
     fn any_table_is_refused_or_gives_sound_rows(
-        headings in prop::collection::vec("year|time|date|prevalence|positive|tested|low|high|sex|cases|population|%|\\PC{0,3}", 1..5),
-        rows in prop::collection::vec(prop::collection::vec(
-            "[0-9]{1,4}|0\\.[0-9]{1,3}|[0-9]{1,2}[-/.][0-9]{1,2}[-/.][0-9]{4}|[-0-9eE.,;<%–\\[\\]() \"]{0,9}|NA|m|\\PC{0,4}", 1..5), 0..6),
+        headings in prop::collection::vec(HEADING, 1..5),
+        rows in prop::collection::vec(prop::collection::vec(CELL, 1..5), 0..6),
         delimiter in "[,;\t]",
     ) {
-        let text: String = [headings].iter().chain(&rows).map(|row| row.join(&delimiter) + "\n").collect();
+        let text: String =
+            [headings].iter().chain(&rows).map(|row| row.join(&delimiter) + "\n").collect();
         if let Ok(Reading { data, .. }) = guessed(&text) {
             let most = if data.kind == Kind::Prevalence { 1.0 } else { f64::MAX };
-            prop_assert!(data.rows.iter().all(|row| (0.0..=most).contains(&row.value) && row.size != Some(0.0)));
-            prop_assert!(data.times().is_sorted() && data.times().all(|time| (0.0..=f64::MAX).contains(&time)));
+            prop_assert!(data.rows.iter().all(|row| (0.0..=most).contains(&row.value)));
+            prop_assert!(data.rows.iter().all(|row| row.size != Some(0.0)));
+            prop_assert!(data.times().is_sorted());
+            prop_assert!(data.times().all(|time| (0.0..=f64::MAX).contains(&time)));
         }
     }
 
     #[test]
-    fn any_bytes_are_read_or_refused_in_few_words(bytes in prop::collection::vec(any::<u8>(), 0..60), is_zip: bool) {
+    fn any_bytes_are_read_or_refused_in_few_words(
+        bytes in prop::collection::vec(any::<u8>(), 0..60), is_zip: bool,
+    ) {
         let bytes = if is_zip { [b"PK\x03\x04", &bytes[..]].concat() } else { bytes };
         prop_assert!(guessed(bytes).err().is_none_or(|error| error.to_string().len() < 400));
     }

@@ -4,8 +4,8 @@ use super::{error::DataError, grid::Grid};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::borrow::Cow;
 
-/// UTF-16 shows by its byte-order mark, or by the zero beside its first character. Other text that is
-/// not UTF-8 is taken as Windows-1252, which can garble a name but never a number.
+/// UTF-16 shows by its byte-order mark, or by the zero beside its first character. Other text that
+/// is not UTF-8 is taken as Windows-1252, which can garble a name but never a number.
 fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, DataError> {
     let encoding = match (Encoding::for_bom(bytes), bytes) {
         (Some((marked, _)), _) => marked,
@@ -26,7 +26,8 @@ fn reader(text: &str, delimiter: u8) -> csv::Reader<&[u8]> {
         .from_reader(text.as_bytes())
 }
 
-/// The one that parts most of the first rows. A comma may be a decimal mark, so the others come first.
+/// The one that parts most of the first rows. A comma may be a decimal mark, so the others come
+/// first.
 fn delimiter(text: &str) -> u8 {
     const ROWS: usize = 50;
     let parted_rows = |delimiter| {

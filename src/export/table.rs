@@ -76,7 +76,8 @@ impl Table {
         self.rows.iter().map(|row| line(row)).collect()
     }
 
-    /// Excel needs a byte-order mark to read UTF-8, and older R dislikes one, so it is there only when it has to be.
+    /// Excel needs a byte-order mark to read UTF-8, and older R dislikes one, so it is there only
+    /// when it has to be.
     pub fn csv(&self) -> String {
         let rows = self.csv_rows();
         let headings: Vec<Cell> = self.columns.iter().cloned().map(Cell::Text).collect();

@@ -14,11 +14,11 @@ pub struct Endemic {
 }
 
 impl Endemic {
-    /// Near the threshold the number infected is an Ornstein-Uhlenbeck process, which relaxes at the
-    /// growth rate. Its mean lies z standard deviations above 0, where z² is the number of cases
-    /// that would take off by themselves, and it reaches 0 about z·exp(−z²/2)/√(2π) times in each
-    /// relaxation time. Source: Nåsell, *On the quasi-stationary distribution of the stochastic
-    /// logistic epidemic*.
+    /// Near the threshold the number infected is an Ornstein-Uhlenbeck process, which relaxes at
+    /// the growth rate. Its mean lies z standard deviations above 0, where z² is the number of
+    /// cases that would take off by themselves, and it reaches 0 about z·exp(−z²/2)/√(2π) times in
+    /// each relaxation time. Source: Nåsell, *On the quasi-stationary distribution of the
+    /// stochastic logistic epidemic*.
     ///
     /// This decides only whether to warn. An ensemble gives the number.
     pub fn may_die_out_within(&self, horizon: f64) -> bool {

@@ -199,7 +199,8 @@ pub struct Runs {
     pub has_network: bool,
     /// Whether the equations are exact for large populations.
     pub exact: fn(&Inputs) -> bool,
-    /// The branching process's probability that one introduction takes off, or NaN if there is none.
+    /// The branching process's probability that one introduction takes off, or NaN if there is
+    /// none.
     pub takeoff: fn(&Inputs, Sex) -> Result<f64, Failure>,
 }
 

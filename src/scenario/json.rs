@@ -1,4 +1,5 @@
-//! A JSON value whose objects keep their keys in order, repeats included, so that a repeat can be reported.
+//! A JSON value whose objects keep their keys in order, repeats included, so that a repeat can be
+//! reported.
 
 use serde::de::{Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde::{Serialize, Serializer};

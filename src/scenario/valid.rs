@@ -87,8 +87,8 @@ impl Scenario {
         Self { inputs: self.inputs.at(self.horizon()), ..self.clone() }
     }
 
-    /// This scenario as an intervention in `base`: it begins as `base` does, and its own values take
-    /// over at time 0. Refused if the two differ in structure.
+    /// This scenario as an intervention in `base`: it begins as `base` does, and its own values
+    /// take over at time 0. Refused if the two differ in structure.
     pub(crate) fn starting_as(&self, base: &Self) -> Result<Self, Refusal> {
         let own = &self.inputs;
         let shape = |row: &Row| (row.path.clone(), row.entries.is_empty());

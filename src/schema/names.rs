@@ -37,7 +37,8 @@ impl Inputs {
         }
     }
 
-    /// The number at a path, in any letter case. A change's value is also found as in a link: `v@2`.
+    /// The number at a path, in any letter case. A change's value is also found as in a link:
+    /// `v@2`.
     pub fn find(&self, path: &str) -> Option<ParameterId> {
         if let Some((path, time)) = path.split_once('@') {
             let time = numeral::read(time, false).ok()?;

@@ -34,6 +34,8 @@ impl Stage {
 impl Outline {
     pub const MOST_GROUPS: usize = 4;
     pub const MOST_STAGES: usize = 8;
+    /// The name of the only group, where there are no risk groups.
+    pub const EVERYONE: &str = "all";
 
     pub fn destinations(&self) -> impl Iterator<Item = Destination> + use<> {
         let stages = (0..self.stages.len()).map(Destination::Stage);

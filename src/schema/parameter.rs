@@ -124,7 +124,10 @@ pub enum Invalid {
     TypesDiffer { other: String, types: usize, found: usize },
     #[error("the shares of the groups must add up to 1, not {}", words::short(*.0, 7))]
     SharesDoNotAddUp(f64),
-    #[error("no stage has an entry weight for {}, so new infections have nowhere to start", .0.key())]
+    #[error(
+        "no stage has an entry weight for {}, so new infections have nowhere to start",
+        .0.key()
+    )]
     NoEntry(Sex),
     #[error("must be 0, because an immune stage is not an infection")]
     EntersImmunity,

@@ -19,8 +19,8 @@ impl Inputs {
         Self { changes: Vec::new(), ..self.clone() }
     }
 
-    /// The values at the start, and then those after each change that alters any, up to `end` or the
-    /// horizon, whichever is sooner.
+    /// The values at the start, and then those after each change that alters any, up to `end` or
+    /// the horizon, whichever is sooner.
     ///
     /// A change at time 0 leaves a first period of no length, which still decides the start.
     pub fn periods(&self, end: f64) -> Vec<Period> {

@@ -1,7 +1,8 @@
 //! Exact stochastic runs. Nothing here knows a model.
 //!
 //! Any event list can be run by counts, with a [`CountPlan`]. To follow people one by one, a model
-//! writes a [`Chain`] from a [`Partition`] and [`Propensities`], and [`clocked`] makes it a [`Run`].
+//! writes a [`Chain`] from a [`Partition`] and [`Propensities`], and [`clocked`] makes it a
+//! [`Run`].
 //!
 //! A run's history depends on its seed and number alone. The time of the next event is drawn as
 //! soon as the last has happened, so stopping to look changes nothing. Saved links replay their

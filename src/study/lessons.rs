@@ -26,8 +26,8 @@ pub struct Step {
     pub text: &'static str,
     /// Keys of a link, which replace the lesson's.
     set: &'static str,
-    /// One of the model's charts, `runs`, or `data` for the example of data. Without one the results stay hidden, so that the class
-    /// can predict.
+    /// One of the model's charts, `runs`, or `data` for the example of data. Without one the
+    /// results stay hidden, so that the class can predict.
     pub chart: Option<&'static str>,
     /// A quantity, a parameter and a range, to show as a sweep in place of the chart.
     pub sweep: Option<(&'static str, &'static str, f64, f64)>,

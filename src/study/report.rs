@@ -63,7 +63,8 @@ impl Report {
         self.by_key(self.scenario.model.quantity(quantity).key)
     }
 
-    /// The range in which the prevalence fluctuates at the endemic level, if there is one that holds.
+    /// The range in which the prevalence fluctuates at the endemic level, if there is one that
+    /// holds.
     pub(crate) fn band(&self) -> Option<(f64, f64)> {
         let [low, high] = self.scenario.model.landmarks.band?.map(|end| self.get(end)?.number());
         let may_die_out = self.warnings.iter().any(|own| matches!(own, Caveat::Extinction { .. }));

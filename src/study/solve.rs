@@ -137,7 +137,8 @@ impl Solve {
         let mut values = Vec::new();
         for (i, &(x, y)) in searched.iter().enumerate() {
             let (next_x, next_y) = searched.get(i + 1).copied().unwrap_or((x, y));
-            // Meeting the target counts as one side of it, so a stretch at the target gives its edge.
+            // Meeting the target counts as one side of it, so a stretch at the target gives its
+            // edge.
             let sign = if y > self.target || next_y > self.target { 1.0 } else { -1.0 };
             let excess = |y: f64| (sign * (y - self.target)).clamp(-HUGE, HUGE);
             let crosses = (excess(y) > 0.0) != (excess(next_y) > 0.0);

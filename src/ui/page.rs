@@ -144,7 +144,11 @@ fn LongWork() -> impl IntoView {
     };
     when(
         move || is_long.get(),
-        move || view! { <progress class="long-work" aria-label="Working out the results" value=share_done /> },
+        move || {
+            view! {
+                <progress class="long-work" aria-label="Working out the results" value=share_done />
+            }
+        },
     )
 }
 

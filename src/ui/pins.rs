@@ -53,7 +53,8 @@ pub fn remove(app: App, slot: usize) {
     browser::store(KEY, &lines.join("\n"));
 }
 
-/// A pin in the present scenario's unit of time and calendar, and in Compare, perhaps from its start.
+/// A pin in the present scenario's unit of time and calendar, and in Compare, perhaps from its
+/// start.
 pub fn restated(app: App, pin: &Scenario) -> Result<Scenario, Refusal> {
     let present = app.scenario.read();
     let mut inputs = pin.inputs.in_unit(present.inputs.unit);

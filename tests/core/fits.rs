@@ -212,3 +212,13 @@ fn data_that_the_scenario_cannot_place_are_refused_by_row() {
         );
     }
 }
+
+#[test]
+fn a_row_that_is_left_out_is_told_in_every_format() {
+    let data = "time,positive,tested\n1,10,100\n2,NA,100\n3,30,100\n";
+    assert!(notes(&fit(CORE, data, "--free beta")).contains("Row 3 is left out"));
+    for flags in ["--free beta --format csv", "--free beta --format svg"] {
+        let output = try_fit(CORE, data, flags);
+        assert!(String::from_utf8_lossy(&output.stderr).contains("Row 3 is left out"), "{flags}");
+    }
+}

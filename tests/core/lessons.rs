@@ -184,7 +184,8 @@ fn partner_treatment_works_only_through_screening() {
     assert_close(averted(0.092, 1.0), averted(0.184, 0.0), 0.15, "they come out close");
     assert!(averted(0.184, 1.0) > averted(0.184, 0.0) + averted(0.092, 1.0));
     assert_close(averted(0.0, 1.0), averted(0.0, 0.0), 1e-9, "with no screening");
-    // Treating him helps because he is likely to be infected: with casual transmission alone he is not.
+    // Treating him helps because he is likely to be infected: with casual transmission alone he is
+    // not.
     let gain = |route: &str| of(&format!("{route}&v=0"), "r0") - of(&format!("{route}&v=1"), "r0");
     assert!(gain("omega=0") > 0.01);
     assert!(gain("beta=0&omega=1.2").abs() < 1e-9);

@@ -30,7 +30,9 @@ prop_compose! {
         beta in [rate(0.3, 20.0), rate(0.3, 20.0)], gamma in [rate(0.1, 2.0), rate(0.1, 2.0)],
         omega in rate(0.05, 5.0), r in 0.0..1.0, v in [0.0..1.0, 0.0..1.0],
     ) -> String {
-        let by_sex = |key: &str, [men, women]: [f64; 2]| format!("{key}.men={men}&{key}.women={women}");
+        let by_sex = |key: &str, [men, women]: [f64; 2]| {
+            format!("{key}.men={men}&{key}.women={women}")
+        };
         let rest = [by_sex("beta", beta), by_sex("gamma", gamma), by_sex("v", v)].join("&");
         format!("rho={rho}&sigma={sigma}&mu={mu}&omega={omega}&r={r}&{rest}&horizon=5&\
                  population=1000")
@@ -39,7 +41,9 @@ prop_compose! {
 
 prop_compose! {
     /// The opening scenario's lifelong infection, with treatment and concurrency.
-    fn lifelong()(sliders in sliders(), men in 1..5, women in 1..4, screening in 0.0..0.5) -> String {
+    fn lifelong()(
+        sliders in sliders(), men in 1..5, women in 1..4, screening in 0.0..0.5,
+    ) -> String {
         format!("model=structured&{sliders}&capacity.men={men}&capacity.women={women}&\
                  screening={screening}")
     }
@@ -53,11 +57,14 @@ proptest! {
         let structured = report(&format!("{ONE_STAGE}&{sliders}"));
         let couples = report(&format!("max_partners=1&{sliders}"));
         assert_alike(&structured, &couples, &SUMMARY);
-        assert_alike(&structured, &couples, &["takeoff", "lifetime_partners", "partnership_length"]);
+        let others = ["takeoff", "lifetime_partners", "partnership_length"];
+        assert_alike(&structured, &couples, &others);
     }
 
     #[test]
-    fn splitting_a_group_in_two_changes_nothing(link in lifelong(), share in 0.05..0.95, mixing in 0.0..1.0) {
+    fn splitting_a_group_in_two_changes_nothing(
+        link in lifelong(), share in 0.05..0.95, mixing in 0.0..1.0,
+    ) {
         let split = format!("{link}&groups=a,b&groups.a.share={share}&groups.b.share={}&\
                              assortativity={mixing}", 1.0 - share);
         assert_alike(&report(&split), &report(&link), &SUMMARY);
@@ -67,18 +74,22 @@ proptest! {
     #[test]
     fn the_order_of_the_stages_changes_nothing(link in lifelong()) {
         let written = scenario(&format!("{link}&{CORE}")).to_link();
-        let reordered = written.replace("stages=acute,chronic,late,suppressed", "stages=late,suppressed,acute,chronic");
+        let reordered = written
+            .replace("stages=acute,chronic,late,suppressed", "stages=late,suppressed,acute,chronic");
         prop_assert_ne!(&reordered, &written);
         assert_alike(&report(&reordered), &report(&written), &SUMMARY);
-        assert_alike(&report(&reordered), &report(&written), &["share_by_stage.late", "transmission_by_stage.acute"]);
+        let by_name = ["share_by_stage.late", "transmission_by_stage.acute"];
+        assert_alike(&report(&reordered), &report(&written), &by_name);
     }
 
     #[test]
     fn r0_crosses_1_where_growth_crosses_0(link in lifelong()) {
-        // Without β and ω the infection cannot spread, so lowering all infectivities finds a threshold.
+        // Without β and ω the infection cannot spread, so lowering all infectivities finds a
+        // threshold.
         let at = |factor: f64| {
             let stages = [("acute", 26.0), ("chronic", 1.0), ("late", 7.0), ("suppressed", 0.04)];
-            let keys = stages.map(|(stage, usual)| format!("&stages.{stage}.infectivity={}", factor * usual));
+            let keys = stages
+                .map(|(stage, usual)| format!("&stages.{stage}.infectivity={}", factor * usual));
             report(&format!("{link}&{CORE}{}", keys.concat()))
         };
         let mut ends = [1e-4_f64, 1e3];
@@ -94,24 +105,29 @@ proptest! {
     }
 
     #[test]
-    fn people_are_conserved(link in lifelong(), population in prop::sample::select(&[2, 3, 101][..])) {
-        let link = format!("{link}&{CORE}").replace("population=1000", &format!("population={population}"));
+    fn people_are_conserved(
+        link in lifelong(), population in prop::sample::select(&[2, 3, 101][..]),
+    ) {
+        let link = format!("{link}&{CORE}")
+            .replace("population=1000", &format!("population={population}"));
         let times = [0.0, 1.0, 5.0];
         for &people in course(&scenario(&link), &times).unwrap().column("population").unwrap() {
             assert_close(people, population as f64, 1e-9, "the equations");
         }
-        prop_assert!(simulate(&scenario(&link), 0, &times).unwrap().iter().all(|sample| sample.population == population));
+        let run = simulate(&scenario(&link), 0, &times).unwrap();
+        prop_assert!(run.iter().all(|sample| sample.population == population));
         let found = report(&link);
         let degrees = found.list("degree_men").unwrap();
         assert_close(degrees.iter().sum(), 1.0, 1e-8, "men");
-        let mean = degrees.iter().zip(0..).map(|(share, partners)| share * f64::from(partners)).sum();
+        let mean =
+            degrees.iter().zip(0..).map(|(share, partners)| share * f64::from(partners)).sum();
         assert_close(mean, found.number("mean_degree").unwrap(), 1e-7, "their partners");
     }
 
     #[test]
     fn extreme_rates_give_answers(
-        rho in rate(1e-4, 1e5), sigma in rate(1e-4, 1e3), beta in rate(1e-4, 1e4), mu in rate(1e-4, 1.0),
-        screening in rate(1e-3, 1e2), capacity in 1..20,
+        rho in rate(1e-4, 1e5), sigma in rate(1e-4, 1e3), beta in rate(1e-4, 1e4),
+        mu in rate(1e-4, 1.0), screening in rate(1e-3, 1e2), capacity in 1..20,
     ) {
         let link = format!("model=structured&{CORE}&rho={rho}&sigma={sigma}&beta={beta}&mu={mu}&\
                             screening={screening}&v=0.5&capacity={capacity}");
@@ -260,7 +276,10 @@ fn a_bad_table_is_refused_by_its_path() {
 
 #[test]
 fn names_stay_text_in_files_links_and_exports() {
-    let stages = json!({"<b>": {"entry": 1, "to": {"=1+1": 1}, "treated": "=1+1"}, "=1+1": {"to": {"exit": 0.1}}});
+    let stages = json!({
+        "<b>": {"entry": 1, "to": {"=1+1": 1}, "treated": "=1+1"},
+        "=1+1": {"to": {"exit": 0.1}},
+    });
     let groups = json!({"a&b": {"share": 0.5}, "Größe #1 100%": {"share": 0.5}});
     let parameters =
         json!({"rho": 20, "sigma": 2, "mu": 0.03, "beta": 9, "stages": stages, "groups": groups});

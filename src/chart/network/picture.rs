@@ -89,6 +89,7 @@ impl Layout {
     /// Shape is sex, colour is stage, and size is group. The legend has an entry for each of those.
     fn nodes_by_stage(&self, outline: &Outline) -> Vec<Series> {
         const SCALE_PER_GROUP: f64 = 0.4;
+        const SIZES: [&str; Outline::MOST_GROUPS] = ["Small", "Larger", "Larger still", "Largest"];
         let look = |Person { sex, infected, group, stage }| {
             let scale = 1.0 + SCALE_PER_GROUP * f64::from(group);
             let tone = match stage {
@@ -112,7 +113,8 @@ impl Layout {
             ));
         }
         for (group, name) in (0..).zip(&outline.groups).filter(|_| outline.groups.len() > 1) {
-            series.push(entry(&format!("Group {name}"), Person { group, ..woman }));
+            let size = SIZES[usize::from(group)];
+            series.push(entry(&format!("{size}: {name}"), Person { group, ..woman }));
         }
         let mut kinds: Vec<Person> = Vec::new();
         for (_, person) in self.present() {

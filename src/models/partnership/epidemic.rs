@@ -180,7 +180,8 @@ impl Epidemic {
     }
 
     /// The endemic state, where a neighbouring one leads to much infection. Small stars are then
-    /// enough to confirm that R₀ exceeds 1, which costs as much as the search itself with large ones.
+    /// enough to confirm that R₀ exceeds 1, which costs as much as the search itself with large
+    /// ones.
     fn well_established(&self, nearby: &Nearby) -> Option<Vec<f64>> {
         const MUCH: f64 = 0.02;
         const SMALL_STARS: usize = 5;

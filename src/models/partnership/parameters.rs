@@ -15,7 +15,9 @@ parameters! {
             usual: (0.1, 1000.0),
             if_absent: Opening(&[6.0]),
             ..Parameter::RATE
-        } => |rates, _| format!("{} of women are single", words::percent(rates.network().single, 2)),
+        } => |rates, _| {
+            format!("{} of women are single", words::percent(rates.network().single, 2))
+        },
 
         sigma: f64 = Parameter { if_absent: Opening(&[0.8]), ..SEPARATION }
             => |rates, unit| lasting("partnerships last", rates.sigma + 2.0 * rates.mu, unit),

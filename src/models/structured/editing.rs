@@ -84,7 +84,13 @@ impl Edit {
             Self::SetDuration(..) => {}
             Self::AddArrow(stage, to) => stages[stage].arrows.push(to),
             Self::RemoveArrow(stage, to) => stages[stage].arrows.retain(|&other| other != to),
-            Self::AddGroup => groups.push(free_name("group", groups)),
+            Self::AddGroup => {
+                // The only group is about to stop being everyone.
+                if groups[..] == [Outline::EVERYONE] {
+                    "most".clone_into(&mut groups[0]);
+                }
+                groups.push(free_name("group", groups));
+            }
             Self::RemoveGroup(group) => _ = groups.remove(group),
             Self::RenameGroup(group, ref name) => name.trim().clone_into(&mut groups[group]),
         }

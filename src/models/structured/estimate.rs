@@ -1,8 +1,8 @@
 //! The endemic level from stochastic runs, for where the equations do not hold.
 //!
 //! Several independent runs go on through windows of time that double, until a window's mean agrees
-//! with that of the one before. The last window's means then give a confidence interval by Student's
-//! t. Source: Law, *Simulation Modeling and Analysis*, on replication and deletion.
+//! with that of the one before. The last window's means then give a confidence interval by
+//! Student's t. Source: Law, *Simulation Modeling and Analysis*, on replication and deletion.
 
 use super::{
     network::Network,
@@ -76,7 +76,8 @@ pub fn longest_wait(rules: &Rules) -> f64 {
     1.0 / rates.into_iter().filter(|&rate| rate > 0.0).fold(f64::MAX, f64::min)
 }
 
-/// It depends on the rules alone, so the last answer is kept for the results and runs that share it.
+/// It depends on the rules alone, so the last answer is kept for the results and runs that share
+/// it.
 pub fn level(rules: &Rules) -> Result<Level, Failure> {
     thread_local! {
         static LAST: RefCell<Option<(Rules, Level)>> = const { RefCell::new(None) };

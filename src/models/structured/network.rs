@@ -189,8 +189,8 @@ fn free_sites(affinity: &DMatrix<f64>, sites: &DVector<f64>) -> Result<DVector<f
     Err(Failure::NoConvergence(Search::Network))
 }
 
-/// The rules with capacity `capacity` in both sexes, and ρ such that people form new partnerships as
-/// often as before. `None` if so few sites cannot hold them.
+/// The rules with capacity `capacity` in both sexes, and ρ such that people form new partnerships
+/// as often as before. `None` if so few sites cannot hold them.
 pub fn with_capacity(rules: &Rules, capacity: f64) -> Result<Option<Rules>, Failure> {
     const REACH: f64 = 1e6;
     let mut other = rules.clone();

@@ -19,7 +19,8 @@ parameters! {
             usual: (0.01, 1000.0),
             ..Parameter::RATE
         } => |rates, _| {
-            if rates.rho > 0.0 { "how quickly partners are found" } else { "nobody has partners" }.to_owned()
+            if rates.rho > 0.0 { "how quickly partners are found" } else { "nobody has partners" }
+                .to_owned()
         },
         sigma: f64 = Parameter { if_absent: Opening(&[2.0]), ..SEPARATION }
             => |rates, unit| lasting("partnerships last", rates.sigma + 2.0 * rates.mu, unit),

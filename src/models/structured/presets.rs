@@ -33,7 +33,7 @@ pub fn with_opening_outline(inputs: Inputs) -> Inputs {
         Cell::Arrow(SUPPRESSED, _) => Some(0.05),
         _ => None,
     };
-    let outline = Outline { groups: vec!["all".to_owned()], stages };
+    let outline = Outline { groups: vec![Outline::EVERYONE.to_owned()], stages };
     table::with_outline(&inputs, outline, |cell| value(cell).map(|value| vec![value]))
 }
 
@@ -119,7 +119,8 @@ pub const PRESETS: &[Preset] = &[
         name: "Gonorrhoea with a core group",
         source: "Vynnycky and White, chapter 8, with every contact casual; only the population is \
                  ours",
-        notice: "Nobody has a steady partner. The 2% with most casual contacts cause most of the transmission.",
+        notice: "Nobody has a steady partner. The 2% with most casual contacts cause most of the \
+                 transmission.",
         link: "rho=0&sigma=1&mu=0&beta=0&omega=1.5&gamma=6&population=20000&\
                initial_prevalence=0.02&horizon=10&groups=low,high&groups.low.share=0.98&\
                groups.low.casual=1.4&groups.high.share=0.02&groups.high.casual=31.4&\

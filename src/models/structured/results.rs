@@ -39,25 +39,30 @@ quantities! {
                 "The long-run mean of six runs of 2,000 to 10,000 people each.",
             ).by_runs(),
             PrevalenceByRunsLow = Quantity::new(
-                "estimated_prevalence_low", Share, "Its 95% confidence interval, lower limit", LIMIT,
+                "estimated_prevalence_low", Share, "Its 95% confidence interval, lower limit",
+                LIMIT,
             ).by_runs(),
             PrevalenceByRunsHigh = Quantity::new(
-                "estimated_prevalence_high", Share, "Its 95% confidence interval, upper limit", LIMIT,
+                "estimated_prevalence_high", Share, "Its 95% confidence interval, upper limit",
+                LIMIT,
             ).by_runs(),
             IncidenceByRuns = Quantity::new(
                 "estimated_incidence", Incidence, "Endemic incidence, from runs",
                 "The rate of new infections in those runs, reinfections included, per person.",
             ).by_runs(),
             IncidenceByRunsLow = Quantity::new(
-                "estimated_incidence_low", Incidence, "Its 95% confidence interval, lower limit", LIMIT,
+                "estimated_incidence_low", Incidence, "Its 95% confidence interval, lower limit",
+                LIMIT,
             ).by_runs(),
             IncidenceByRunsHigh = Quantity::new(
-                "estimated_incidence_high", Incidence, "Its 95% confidence interval, upper limit", LIMIT,
+                "estimated_incidence_high", Incidence, "Its 95% confidence interval, upper limit",
+                LIMIT,
             ).by_runs(),
         }
         "The network, with no infection" {
             Single = Quantity::new(
-                "single", Share, "People who are single", "The proportion of people who have no partner.",
+                "single", Share, "People who are single",
+                "The proportion of people who have no partner.",
             ),
             Overlapping = Quantity::new(
                 "overlapping", Share, "People with concurrent partners",
@@ -75,10 +80,12 @@ quantities! {
                 "degree_women", Law, "Women’s numbers of partners", "The same for women.",
             ),
             NewPartners = Quantity::new(
-                "new_partners", Rate, "New partners", "The rate at which a person forms new partnerships.",
+                "new_partners", Rate, "New partners",
+                "The rate at which a person forms new partnerships.",
             ),
             NewPartnersByGroup = Quantity::new(
-                "new_partners_by_group", RatesByName, "New partners by group", "The same in each risk group.",
+                "new_partners_by_group", RatesByName, "New partners by group",
+                "The same in each risk group.",
             ),
             PartnershipLength = Quantity {
                 help: "The mean time until the partners separate or one of them leaves, over all \

@@ -1,7 +1,8 @@
 //! Infections averted: each run beside its twin, which has the same start and no timed changes.
 //!
-//! The share averted is a ratio of two means, and its interval comes from the delta method (Cochran,
-//! *Sampling Techniques*, chapter 6). The twins agree until the first change, which narrows it.
+//! The share averted is a ratio of two means, and its interval comes from the delta method
+//! (Cochran, *Sampling Techniques*, chapter 6). The twins agree until the first change, which
+//! narrows it.
 
 use super::{
     course::{self, TIMES},

@@ -80,7 +80,8 @@ pub struct Theory {
     /// The endemic number infected, and its standard deviation.
     pub level: f64,
     pub sd: Option<f64>,
-    /// The probability of taking off, which may be NaN, and the number infected that counts as having done so.
+    /// The probability of taking off, which may be NaN, and the number infected that counts as
+    /// having done so.
     pub takeoff: f64,
     pub goal: f64,
     pub curve: Vec<(f64, f64)>,

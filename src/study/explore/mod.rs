@@ -1,4 +1,5 @@
-//! One quantity at many values of the parameters. Nothing here knows a model: it reads their tables.
+//! One quantity at many values of the parameters. Nothing here knows a model: it reads their
+//! tables.
 
 mod exploration;
 mod map;

@@ -55,7 +55,8 @@ impl Sweep {
         Ok(Self { probe, range, points, values, family, pins: Vec::new() })
     }
 
-    /// Adds a curve for each pinned scenario that has the swept parameter, unless there is a family.
+    /// Adds a curve for each pinned scenario that has the swept parameter, unless there is a
+    /// family.
     pub fn with_pins(mut self, pins: &[(usize, Scenario)]) -> Self {
         let scenario = &self.probe.scenario;
         let path = scenario.inputs.path(self.range.id);

@@ -162,8 +162,8 @@ fn centred_ranks(values: &[f64]) -> Vec<f64> {
     values.iter().map(rank).collect()
 }
 
-/// Of each column with the last, given the others, from the inverse of the ranks' covariance matrix.
-/// Empty if the last never varies, or there are too few draws.
+/// Of each column with the last, given the others, from the inverse of the ranks' covariance
+/// matrix. Empty if the last never varies, or there are too few draws.
 fn partial_rank_correlations(columns: &[Vec<f64>]) -> Vec<f64> {
     /// Keeps a perfect correlation from making the matrix singular.
     const RIDGE: f64 = 1e-12;

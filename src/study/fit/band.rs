@@ -1,7 +1,7 @@
 //! The band round a fitted curve: the range of the curves whose deviance is within the 95% limit.
 //!
-//! The profiles have visited some such points. To those are added the points that raise or lower the
-//! curve most at a few of the rows, were the residuals linear, once each has been checked.
+//! The profiles have visited some such points. To those are added the points that raise or lower
+//! the curve most at a few of the rows, were the residuals linear, once each has been checked.
 
 use super::{
     comparison::Curves,

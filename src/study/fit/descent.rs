@@ -27,7 +27,8 @@ struct Squares<'a> {
 }
 
 impl Squares<'_> {
-    /// Past the end of its range a number stays at that end, and a residual of its own draws it back.
+    /// Past the end of its range a number stays at that end, and a residual of its own draws it
+    /// back.
     fn residuals_at(&self, at: &DVector<f64>) -> DVector<f64> {
         let at = at.as_slice();
         let rows = self.objective.rows.whom.len();

@@ -42,7 +42,8 @@ pub fn summary(objective: &Objective, expected: &[f64], deviance: f64, dispersio
     let factor = words::number(dispersion.sqrt(), 2);
     if dispersion > HOPELESS {
         return format!(
-            "The curve does not fit ({figures}). The intervals are widened {factor} times, but do not rely on them: free other numbers, or try another scenario."
+            "The curve does not fit ({figures}). The intervals are widened {factor} times, but do \
+             not rely on them: free other numbers, or try another scenario."
         );
     }
     format!(

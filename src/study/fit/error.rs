@@ -19,7 +19,10 @@ pub enum FitError {
     NotFreeable(String),
     #[error("{0} is freed twice, as a whole or in part")]
     FreedTwice(String),
-    #[error("the data have {}, which is fewer than the {free} free numbers", plural(&rows.to_string(), "row"))]
+    #[error(
+        "the data have {}, which is fewer than the {free} free numbers",
+        plural(&rows.to_string(), "row")
+    )]
     TooFewRows { rows: usize, free: usize },
     #[error("the data have calendar years, so the scenario needs a start_year")]
     NoStartYear,

@@ -12,7 +12,8 @@ pub enum Free {
     Reported,
 }
 
-/// A number's values as the whole line: by their logarithm, or by their logit where they have a top.
+/// A number's values as the whole line: by their logarithm, or by their logit where they have a
+/// top.
 #[derive(Debug, Clone, Copy)]
 pub struct Scale {
     pub top: Option<f64>,

@@ -1,7 +1,7 @@
 //! Fitting a scenario's equations to data, with profile-likelihood intervals. See docs/fitting.md.
 //!
-//! A `Fitting` hands out rounds of `Task`s, which may run anywhere and in any order, and ends with a
-//! `Fit`. So the result does not depend on the number of workers.
+//! A `Fitting` hands out rounds of `Task`s, which may run anywhere and in any order, and ends with
+//! a `Fit`. So the result does not depend on the number of workers.
 
 mod band;
 mod comparison;

@@ -1,10 +1,10 @@
 //! One end of a profile-likelihood interval.
 //!
-//! The deviance is minimised with one more residual, which holds the target near a chosen value. The
-//! minimum is then the least deviance for the value that the target really has there, so it is a
-//! point of the profile, whether the target is a free number or a result such as R₀. The square root
-//! of the rise in deviance is nearly linear in the target, so secants find the end in a few steps.
-//! Source: Bates and Watts, *Nonlinear Regression Analysis and Its Applications*, chapter 6.
+//! The deviance is minimised with one more residual, which holds the target near a chosen value.
+//! The minimum is then the least deviance for the value that the target really has there, so it is
+//! a point of the profile, whether the target is a free number or a result such as R₀. The square
+//! root of the rise in deviance is nearly linear in the target, so secants find the end in a few
+//! steps. Source: Bates and Watts, *Nonlinear Regression Analysis and Its Applications*, chapter 6.
 
 use super::problem::{Objective, Point};
 use crate::models::Nearby;
@@ -187,8 +187,8 @@ impl Profile {
         !objective.steps_back(&step.point.at).any(is_felt)
     }
 
-    /// The end where the target can go no further, though the data would allow it. A result has then
-    /// come to a limit of its own, unless a wider range would take it on.
+    /// The end where the target can go no further, though the data would allow it. A result has
+    /// then come to a limit of its own, unless a wider range would take it on.
     fn limit(&self, objective: &Objective, last: &Step) -> Option<f64> {
         const NOTICEABLE: f64 = 1e-3;
         let Target::Result(id) = self.target else { return None };

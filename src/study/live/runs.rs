@@ -122,7 +122,8 @@ impl Live {
         self.advance(self.now.time + span.min(affordable));
     }
 
-    /// Goes on to the next thing that happens in the first run, or a little way if it has no people.
+    /// Goes on to the next thing that happens in the first run, or a little way if it has no
+    /// people.
     pub fn step(&mut self) {
         const MOST_TRIES: usize = 1000;
         const STEPS_TO_HORIZON: f64 = 100.0;

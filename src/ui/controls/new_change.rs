@@ -111,7 +111,8 @@ fn too_late(inputs: &Inputs) -> String {
     let advice = match inputs.start_year {
         Some(_) => "",
         None => {
-            " Times count from the start. For calendar years, first set a start year under “The run”."
+            " Times count from the start. For calendar years, first set a start year under \
+             “The run”."
         }
     };
     format!("The change must come before the count of infections ends.{advice}")

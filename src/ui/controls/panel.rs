@@ -132,6 +132,10 @@ fn TwinsCheckbox(model: &'static Model) -> impl IntoView {
 /// Lets the pairing rate follow the other sliders, so that a comparison changes one thing.
 #[component]
 pub fn HoldSwitch(model: &'static Model) -> impl IntoView {
-    let switch = |held: Hold| view! { <Switch label=format!("Hold {} fixed", held.name) setting=Setting::Hold /> };
+    let switch = |held: Hold| {
+        view! {
+            <Switch label=format!("Hold {} fixed", held.name) setting=Setting::Hold />
+        }
+    };
     model.hold.map(switch)
 }

@@ -1,7 +1,7 @@
 //! Who has which status, and which sites are bound. Every change keeps the classes up to date.
 //!
-//! Whoever leaves is replaced at once, so a number always stands for one sex and group. The men come
-//! first, group by group, and each person's sites stand together.
+//! Whoever leaves is replaced at once, so a number always stands for one sex and group. The men
+//! come first, group by group, and each person's sites stand together.
 
 use super::classes::{Kind, site};
 use crate::models::structured::rules::SUSCEPTIBLE;

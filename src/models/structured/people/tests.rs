@@ -26,6 +26,7 @@ fn example() -> Inputs {
     ];
     let inputs = edits.iter().fold(MODEL.opening(), |inputs, edit| edit.apply(&inputs).unwrap());
     assert_eq!(table::check(&inputs), Ok(()));
+    assert_eq!(table::outline_of(&inputs).groups, ["most", "core"]);
     #[rustfmt::skip]
     let values = [
         ("rho", 4.0), ("sigma", 0.6), ("mu", 0.1), ("beta.men", 2.0), ("beta.women", 1.0),
@@ -33,7 +34,8 @@ fn example() -> Inputs {
         ("gamma", 0.5), ("screening.women", 0.4), ("capacity.men", 2.0), ("assortativity", 0.5),
         ("groups.core.share", 0.5), ("groups.core.pairing", 3.0), ("groups.core.separation", 2.0),
         ("groups.core.casual", 2.0), ("stages.ill.infectivity", 1.5), ("stages.ill.symptoms", 2.0),
-        ("stages.ill.to.over", 0.3), ("stages.ill.to.exit", 0.2), ("stages.over.to.susceptible", 1.5),
+        ("stages.ill.to.over", 0.3), ("stages.ill.to.exit", 0.2),
+        ("stages.over.to.susceptible", 1.5),
     ];
     with_values(inputs, &values)
 }

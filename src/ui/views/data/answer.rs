@@ -22,7 +22,8 @@ pub fn Answer() -> impl IntoView {
     let outdated = || {
         view! {
             <p class="warning" role="status">
-                "The fixed numbers, or the choice of free ones, have changed since the last fit. Fit again, or undo."
+                "The fixed numbers, or the choice of free ones, have changed since the last fit. \
+                 Fit again, or undo."
             </p>
         }
     };
@@ -175,7 +176,11 @@ fn Estimates(fit: Arc<Fit>) -> impl IntoView {
 
 #[component]
 fn Charts(fit: Arc<Fit>) -> impl IntoView {
-    let chart = |key, figure: Figure| view! { <Chart key shown=Signal::stored(Picture::shown(figure, &fit.scenario)) /> };
+    let chart = |key, figure: Figure| {
+        view! {
+            <Chart key shown=Signal::stored(Picture::shown(figure, &fit.scenario)) />
+        }
+    };
     let profiles = fit.estimates.iter().filter_map(|estimate| fit.profile_figure(estimate));
     let profiles = PROFILE_KEYS
         .into_iter()

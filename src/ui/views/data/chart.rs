@@ -61,7 +61,11 @@ pub fn DataChart(compared: Compared, pinned: PinnedFits) -> impl IntoView {
     let stale = Signal::derive(move || compared.stale.get() || pinned.is_stale());
     let partial = Signal::derive(move || fitter.progress.read().is_some());
     let of_fit = move || {
-        fitter.current().map(|fit| view! { <span>"Deviance of the fit " <b>{words::number(fit.deviance, 4)}</b></span> })
+        fitter.current().map(|fit| {
+            view! {
+                <span>"Deviance of the fit " <b>{words::number(fit.deviance, 4)}</b></span>
+            }
+        })
     };
     let tools = view! { <span class="tools">{of_fit}<Deviance compared /></span> }.into_any();
     view! { <Chart key="data" shown stale partial tools /> }

@@ -85,7 +85,13 @@ pub fn FreeNumbers(model: &'static Model, compared: Compared) -> impl IntoView {
             Some(roomy.horizon() > inputs.horizon() || roomy.start_year != inputs.start_year)
         }) == Some(true)
     };
-    let offer_room = move || view! { <button on:click=move |_| dataset.make_room()>"Stretch the time axis to the data"</button> };
+    let offer_room = move || {
+        view! {
+            <button on:click=move |_| dataset.make_room()>
+                "Stretch the time axis to the data"
+            </button>
+        }
+    };
     view! {
         <div
             class="card notes free"

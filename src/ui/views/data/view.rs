@@ -83,7 +83,8 @@ fn Invitation() -> impl IntoView {
         <div class="card invitation">
             <b>"Drop a table here: CSV, TSV or XLSX"</b>
             <p class="muted">
-                "It needs a time and a prevalence, or a count of new cases. Sample sizes, intervals, \
+                "It needs a time and a prevalence, or a count of new cases. Sample sizes, \
+                 intervals, \
                  sexes and risk groups are used if it has them."
             </p>
             <div class="row">

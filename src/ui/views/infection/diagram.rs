@@ -141,7 +141,11 @@ pub fn Diagram(model: &'static Model) -> impl IntoView {
             PITCH * (boxes.read().len().max(1) - 1) as f64 + BOX_HEIGHT + 4.0
         )
     };
-    let draw_arrow = |arrow: Arrow| view! { <path class=arrow.kind.class() d=path(arrow) marker-end="url(#head)" /> };
+    let draw_arrow = |arrow: Arrow| {
+        view! {
+            <path class=arrow.kind.class() d=path(arrow) marker-end="url(#head)" />
+        }
+    };
     view! {
         <svg role="img" aria-label=DESCRIPTION viewBox=view_box>
             <marker

@@ -45,7 +45,11 @@ pub fn Heading(
 ) -> impl IntoView {
     let app = app();
     let commit = move |typed: String| Ok(try_edit(app, &rename(typed))?);
-    let button = |(label, removal)| view! { <IconButton icon=Icon::Close label press=move || edit(app, &removal) /> };
+    let button = |(label, removal)| {
+        view! {
+            <IconButton icon=Icon::Close label press=move || edit(app, &removal) />
+        }
+    };
     view! {
         <div class="heading">
             <span class="field title-box">

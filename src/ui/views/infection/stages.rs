@@ -16,7 +16,8 @@ use crate::ui::{
 };
 use leptos::prelude::*;
 
-/// The value of the choice of a stage that does not exist yet. No name can hold its first character.
+/// The value of the choice of a stage that does not exist yet. No name can hold its first
+/// character.
 const NEW_STAGE: &str = "@new";
 
 fn of_stage<T: Default>(app: App, stage: usize, read: impl FnOnce(&Outline, &Stage) -> T) -> T {
