@@ -74,24 +74,31 @@ mod native {
 
     pub fn against_rebop() {
         const YEARS: f64 = 20.0;
+        const TURNS: usize = 5;
         let link = "rho=60.8&sigma=15.2&mu=0&beta=32.7&gamma=3.33&omega=0&v=0&max_partners=1&\
                     population=100000&initial_prevalence=0.5";
         let scenario = Scenario::from_link(link).unwrap();
         let times: Vec<f64> = (0..=100).map(|i| YEARS * f64::from(i) / 100.0).collect();
-        let ours = timed(|run| simulate(&scenario, run, &times).unwrap()[100].infected);
-        let theirs = timed(|run| infected_by_rebop(run, YEARS));
         println!(
             "Theparod's case study 1 with 100,000 people, on one core. \
              The equations give 50,587 infected."
         );
-        for (name, run) in [("rebop", &theirs), ("Liaison", &ours)] {
-            let speed = YEARS / run.seconds;
-            let infected = run.result;
-            println!(
-                "  {name:8} {speed:6.1} simulated years a second, ending with {infected} infected"
-            );
+        // In turns, because a shared machine's speed drifts.
+        let mut ratios = Vec::new();
+        for _ in 0..TURNS {
+            let ours = timed(|run| simulate(&scenario, run, &times).unwrap()[100].infected);
+            let theirs = timed(|run| infected_by_rebop(run, YEARS));
+            for (name, run) in [("rebop", &theirs), ("Liaison", &ours)] {
+                let speed = YEARS / run.seconds;
+                println!(
+                    "  {name:8} {speed:6.1} simulated years a second, {} infected",
+                    run.result
+                );
+            }
+            ratios.push(theirs.seconds / ours.seconds);
         }
-        println!("  Liaison over rebop: {:.2} (target 2.1)", theirs.seconds / ours.seconds);
+        ratios.sort_by(f64::total_cmp);
+        println!("  Liaison over rebop, median: {:.2} (target 2.1)", ratios[TURNS / 2]);
     }
 
     pub fn by_population() {
