@@ -27,6 +27,7 @@ async function dragAll(link, sliders, { pause = false, prepare } = {}) {
     const steps = pause ? 8 : 30;
     await page.mouse.move(box.x + 2, box.y + box.height / 2);
     await page.mouse.down();
+    if (pause) await settled(page);
     for (let step = 1; step <= steps; step++) {
       await page.mouse.move(box.x + 2 + ((box.width - 4) * step) / steps, box.y + box.height / 2);
       if (pause) await settled(page);

@@ -149,3 +149,17 @@ test("hovering a chart reads out its values", async () => {
   assert.match(await page.innerText(".readout"), /Number of current partners\s+0\s+Mean 0\.500.*\s+50%/);
   await page.context().close();
 });
+
+test("a drag that begins away from the thumb is one step of Undo, after another slider's", async () => {
+  const page = await site.open();
+  await drag(page, "rho", 0.7);
+  const before = await link(page);
+  const box = await page.locator("input[name=sigma]").boundingBox();
+  await page.mouse.move(box.x + 2, box.y + box.height / 2);
+  await page.mouse.down();
+  await page.mouse.move(box.x + 0.9 * box.width, box.y + box.height / 2, { steps: 3 });
+  await page.mouse.up();
+  await press(page, "Undo");
+  assert.equal(await link(page), before);
+  await page.context().close();
+});

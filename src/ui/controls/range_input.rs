@@ -59,6 +59,12 @@ pub fn RangeInput(
         app.end_drag();
         decide(Touch::Scrolling);
     };
+    let on_blur = move |_| {
+        // A press on another slider's track begins its drag before this one loses the focus.
+        if app.dragging.get_untracked() == Some(id) {
+            app.end_drag();
+        }
+    };
     let inputs = &app.scenario.read_untracked().inputs;
     view! {
         <input
@@ -73,7 +79,7 @@ pub fn RangeInput(
             aria-valuetext=spoken
             on:input=move |_| follow_thumb()
             on:change=move |_| app.end_drag()
-            on:blur=move |_| app.end_drag()
+            on:blur=on_blur
             on:pointerdown=move |event| touch.set(Touch::begin(&event))
             on:pointermove=on_move
             on:pointerup=on_lift
