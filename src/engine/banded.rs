@@ -5,7 +5,7 @@
 //! U overwrite the matrix, and L's unit diagonal is not stored.
 //!
 //! Rows are short, so they are stored in whole blocks of four columns, and the inner loops have no
-//! odd ends to handle. benches/solvers.rs measures what this saves over a dense factorisation.
+//! odd ends to handle.
 
 use nalgebra::{DMatrix, DVectorViewMut, Dyn, LU};
 use wide::f64x4;

@@ -4,8 +4,8 @@
 //! between solutions of orders 4 and 3, which sets the next step's length. Source: Hairer and
 //! Wanner, *Solving Ordinary Differential Equations II*, section VI.4.
 //!
-//! A Rosenbrock method needs only solutions with the Jacobian, which is where the band pays: see
-//! benches/solvers.rs.
+//! A Rosenbrock method needs only solutions with the Jacobian, which is where the band pays.
+//! docs/performance.md compares it with a library's solvers.
 
 use super::{failure::Failure, jacobian::Jacobian, system::System};
 
