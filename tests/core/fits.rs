@@ -91,11 +91,9 @@ fn each_model_recovers_the_values_that_made_its_data() {
         ("max_partners=2", "omega.men", 4.0),
     ] {
         let data = exact(&format!("{link}&{path}={truth}"), "prevalence", &times, 1e5, "");
-        assert_recovers(
-            &fit(link, &format!("time,prevalence,tested\n{data}"), &format!("--free {path}"))["estimates"]
-                [path],
-            truth,
-        );
+        let table = format!("time,prevalence,tested\n{data}");
+        let found = fit(link, &table, &format!("--free {path}"));
+        assert_recovers(&found["estimates"][path], truth);
     }
 }
 

@@ -1,15 +1,18 @@
-//! What format 1's release printed. Every later release must print the same numbers under the same keys.
+//! What format 1's release printed. Every later release must print the same numbers under the
+//! same keys.
 //!
-//! Each line of commands.txt is a file of outputs/ and the command that made it, at commit a742aa4. Never edit them.
-//! The runs among them hold each simulator, and the generator under it, to the histories that saved links stand for.
-//! A later release may add keys and columns, and reword its sentences.
+//! Each line of commands.txt is a file of outputs/ and the command that made it, at commit
+//! a742aa4. Never edit them. The runs among them hold each simulator, and the generator under it,
+//! to the histories that saved links stand for. A later release may add keys and columns, and
+//! reword its sentences.
 
 use crate::support::{column, printed};
 use serde_json::Value;
 
 const COMMANDS: &str = include_str!("../data/version-1/commands.txt");
 const OUTPUTS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/version-1/outputs");
-/// Room for the last digits of a platform's own logarithm. Two counts of people never come this close.
+/// Room for the last digits of a platform's own logarithm. Two counts of people never come this
+/// close.
 const ROUNDING: f64 = 1e-9;
 const WORDS: [&str; 3] = ["summary", "notes", "made_with"];
 
