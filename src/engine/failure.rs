@@ -36,7 +36,7 @@ pub enum Search {
 impl Search {
     fn name(self) -> &'static str {
         match self {
-            Self::EndemicState => "the search for the endemic level",
+            Self::EndemicState => "the search for the endemic state",
             Self::Extinction => "the probability of extinction",
             Self::Fluctuations => "the size of the fluctuations",
             Self::GrowthRate => "the growth rate",
