@@ -55,6 +55,12 @@ test("a sweep is the command line's, and a click on the map moves the sliders", 
   await page.context().close();
 });
 
+/** A worker finds the rates, and the dialog closes once they are set. */
+async function setRates(page) {
+  await press(page, "Set the rates");
+  await page.waitForSelector("dialog[open]", { state: "detached" });
+}
+
 test("solving, and starting from survey figures, reach their targets or say why not", async () => {
   const page = await site.open("view=explore");
   await press(page, "Solve for");
@@ -67,7 +73,7 @@ test("solving, and starting from survey figures, reach their targets or say why 
   await press(page, "Set the rates");
   assert.match(await page.innerText("dialog .problem"), /Lifetime partners cannot be 25.0.*more than 20.0.*To keep it, raise/);
   await type(page, "lifetime_partners", "12");
-  await press(page, "Set the rates");
+  await setRates(page);
   const found = await numbers(page);
   assert.deepEqual([found.active_lifetime, found.partnership_length, found.lifetime_partners, found.infectious_period].map((value) => value.toFixed(6)), ["40.000000", "2.000000", "12.000000", "0.500000"]);
 
@@ -75,7 +81,7 @@ test("solving, and starting from survey figures, reach their targets or say why 
   await settled(page);
   await press(page, "Start from survey figures…");
   await type(page, "partnership_length", "0.5");
-  await press(page, "Set the rates");
+  await setRates(page);
   assert.match(await link(page), /rho=60.8&sigma=2&mu=0&/, "figures that are infinite leave their rates alone");
   await page.context().close();
 });
