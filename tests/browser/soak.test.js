@@ -8,6 +8,10 @@ import { SURVEYS, drop, start } from "./harness.js";
 const [ACTIONS, SEED] = [Number(process.env.SOAK_ACTIONS ?? 300), Number(process.env.SOAK_SEED ?? 1)];
 /** Live runs of a million people take up to half of this. */
 const MOST_WORKER_MEGABYTES = 1000;
+/** A round is a change of model and a visit to each of its views. */
+const MOST_MEGABYTES_A_ROUND = 0.0125;
+const ROUNDS_IN_A_STRETCH = 20;
+const STRETCHES = 5;
 const site = await start(["--js-flags=--expose-gc", "--enable-precise-memory-info"]);
 after(() => site.stop());
 
@@ -83,8 +87,15 @@ test("going round the views and the models takes no more memory each time", asyn
     }
     return window.memory.buffer.byteLength / 1e6;
   };
-  const [warm, later] = [await page.evaluate(goRound, 20), await page.evaluate(goRound, 40)];
-  assert.ok(later - warm < 0.5, `${warm} MB, then ${later} MB`);
+  // The module's memory is a high-water mark, which steps up whenever more replies meet than have
+  // before. A leak raises it in every stretch, so the median stretch is the one to judge.
+  const marks = [];
+  for (let stretch = 0; stretch <= STRETCHES; stretch++) {
+    marks.push(await page.evaluate(goRound, ROUNDS_IN_A_STRETCH));
+  }
+  const rises = marks.slice(1).map((mark, stretch) => mark - marks[stretch]);
+  const medianRise = rises.toSorted((a, b) => a - b)[Math.floor(STRETCHES / 2)];
+  assert.ok(medianRise / ROUNDS_IN_A_STRETCH < MOST_MEGABYTES_A_ROUND, `${marks.join(", ")} MB`);
   assert.deepEqual(page.faults, []);
   await page.context().close();
 });
