@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { drag, ended, exported, liaison, link, numbers, press, rows, settled, start, type } from "./harness.js";
+import { boxOf, drag, ended, exported, liaison, link, numbers, press, rows, settled, start, type } from "./harness.js";
 
 const site = await start();
 after(() => site.stop());
@@ -29,7 +29,7 @@ test("raising partner treatment next year is answered in words, as on the comman
 test("a change is added on the time axis, dragged, moved by keyboard, removed and brought back", async () => {
   const page = await site.open("horizon=10&v@8=0.2");
   await settled(page);
-  const axis = await page.locator(".timeline").boundingBox();
+  const axis = await boxOf(page, ".timeline");
   const at = (time) => [axis.x + (axis.width * time) / 10, axis.y + 5];
   await page.mouse.click(...at(3));
   await type(page, "new_value", "0.9");

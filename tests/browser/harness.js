@@ -79,6 +79,13 @@ export function liaison(...args) {
   return execFileSync(process.env.LIAISON, args, { encoding: "utf8" });
 }
 
+/** Where an element is, once it shows. A chart's canvas is hidden until its first picture comes. */
+export async function boxOf(page, selector) {
+  const element = page.locator(selector);
+  await element.waitFor();
+  return element.boundingBox();
+}
+
 /** Drags a slider with the mouse, from its thumb to a share of its length. */
 export async function drag(page, name, share) {
   const slider = page.locator(`input[name="${name}"]`);

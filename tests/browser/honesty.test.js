@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { drag, exported, link, numbers, press, saved, settled, start, type } from "./harness.js";
+import { boxOf, drag, exported, link, numbers, press, saved, settled, start, type } from "./harness.js";
 
 const site = await start();
 after(() => site.stop());
@@ -128,6 +128,6 @@ test("figures for a journal: own axes, no marks of the sliders, 600 dpi, draws a
 
 test("on a 1280×720 projector the network has at least two fifths of the width", async () => {
   const page = await site.open("mode=projector&chart=network", { viewport: { width: 1280, height: 720 } });
-  assert.ok((await page.locator("[data-chart=network] canvas").boundingBox()).width > 512);
+  assert.ok((await boxOf(page, "[data-chart=network] canvas")).width > 512);
   await page.context().close();
 });

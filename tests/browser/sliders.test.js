@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { drag, ended, exported, liaison, link, numbers, press, rows, settled, start, type } from "./harness.js";
+import { boxOf, drag, ended, exported, liaison, link, numbers, press, rows, settled, start, type } from "./harness.js";
 
 const site = await start();
 after(() => site.stop());
@@ -131,7 +131,7 @@ test("the network steps one event at a time, and a click infects someone", async
     await page.waitForFunction((before) => document.querySelector(".narration").textContent !== before, before);
     assert.match(await page.innerText(".narration"), /^(Man|Woman|Person) \d+ .*(partners|parted|population).*\.$/);
   }
-  const box = await page.locator("[data-chart=network] canvas").boundingBox();
+  const box = await boxOf(page, "[data-chart=network] canvas");
   for (let spot = 0; !(await page.innerText(".narration")).startsWith("You infected"); spot++) {
     assert.ok(spot < 20);
     await page.mouse.click(box.x + box.width * (0.2 + 0.03 * spot), box.y + box.height / 2);
