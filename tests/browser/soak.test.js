@@ -87,8 +87,8 @@ test("going round the views and the models takes no more memory each time", asyn
     }
     return window.memory.buffer.byteLength / 1e6;
   };
-  // The module's memory is a high-water mark, which steps up whenever more replies meet than have
-  // before. A leak raises it in every stretch, so the median stretch is the one to judge.
+  // The module's memory is a high-water mark, which can step up now and then with no leak.
+  // A steady leak raises it in every stretch, so the median stretch is the one to judge.
   const marks = [];
   for (let stretch = 0; stretch <= STRETCHES; stretch++) {
     marks.push(await page.evaluate(goRound, ROUNDS_IN_A_STRETCH));
